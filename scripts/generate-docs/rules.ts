@@ -1,9 +1,9 @@
 import { lint } from '../../src/convert/api.js'
 import { fixSource } from '../../src/convert/fix.js'
 import { resolveOptions } from '../../src/convert/options.js'
-import type { Severity } from '../../src/diagnostic.js'
 import { rules } from '../../src/rules/index.js'
 import type { Rule } from '../../src/rules/rule.js'
+import type { Severity } from '../../src/text/diagnostic.js'
 import { code, fence, type Page, page, prose, table } from './markdown.js'
 
 export const RULES_FOLDER = 'reference/rules'

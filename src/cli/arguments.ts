@@ -1,5 +1,5 @@
 import { parseArgs } from 'node:util'
-import { nearest } from '../suggest.js'
+import { nearest } from '../text/suggest.js'
 
 /** A mistake on the command line. */
 export class UsageError extends Error {

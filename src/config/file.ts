@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs'
 import { type ParseError, parse, printParseErrorCode } from 'jsonc-parser'
 import { OptionError } from '../convert/options.js'
-import { decodeText } from '../encoding.js'
-import { describeFailure } from '../failure.js'
+import { decodeText } from '../files/encoding.js'
+import { describeFailure } from '../files/failure.js'
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value)

@@ -1,13 +1,13 @@
 import { type Block, readBlock, readCommands } from '../curl/block.js'
-import type { Diagnostic, Span } from '../diagnostic.js'
 import type { Request } from '../request/model.js'
 import { rules } from '../rules/index.js'
 import { inputLimit, isTooLarge, TOO_LARGE } from '../rules/input-limit.js'
 import type { Check, Finding, MissingTab, Rule, RuleContext } from '../rules/rule.js'
-import { maskSecrets } from '../rules/secrets.js'
-import { readLayout } from '../shell/layout.js'
-import { readScript } from '../shell/script.js'
+import { maskSecrets } from '../rules/support/secrets.js'
+import { readLayout } from '../shell/bash/layout.js'
+import { readScript } from '../shell/bash/script.js'
 import { findObstacle } from '../targets/target.js'
+import type { Diagnostic, Span } from '../text/diagnostic.js'
 import type { Settings } from './options.js'
 
 export interface Analysis {

@@ -1,6 +1,6 @@
-import type { Diagnostic, Edit } from '../diagnostic.js'
-import { applyEdits } from '../edits.js'
 import { foreignShell } from '../rules/foreign-shell.js'
+import type { Diagnostic, Edit } from '../text/diagnostic.js'
+import { applyEdits } from '../text/edits.js'
 import type { Settings } from './options.js'
 
 interface Diagnosed {

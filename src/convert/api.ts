@@ -1,5 +1,5 @@
-import type { Diagnostic } from '../diagnostic.js'
 import type { Target } from '../targets/target.js'
+import type { Diagnostic } from '../text/diagnostic.js'
 import { readInAnyShell } from './any-shell.js'
 import { convertBlock, processBlock, type Tab } from './block.js'
 import { type Options, resolveOptions, type Settings } from './options.js'

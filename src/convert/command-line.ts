@@ -1,4 +1,4 @@
-import { quoteText } from '../shell/quote.js'
+import { quoteText } from '../shell/bash/quote.js'
 
 /** The block for arguments that a shell has already split. The word `curl` is optional. */
 export function commandFromArguments(argv: readonly string[]): string {

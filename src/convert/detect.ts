@@ -1,10 +1,10 @@
 import { readCommands } from '../curl/block.js'
 import { isTooLarge } from '../rules/input-limit.js'
 import { findForeignCommand, printsAboutCurl } from '../rules/not-curl.js'
-import { type Layout, readLayout } from '../shell/layout.js'
-import { continuesCommand } from '../shell/lost-lines.js'
-import { readScript } from '../shell/script.js'
-import { findSign } from '../windows/signs.js'
+import { type Layout, readLayout } from '../shell/bash/layout.js'
+import { continuesCommand } from '../shell/bash/lost-lines.js'
+import { readScript } from '../shell/bash/script.js'
+import { findSign } from '../shell/foreign/signs.js'
 import { cleanSource } from './line-ends.js'
 
 const STARTS_REQUEST = /^(?:(?:cat|echo|printf)\b[^|]*\|\s*)?curl(?:\.exe)?(?![!-[\]-~])/

@@ -1,5 +1,5 @@
-import type { Diagnostic, Edit, Span } from '../diagnostic.js'
-import { applyEdits } from '../edits.js'
+import type { Diagnostic, Edit, Span } from '../text/diagnostic.js'
+import { applyEdits } from '../text/edits.js'
 import { processBlock } from './block.js'
 import type { Settings } from './options.js'
 

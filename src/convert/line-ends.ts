@@ -1,4 +1,4 @@
-import type { Diagnostic, Span } from '../diagnostic.js'
+import type { Diagnostic, Span } from '../text/diagnostic.js'
 
 /** The source as the reader's terminal gets it: with LF line ends and no byte-order mark. */
 export interface CleanSource {

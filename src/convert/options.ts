@@ -1,8 +1,8 @@
-import type { Severity } from '../diagnostic.js'
 import { rules } from '../rules/index.js'
-import { likeliest } from '../suggest.js'
 import { defaultTargets, targets } from '../targets/index.js'
 import type { CurlStyle, Target, TargetOptions } from '../targets/target.js'
+import type { Severity } from '../text/diagnostic.js'
+import { likeliest } from '../text/suggest.js'
 
 /** One shape for the core, the plugin, the hosts, the CLI and the config file. */
 export interface Options {

@@ -1,5 +1,5 @@
-import type { Span } from '../diagnostic.js'
-import type { Word } from '../shell/word.js'
+import type { Word } from '../shell/bash/word.js'
+import type { Span } from '../text/diagnostic.js'
 import type { CurlOption } from './option-table.js'
 
 /** One option with its value, or a URL. The span covers both. */

@@ -1,6 +1,6 @@
-import type { Span } from '../diagnostic.js'
 import type { Program, Step } from '../request/model.js'
-import type { Script } from '../shell/script.js'
+import type { Script } from '../shell/bash/script.js'
+import type { Span } from '../text/diagnostic.js'
 import { type CurlCommand, readCommand } from './command.js'
 import { type Reading, readRequests } from './request.js'
 import { expandVariables } from './variables.js'

@@ -1,5 +1,5 @@
-import type { Call } from '../shell/script.js'
-import type { Word } from '../shell/word.js'
+import type { Call } from '../shell/bash/script.js'
+import type { Word } from '../shell/bash/word.js'
 import { type Argument, Arguments } from './arguments.js'
 import {
   type CurlOption,

@@ -1,7 +1,7 @@
-import type { Span } from '../diagnostic.js'
 import type { FeatureUse, Obstacle } from '../request/model.js'
-import type { Call } from '../shell/script.js'
-import { Word } from '../shell/word.js'
+import type { Call } from '../shell/bash/script.js'
+import { Word } from '../shell/bash/word.js'
+import type { Span } from '../text/diagnostic.js'
 import type { Arguments } from './arguments.js'
 
 /** What the readers of one request share: their input, and what they note on the way. */

@@ -1,5 +1,5 @@
 import { concat, unwrapped, urlencoded } from '../request/value.js'
-import { Word } from '../shell/word.js'
+import { Word } from '../shell/bash/word.js'
 import type { ValueArgument } from './arguments.js'
 import { type Context, fileContent, revealing } from './context.js'
 

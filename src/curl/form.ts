@@ -2,7 +2,7 @@
 import type { Part } from '../request/model.js'
 import { guessMediaType, OCTET_STREAM } from '../request/multipart.js'
 import { basename, mapText, type Value } from '../request/value.js'
-import { Word } from '../shell/word.js'
+import { Word } from '../shell/bash/word.js'
 import type { ValueArgument } from './arguments.js'
 import { type Context, fileContent, isStandardInput, obstruct, revealing } from './context.js'
 

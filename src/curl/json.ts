@@ -1,8 +1,8 @@
 import { type Node, parseTree } from 'jsonc-parser'
-import { MAX_DEPTH } from '../limits.js'
 import type { Json, JsonBody } from '../request/model.js'
 import { type Expansion, literal, mapText, soleExpansion } from '../request/value.js'
-import { HOLE, type Word } from '../shell/word.js'
+import { HOLE, type Word } from '../shell/bash/word.js'
+import { MAX_DEPTH } from '../text/limits.js'
 
 /** Programs whose output needs no escape in a JSON string. */
 const PRINTS_PLAIN_TEXT = new Set(['date', 'hostname', 'uname', 'uuidgen', 'whoami'])

@@ -1,6 +1,6 @@
 import type { Feature, Retry, Transfer } from '../request/model.js'
 import { concat, known, outline, type Value } from '../request/value.js'
-import { spanOf } from '../shell/word.js'
+import { spanOf } from '../shell/bash/word.js'
 import type { Argument } from './arguments.js'
 import { type Context, obstruct, revealing } from './context.js'
 import { namesCookieFile } from './headers.js'

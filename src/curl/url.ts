@@ -2,7 +2,7 @@ import type { Credentials } from '../request/model.js'
 import { percentDecode } from '../request/pairs.js'
 import { fillPlaceholders } from '../request/placeholder.js'
 import { concat, joinValues, mapText, outline, type Value } from '../request/value.js'
-import { HOLE, Word } from '../shell/word.js'
+import { HOLE, Word } from '../shell/bash/word.js'
 import { type Context, obstruct, revealing } from './context.js'
 
 /** A URL in the parts that curl sees. */

@@ -1,10 +1,11 @@
 // --variable and the --expand- forms of curl 8.3.
-import type { Span } from '../diagnostic.js'
-import { MAX_BYTES } from '../limits.js'
+
 import type { Body, Obstacle } from '../request/model.js'
 import { known, outline, type Value } from '../request/value.js'
-import type { Call } from '../shell/script.js'
-import { spanOf, Word } from '../shell/word.js'
+import type { Call } from '../shell/bash/script.js'
+import { spanOf, Word } from '../shell/bash/word.js'
+import type { Span } from '../text/diagnostic.js'
+import { MAX_BYTES } from '../text/limits.js'
 import { type Argument, Arguments } from './arguments.js'
 import type { CurlCommand } from './command.js'
 import { fileContent } from './context.js'

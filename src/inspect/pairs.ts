@@ -1,6 +1,6 @@
 import { percentDecode } from '../request/pairs.js'
 import { mapText, type Value } from '../request/value.js'
-import { Word } from '../shell/word.js'
+import { Word } from '../shell/bash/word.js'
 import type { Display } from './display.js'
 import type { Parameter } from './result.js'
 import { isSecretName } from './secret-names.js'

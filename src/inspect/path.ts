@@ -1,7 +1,7 @@
 import { percentDecode } from '../request/pairs.js'
 import { fillPlaceholders } from '../request/placeholder.js'
 import { mapText, type Value } from '../request/value.js'
-import type { Word } from '../shell/word.js'
+import type { Word } from '../shell/bash/word.js'
 import type { Display } from './display.js'
 import type { Parameter } from './result.js'
 import { isSecretName } from './secret-names.js'

@@ -1,4 +1,4 @@
-import type { Diagnostic } from '../diagnostic.js'
+import type { Diagnostic } from '../text/diagnostic.js'
 
 /** Plain JSON data. Secrets are masked; variables and placeholders show as they were typed. */
 export interface InspectResult {

@@ -1,6 +1,6 @@
-import type { Diagnostic, Span } from '../diagnostic.js'
 import { rules } from '../rules/index.js'
-import { likeliest, nearest } from '../suggest.js'
+import type { Diagnostic, Span } from '../text/diagnostic.js'
+import { likeliest, nearest } from '../text/suggest.js'
 import { type MetaItem, splitMeta } from './meta.js'
 import type { PageSettings } from './settings.js'
 

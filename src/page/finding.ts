@@ -1,4 +1,4 @@
-import type { Diagnostic } from '../diagnostic.js'
+import type { Diagnostic } from '../text/diagnostic.js'
 import type { Fence } from './fence.js'
 
 /** A diagnostic, with the fence and the part of it in which its offsets count. */

@@ -1,4 +1,4 @@
-import type { Span } from '../diagnostic.js'
+import type { Span } from '../text/diagnostic.js'
 import { type Line, lineIndexAt } from './lines.js'
 
 const LINES_BEFORE = 2

@@ -1,5 +1,5 @@
 import { processBlock } from '../convert/block.js'
-import type { Diagnostic } from '../diagnostic.js'
+import type { Diagnostic } from '../text/diagnostic.js'
 import { type Fence, isCurlFence, sourceOf } from './fence.js'
 import { FENCE_OPTION_RULE, type FenceOptions, readFenceOptions } from './fence-options.js'
 import { type Finding, findingsIn } from './finding.js'

@@ -1,4 +1,4 @@
-import type { Span } from '../diagnostic.js'
+import type { Span } from '../text/diagnostic.js'
 
 /** One item of a fence's meta: `no-tabs`, `title="Create a pet"` or `{1,3}`. */
 export interface MetaItem extends Span {

@@ -1,4 +1,4 @@
-import { maskSecrets } from '../rules/secrets.js'
+import { maskSecrets } from '../rules/support/secrets.js'
 import { type Fence, sourceOf } from './fence.js'
 import { codeFrame } from './frame.js'
 import { type Line, lineIndexAt, type Point, splitLines } from './lines.js'

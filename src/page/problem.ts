@@ -1,5 +1,5 @@
 import type { Settings } from '../convert/options.js'
-import type { Diagnostic, Edit } from '../diagnostic.js'
+import type { Diagnostic, Edit } from '../text/diagnostic.js'
 import type { Fence } from './fence.js'
 import type { Finding } from './finding.js'
 import { harmless } from './frame.js'

@@ -1,4 +1,4 @@
-import type { Span } from '../diagnostic.js'
+import type { Span } from '../text/diagnostic.js'
 import type { Constant, Value } from './value.js'
 
 /** What one block does, in order. */

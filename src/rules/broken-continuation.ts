@@ -1,5 +1,5 @@
-import type { Edit } from '../diagnostic.js'
-import type { Slip } from '../shell/marks.js'
+import type { Slip } from '../shell/bash/marks.js'
+import type { Edit } from '../text/diagnostic.js'
 import { insert, type Rule, replace, spanAt } from './rule.js'
 
 const MESSAGES: Record<Slip['kind'], string> = {

@@ -1,8 +1,8 @@
 import type { ValueArgument } from '../curl/arguments.js'
-import type { Edit } from '../diagnostic.js'
-import type { Word } from '../shell/word.js'
-import { allOrNone, removeArguments, rewrite } from './rewrite.js'
+import type { Word } from '../shell/bash/word.js'
+import type { Edit } from '../text/diagnostic.js'
 import type { Rule } from './rule.js'
+import { allOrNone, removeArguments, rewrite } from './support/rewrite.js'
 
 const MAY_BE_NOISE = /^(?:sec-|cookie:)/i
 const BROWSER_HEADER = /^sec-(?:ch-ua[\w-]*|fetch-\w+):/i

@@ -2,7 +2,7 @@ import type { Argument, Arguments } from '../curl/arguments.js'
 import { DATA_OPTIONS } from '../curl/data.js'
 import { FORM_OPTIONS } from '../curl/form.js'
 import type { Rule } from './rule.js'
-import { readsInput } from './standard-input.js'
+import { readsInput } from './support/standard-input.js'
 
 const ONE_OF_EACH_PAIR = [...FORM_OPTIONS, 'upload-file', 'head', 'fail-with-body']
 

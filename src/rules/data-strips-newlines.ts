@@ -3,9 +3,9 @@ import { isStandardInput } from '../curl/context.js'
 import { isJson } from '../curl/json.js'
 import type { Reading } from '../curl/request.js'
 import { isJsonType, mediaTypeOf } from '../request/headers.js'
-import { fileNameOf } from './json-body.js'
-import { allOrNone, renameOption } from './rewrite.js'
 import type { Rule } from './rule.js'
+import { fileNameOf } from './support/json-body.js'
+import { allOrNone, renameOption } from './support/rewrite.js'
 
 const LINE_TYPE =
   /csv|tab-separated|ndjson|jsonl|json-seq|yaml|toml|markdown|^text\/(?:plain|calendar|vcard)|pem|^(?:image|audio|video|multipart)\/(?!svg)|octet-stream|pdf|zip|x-tar|protobuf/

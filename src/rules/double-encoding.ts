@@ -1,4 +1,4 @@
-import type { Word } from '../shell/word.js'
+import type { Word } from '../shell/bash/word.js'
 import type { Rule } from './rule.js'
 
 /** The escapes that an encoder writes: punctuation, line breaks and UTF-8. */

@@ -1,7 +1,7 @@
-import { applyEdits } from '../edits.js'
-import { readLayout } from '../shell/layout.js'
-import { findSign } from '../windows/signs.js'
-import { translate } from '../windows/translate.js'
+import { readLayout } from '../shell/bash/layout.js'
+import { findSign } from '../shell/foreign/signs.js'
+import { translate } from '../shell/foreign/translate.js'
+import { applyEdits } from '../text/edits.js'
 import type { Rule } from './rule.js'
 
 const NAMES = { cmd: 'cmd', powershell: 'PowerShell' }

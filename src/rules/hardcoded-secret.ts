@@ -1,5 +1,5 @@
-import { type Credential, findCredentials } from './credentials.js'
 import type { Rule } from './rule.js'
+import { type Credential, findCredentials } from './support/credentials.js'
 
 const SHORTEST_KEY = 16
 const SHORTEST_PASSWORD = 12

@@ -3,8 +3,8 @@ import { DATA_OPTIONS } from '../curl/data.js'
 import { parseFormField } from '../curl/form.js'
 import { namesCookieFile, parseHeaderLine } from '../curl/headers.js'
 import type { Reading } from '../curl/request.js'
-import { hidesOptions } from './positional.js'
 import type { Finding, Rule } from './rule.js'
+import { hidesOptions } from './support/positional.js'
 
 const FOLLOWS = ['location', 'location-trusted', 'follow']
 const SAVES = ['remote-name', 'remote-name-all', 'output']

@@ -1,5 +1,5 @@
 import { findExcessiveNesting } from '../curl/json.js'
-import { MAX_BYTES, MAX_DEPTH } from '../limits.js'
+import { MAX_BYTES, MAX_DEPTH } from '../text/limits.js'
 import { type Rule, spanAt } from './rule.js'
 
 const TOO_DEEP = `This is nested more than ${MAX_DEPTH} levels deep. Move it to a file, and send that with \`--data-binary @file\`.`

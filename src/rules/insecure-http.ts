@@ -1,7 +1,7 @@
 import type { Reading } from '../curl/request.js'
 import { outline } from '../request/value.js'
-import { namesCredential } from './credentials.js'
 import type { Rule } from './rule.js'
+import { namesCredential } from './support/credentials.js'
 
 const HTTP_HOST = /^http:\/\/([\w.-]+)(?:[:/]|$)/
 const IPV4 = /^\d+\.\d+\.\d+\.\d+$/

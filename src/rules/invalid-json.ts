@@ -2,12 +2,12 @@ import type { Argument } from '../curl/arguments.js'
 import { FORM_OPTIONS } from '../curl/form.js'
 import { findExcessiveNesting, isJson } from '../curl/json.js'
 import type { Reading } from '../curl/request.js'
-import type { Edit } from '../diagnostic.js'
 import { findHeader } from '../request/headers.js'
-import type { Word } from '../shell/word.js'
-import { findBodyMistake, isDeclaredJson, isJsonSentAsForm } from './json-body.js'
-import type { JsonMistake } from './json-mistake.js'
+import type { Word } from '../shell/bash/word.js'
+import type { Edit } from '../text/diagnostic.js'
 import { type Rule, replace } from './rule.js'
+import { findBodyMistake, isDeclaredJson, isJsonSentAsForm } from './support/json-body.js'
+import type { JsonMistake } from './support/json-mistake.js'
 
 const MESSAGES: Record<Exclude<JsonMistake['kind'], 'typographic'>, string> = {
   'trailing-comma': 'JSON allows no comma before a closing bracket. Remove it.',

@@ -1,10 +1,10 @@
 import type { Arguments, ValueArgument } from '../curl/arguments.js'
 import { splitUrl, type UrlParts } from '../curl/url.js'
 import { fillPlaceholders } from '../request/placeholder.js'
-import type { Word } from '../shell/word.js'
-import { nearest } from '../suggest.js'
-import { hasBrokenOption, strayWords } from './positional.js'
+import type { Word } from '../shell/bash/word.js'
+import { nearest } from '../text/suggest.js'
 import type { Finding, Rule, RuleContext } from './rule.js'
+import { hasBrokenOption, strayWords } from './support/positional.js'
 
 const SCHEMES =
   `http https dict file ftp ftps gopher gophers imap imaps ipfs ipns ldap ldaps mqtt mqtts

@@ -2,7 +2,7 @@ import type { Argument, ValueArgument } from '../curl/arguments.js'
 import { FORM_OPTIONS, parseFormField } from '../curl/form.js'
 import { optionsByName } from '../curl/option-table.js'
 import { hasPlaceholder } from '../request/placeholder.js'
-import type { Word } from '../shell/word.js'
+import type { Word } from '../shell/bash/word.js'
 import { lacksValue } from './missing-value.js'
 import type { Rule } from './rule.js'
 

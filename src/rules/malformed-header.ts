@@ -2,8 +2,8 @@ import { parseHeaderLine, TOKEN } from '../curl/headers.js'
 import { FORM_TYPE } from '../request/headers.js'
 import { FORM_DATA } from '../request/multipart.js'
 import { fillPlaceholders, hasPlaceholder } from '../request/placeholder.js'
-import type { Word } from '../shell/word.js'
-import { nearest } from '../suggest.js'
+import type { Word } from '../shell/bash/word.js'
+import { nearest } from '../text/suggest.js'
 import type { Rule } from './rule.js'
 
 /** Headers that curl adds by itself, and that `Name:` therefore has a reason to remove. */

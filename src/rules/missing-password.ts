@@ -1,5 +1,5 @@
 import { soleExpansion } from '../request/value.js'
-import type { Word } from '../shell/word.js'
+import type { Word } from '../shell/bash/word.js'
 import type { Rule } from './rule.js'
 
 /** A placeholder such as `<credentials>` or `USER_PASS` stands for both parts. */

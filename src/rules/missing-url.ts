@@ -1,5 +1,5 @@
-import { hasBrokenOption } from './positional.js'
 import type { Rule } from './rule.js'
+import { hasBrokenOption } from './support/positional.js'
 
 const NEED_NO_URL = ['config', 'help', 'version', 'manual']
 

@@ -1,6 +1,6 @@
 import type { CurlCommand } from '../curl/command.js'
-import type { Span } from '../diagnostic.js'
-import type { Filter, Script } from '../shell/script.js'
+import type { Filter, Script } from '../shell/bash/script.js'
+import type { Span } from '../text/diagnostic.js'
 import { type Rule, spanAt } from './rule.js'
 import { misspelledOptions } from './unknown-option.js'
 

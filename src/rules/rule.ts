@@ -1,9 +1,9 @@
 import type { CurlCommand } from '../curl/command.js'
 import type { Reading } from '../curl/request.js'
-import type { Edit, Severity, Span } from '../diagnostic.js'
 import type { Obstacle, Request } from '../request/model.js'
-import type { Layout } from '../shell/layout.js'
-import type { Script } from '../shell/script.js'
+import type { Layout } from '../shell/bash/layout.js'
+import type { Script } from '../shell/bash/script.js'
+import type { Edit, Severity, Span } from '../text/diagnostic.js'
 
 export interface Finding {
   readonly span: Span

@@ -1,7 +1,7 @@
-import type { Span } from '../diagnostic.js'
-import type { Layout } from '../shell/layout.js'
-import { matchEnd } from '../shell/offsets.js'
-import type { SyntaxProblem } from '../shell/word-reader.js'
+import type { Layout } from '../shell/bash/layout.js'
+import { matchEnd } from '../shell/bash/offsets.js'
+import type { SyntaxProblem } from '../shell/bash/word-reader.js'
+import type { Span } from '../text/diagnostic.js'
 import { type Finding, type Rule, type RuleContext, spanAt } from './rule.js'
 
 const CLOSERS: Record<string, string> = { "$'": "'", '$(': ')', '(': ')', '${': '}' }

@@ -1,8 +1,8 @@
 import type { Argument, Arguments } from '../curl/arguments.js'
-import type { Piece } from '../shell/word.js'
-import { isMethodName } from './methods.js'
-import { hasBrokenOption, strayWords } from './positional.js'
+import type { Piece } from '../shell/bash/word.js'
 import type { Finding, Rule, RuleContext } from './rule.js'
+import { isMethodName } from './support/methods.js'
+import { hasBrokenOption, strayWords } from './support/positional.js'
 
 function advise(stray: Argument, args: Arguments, { quote }: RuleContext): string {
   const text = stray.word.text

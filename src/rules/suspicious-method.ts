@@ -1,8 +1,8 @@
 import type { Argument } from '../curl/arguments.js'
-import { nearest } from '../suggest.js'
-import { isMethodName, METHODS } from './methods.js'
-import { allOrNone, renameOption, rewrite } from './rewrite.js'
+import { nearest } from '../text/suggest.js'
 import { type Finding, type Rule, replace } from './rule.js'
+import { isMethodName, METHODS } from './support/methods.js'
+import { allOrNone, renameOption, rewrite } from './support/rewrite.js'
 
 /** Methods of WebDAV, caches and Vault, which are as sensitive to case as the common ones. */
 const RARE_METHOD =

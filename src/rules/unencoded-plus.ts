@@ -1,4 +1,4 @@
-import type { Word } from '../shell/word.js'
+import type { Word } from '../shell/bash/word.js'
 import type { Rule } from './rule.js'
 
 /** Before a phone number or a time zone's offset. Elsewhere a `+` may well stand for a space. */

@@ -1,10 +1,10 @@
 import type { Argument } from '../curl/arguments.js'
 import type { Reading } from '../curl/request.js'
-import type { Edit, Span } from '../diagnostic.js'
-import type { Piece, Word } from '../shell/word.js'
-import { findLiteralVariables, type Place } from './literal-variables.js'
+import type { Piece, Word } from '../shell/bash/word.js'
+import type { Edit, Span } from '../text/diagnostic.js'
 import { type Finding, insert, type Rule, type RuleContext, replace, spanAt } from './rule.js'
-import { inputOf } from './standard-input.js'
+import { findLiteralVariables, type Place } from './support/literal-variables.js'
+import { inputOf } from './support/standard-input.js'
 
 const QUOTED_DELIMITER = /^(<<-?[ \t]*)(?:'(\w+)'|"(\w+)"|\\(\w+))/
 const STARTS_VALUE = /(?:["=/]|: )$/

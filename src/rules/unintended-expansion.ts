@@ -1,6 +1,6 @@
-import type { Piece, Word } from '../shell/word.js'
+import type { Piece, Word } from '../shell/bash/word.js'
 import { insert, type Rule } from './rule.js'
-import { inputOf } from './standard-input.js'
+import { inputOf } from './support/standard-input.js'
 
 /** The keywords of MongoDB, JSON Schema and analytics APIs, which stand as keys. */
 const OPERATOR =

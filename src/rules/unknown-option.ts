@@ -1,9 +1,9 @@
 import type { CurlCommand } from '../curl/command.js'
 import { optionsByLetter, optionsByName } from '../curl/option-table.js'
-import type { Word } from '../shell/word.js'
-import { nearest } from '../suggest.js'
-import { isMethodName } from './methods.js'
+import type { Word } from '../shell/bash/word.js'
+import { nearest } from '../text/suggest.js'
 import type { Rule, RuleContext } from './rule.js'
+import { isMethodName } from './support/methods.js'
 
 /** What other tools call curl's options. */
 const SYNONYMS = new Map(

@@ -1,6 +1,6 @@
-import type { Edit, Span } from '../diagnostic.js'
 import { fillPlaceholders } from '../request/placeholder.js'
-import type { Layout } from '../shell/layout.js'
+import type { Layout } from '../shell/bash/layout.js'
+import type { Edit, Span } from '../text/diagnostic.js'
 import { type Finding, insert, type Rule, replace, spanAt } from './rule.js'
 
 /** `&` that joins two parameters, as opposed to `&&`, `2>&1` and a job in the background. */

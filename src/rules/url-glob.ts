@@ -1,7 +1,7 @@
 import { globSyntax } from '../curl/url.js'
-import type { Word } from '../shell/word.js'
-import { hasBrokenOption, strayWords } from './positional.js'
+import type { Word } from '../shell/bash/word.js'
 import { insert, type Rule } from './rule.js'
+import { hasBrokenOption, strayWords } from './support/positional.js'
 
 const RANGE = /\[(?:\d+-\d+|[a-z]-[a-z])(?::\d+)?\]/gi
 const LIST = /\{[\w.-]*(?:,[\w.-]*)+\}/g

@@ -1,8 +1,8 @@
 // For tabs whose limits lie in the text itself, and so show only while it is being written.
 import type { Block } from '../curl/block.js'
-import type { Span } from '../diagnostic.js'
 import type { Obstacle } from '../request/model.js'
 import { concat, type Expansion, type Value } from '../request/value.js'
+import type { Span } from '../text/diagnostic.js'
 import type { Target, TargetOptions } from './target.js'
 
 /** Keeps a chain such as `B=$A$A; C=$B$B` from growing without bound. */

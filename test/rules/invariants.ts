@@ -1,7 +1,7 @@
 import { isCurlRequest } from '../../src/convert/detect.js'
 import { convertAll, type Diagnostic, lint, type Options } from '../../src/core.js'
-import type { Span } from '../../src/diagnostic.js'
-import { maskSecrets } from '../../src/rules/secrets.js'
+import { maskSecrets } from '../../src/rules/support/secrets.js'
+import type { Span } from '../../src/text/diagnostic.js'
 import { CURL_ONLY, fixed } from './findings.js'
 
 function findFault(diagnostic: Diagnostic, source: string): string | undefined {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { convertAll } from '../../src/core.js'
-import { MAX_BYTES, MAX_DEPTH } from '../../src/limits.js'
+import { MAX_BYTES, MAX_DEPTH } from '../../src/text/limits.js'
 import { CURL_ONLY, fixed } from './findings.js'
 
 const CURL = 'curl https://api.example.com/pets'

@@ -1,5 +1,5 @@
 // The mistakes that authors make, as edits to a sound block.
-import type { Edit } from '../../src/diagnostic.js'
+import type { Edit } from '../../src/text/diagnostic.js'
 
 export interface Mistake {
   readonly name: string

@@ -2,8 +2,8 @@
 import { analyzeSource } from '../../src/convert/block.js'
 import { resolveOptions } from '../../src/convert/options.js'
 import { convert } from '../../src/core.js'
-import type { Edit, Span } from '../../src/diagnostic.js'
-import { applyEdits } from '../../src/edits.js'
+import type { Edit, Span } from '../../src/text/diagnostic.js'
+import { applyEdits } from '../../src/text/edits.js'
 import { CURL_ONLY, findings, fixed } from './findings.js'
 import { editsFor, type Mistake } from './mistakes.js'
 

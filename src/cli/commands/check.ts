@@ -1,5 +1,6 @@
-import { type DecodedText, encodeText } from '../../encoding.js'
+import { type DecodedText, encodeText } from '../../files/encoding.js'
 import { fails } from '../../page/problem.js'
+import { dialectOf } from '../../page/scan/scanner.js'
 import { type PageSettings, resolvePageSettings } from '../../page/settings.js'
 import { type Arguments, choose, UsageError } from '../arguments.js'
 import type { Command } from '../command.js'
@@ -13,7 +14,6 @@ import { OtherLanguages } from '../pages/other-languages.js'
 import { mayHoldFence, readPage, type Survey, surveyPage } from '../pages/survey.js'
 import { reporters } from '../reporters/index.js'
 import type { Summary } from '../reporters/reporter.js'
-import { dialectOf } from '../scan/scanner.js'
 import { notify } from '../terminal.js'
 
 interface Task {

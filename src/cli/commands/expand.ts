@@ -1,6 +1,7 @@
 import { resolve } from 'node:path'
-import { type DecodedText, encodeText } from '../../encoding.js'
+import { type DecodedText, encodeText } from '../../files/encoding.js'
 import { fails } from '../../page/problem.js'
+import { dialectOf } from '../../page/scan/scanner.js'
 import { type PageSettings, resolvePageSettings } from '../../page/settings.js'
 import { type Arguments, choose, UsageError } from '../arguments.js'
 import type { Command } from '../command.js'
@@ -14,7 +15,6 @@ import { expandPage } from '../pages/expand.js'
 import { OtherLanguages } from '../pages/other-languages.js'
 import { type FoundGroup, type Page, readPage, surveyPage } from '../pages/survey.js'
 import { prettyReporter } from '../reporters/pretty.js'
-import { dialectOf } from '../scan/scanner.js'
 import { count, notify } from '../terminal.js'
 
 interface Job {

@@ -1,6 +1,6 @@
 import type { Settings } from '../../convert/options.js'
 import type { TabGroup } from '../../page/group.js'
-import type { Wrapper } from '../scan/wrappers.js'
+import type { Wrapper } from '../../page/scan/wrappers.js'
 
 export interface FormatContext {
   readonly settings: Settings

@@ -1,8 +1,8 @@
 import type { Settings } from '../../convert/options.js'
-import { applyEdits } from '../../edits.js'
+import type { ScannedFence } from '../../page/scan/fence.js'
+import { applyEdits } from '../../text/edits.js'
 import type { Format } from '../formats/format.js'
 import { siblings } from '../formats/siblings.js'
-import type { ScannedFence } from '../scan/fence.js'
 import { replaceFences } from './rewrite.js'
 import type { FoundGroup, Page } from './survey.js'
 

@@ -1,10 +1,10 @@
 import { normalizeBlock, processBlock } from '../../convert/block.js'
 import { applyEdits, fixSource } from '../../convert/fix.js'
-import type { Edit } from '../../diagnostic.js'
 import { isCurlFence } from '../../page/fence.js'
 import { readFenceOptions } from '../../page/fence-options.js'
+import type { ScannedFence } from '../../page/scan/fence.js'
 import type { PageSettings } from '../../page/settings.js'
-import type { ScannedFence } from '../scan/fence.js'
+import type { Edit } from '../../text/diagnostic.js'
 import { replaceCode } from './rewrite.js'
 import type { Page } from './survey.js'
 

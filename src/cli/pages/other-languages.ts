@@ -1,7 +1,7 @@
 import { isCurlRequest } from '../../convert/block.js'
 import { languageOf } from '../../page/fence.js'
 import { splitMeta } from '../../page/meta.js'
-import type { Dialect } from '../scan/scanner.js'
+import type { Dialect } from '../../page/scan/scanner.js'
 import { count } from '../terminal.js'
 import { mayHoldFence, readPage } from './survey.js'
 

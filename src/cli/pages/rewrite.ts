@@ -1,5 +1,5 @@
-import type { Edit } from '../../diagnostic.js'
-import { isClosing, type ScannedFence } from '../scan/fence.js'
+import { isClosing, type ScannedFence } from '../../page/scan/fence.js'
+import type { Edit } from '../../text/diagnostic.js'
 import type { Page } from './survey.js'
 
 /** A line of a block, as it stands in the page. */

@@ -2,9 +2,9 @@ import { expandFence, type Finding } from '../../page/expand.js'
 import type { TabGroup } from '../../page/group.js'
 import { type Line, splitLines } from '../../page/lines.js'
 import { type Problem, placeFindings } from '../../page/problem.js'
+import type { ScannedFence } from '../../page/scan/fence.js'
+import { type Dialect, scanFences } from '../../page/scan/scanner.js'
 import type { PageSettings } from '../../page/settings.js'
-import type { ScannedFence } from '../scan/fence.js'
-import { type Dialect, scanFences } from '../scan/scanner.js'
 
 export interface Page {
   readonly text: string

@@ -1,11 +1,11 @@
 import { micromark } from 'micromark'
 import { gfmTable, gfmTableHtml } from 'micromark-extension-gfm-table'
 import { gfmTagfilterHtml } from 'micromark-extension-gfm-tagfilter'
-import { applyEdits } from '../../edits.js'
 import { languageOf } from '../../page/fence.js'
+import { frontMatterLength } from '../../page/scan/hidden.js'
+import { applyEdits } from '../../text/edits.js'
 import { replaceFences } from '../pages/rewrite.js'
 import type { FoundGroup, Page } from '../pages/survey.js'
-import { frontMatterLength } from '../scan/hidden.js'
 import { codeHtml, groupHtml } from './blocks.js'
 
 const MDX_IMPORT = /^import\s.*['"];?[ \t]*$/gm

@@ -1,5 +1,5 @@
-import type { Severity } from '../../diagnostic.js'
 import type { Problem } from '../../page/problem.js'
+import type { Severity } from '../../text/diagnostic.js'
 import type { Input } from '../files/inputs.js'
 import type { Io, Output } from '../io.js'
 

@@ -1,6 +1,6 @@
-import type { Edit } from '../../diagnostic.js'
-import { applyEdits } from '../../edits.js'
-import type { Layout } from '../../shell/layout.js'
+import type { Layout } from '../../shell/bash/layout.js'
+import type { Edit } from '../../text/diagnostic.js'
+import { applyEdits } from '../../text/edits.js'
 import type { Target } from '../target.js'
 import { normalizingEdits } from './normalize.js'
 

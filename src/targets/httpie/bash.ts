@@ -13,7 +13,7 @@ import {
   type Value,
   type Variable,
 } from '../../request/value.js'
-import { quotePieces } from '../../shell/quote.js'
+import { quotePieces } from '../../shell/bash/quote.js'
 import type { Draft } from '../draft.js'
 import { hasCrlfLines, splitLines } from '../lines.js'
 import { Scope } from '../scope.js'

@@ -12,7 +12,7 @@ import {
   urlencoded,
   type Value,
 } from '../../request/value.js'
-import { quoteText } from '../../shell/quote.js'
+import { quoteText } from '../../shell/bash/quote.js'
 import { drafted } from '../draft.js'
 import { INSECURE_NOTE, statusCheck, timeLimit } from '../idioms.js'
 import { binaryFileAsText, encodedDotSegment, recasedMethod, reservedHeader } from '../limits.js'

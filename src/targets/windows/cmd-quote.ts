@@ -1,6 +1,6 @@
 // Two programs read an argument in turn: cmd, for which every quote starts or ends quoting, and
 // curl's C runtime, which follows Microsoft's "Parsing C command-line arguments".
-import { isPercentEncoding } from '../../windows/cmd-variable.js'
+import { isPercentEncoding } from '../../shell/foreign/cmd-variable.js'
 
 /** Stands for a variable. */
 export const HOLE = '\0'

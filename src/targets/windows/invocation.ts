@@ -4,7 +4,6 @@ import { DATA_OPTIONS } from '../../curl/data.js'
 import { isJson } from '../../curl/json.js'
 import { OUTPUT_OPTIONS } from '../../curl/output.js'
 import type { Reading } from '../../curl/request.js'
-import type { Span } from '../../diagnostic.js'
 import type { Json } from '../../request/model.js'
 import {
   concat,
@@ -15,7 +14,8 @@ import {
   unwrapped,
   type Value,
 } from '../../request/value.js'
-import type { Word } from '../../shell/word.js'
+import type { Word } from '../../shell/bash/word.js'
+import type { Span } from '../../text/diagnostic.js'
 import { type Spelled, spellOptions } from '../curl/normalize.js'
 import type { Draft } from '../draft.js'
 import { bodyFile, sendsJson } from '../json-text.js'

@@ -1,8 +1,8 @@
 import { type Argument, longFlag } from '../../../../src/curl/arguments.js'
 import { readCommands } from '../../../../src/curl/block.js'
-import { readLayout } from '../../../../src/shell/layout.js'
-import { quotePieces } from '../../../../src/shell/quote.js'
-import { readScript } from '../../../../src/shell/script.js'
+import { readLayout } from '../../../../src/shell/bash/layout.js'
+import { quotePieces } from '../../../../src/shell/bash/quote.js'
+import { readScript } from '../../../../src/shell/bash/script.js'
 import { fitsField, textOf } from './field-text.js'
 import type { Option } from './form.js'
 

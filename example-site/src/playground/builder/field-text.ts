@@ -1,6 +1,6 @@
 import { fillPlaceholders } from '../../../../src/request/placeholder.js'
-import { type Quotable, quotePieces } from '../../../../src/shell/quote.js'
-import type { Word } from '../../../../src/shell/word.js'
+import { type Quotable, quotePieces } from '../../../../src/shell/bash/quote.js'
+import type { Word } from '../../../../src/shell/bash/word.js'
 
 const EXPANSION = /\$\w+|\$\{\w+(?::?-[\w ./:@-]*)?\}|\$\([\w ./@%+=:-]+\)/g
 /** `$id` and `$ref` are far more often GraphQL's or JSON's own. */

@@ -1,5 +1,5 @@
 import type { Edit } from 'remark-curl/core'
-import { applyEdits } from '../../../../src/edits.js'
+import { applyEdits } from '../../../../src/text/edits.js'
 import type { Command, TypedOption } from './command.js'
 import { quoteField } from './field-text.js'
 import type { Option } from './form.js'

@@ -1,0 +1,46 @@
+// Fails when an import in src/ runs the wrong way. Biome finds cycles, but knows nothing of layers.
+import { readdirSync, readFileSync } from 'node:fs'
+import { posix, sep } from 'node:path'
+
+/** For each folder, the others that it may import. All may import `text`. */
+const mayImport = {
+  cli: ['config', 'files', 'page', 'inspect', 'convert', 'openapi', 'rules', 'targets'],
+  hosts: ['remark', 'client', 'config', 'files', 'page', 'convert'],
+  remark: ['config', 'page', 'convert'],
+  client: [],
+  config: ['files', 'page', 'convert', 'openapi', 'rules', 'targets'],
+  files: [],
+  inspect: ['page', 'convert', 'rules', 'curl', 'shell', 'request'],
+  page: ['convert', 'rules', 'targets'],
+  convert: ['rules', 'targets', 'curl', 'shell', 'request'],
+  openapi: ['rules', 'curl', 'shell', 'request'],
+  rules: ['curl', 'shell', 'request'],
+  targets: ['print', 'curl', 'shell', 'request'],
+  curl: ['shell', 'request'],
+  shell: ['request'],
+  request: [],
+  print: [],
+  text: [],
+}
+/** The rest has to run in a browser. */
+const mayUseNode = ['cli', 'hosts', 'config', 'files']
+
+const problems = []
+for (const name of readdirSync('src', { recursive: true })) {
+  const file = name.replaceAll(sep, '/')
+  const [folder] = file.split('/')
+  if (folder === file || !/\.c?tsx?$/.test(file)) continue
+  const allowed = [folder, 'text', ...(mayImport[folder] ?? [])]
+  const imports = readFileSync(`src/${file}`, 'utf8').matchAll(
+    /(?:^(?:import|export|\}).* from |^import |\bawait import\(|=> import\()'([^']+)'/gm,
+  )
+  for (const [, path] of imports) {
+    const isWrong = path.startsWith('.')
+      ? !allowed.includes(posix.join(posix.dirname(file), path).split('/')[0])
+      : path.startsWith('node:') && !mayUseNode.includes(folder)
+    if (isWrong) problems.push(`src/${file}: ${folder} may not import ${path}.`)
+  }
+}
+
+for (const problem of problems) console.error(problem)
+process.exitCode = problems.length > 0 ? 1 : 0

@@ -1,0 +1,186 @@
+// A JSON parser stops at the first placeholder. This reads past them, as a reader of the docs does.
+import type { Edit, Span } from '../../text/diagnostic.js'
+import { replace, spanAt } from '../rule.js'
+import { readTokens, type Token } from './json-tokens.js'
+
+/** Offsets point into the JSON text. */
+export interface JsonMistake extends Span {
+  readonly kind:
+    | 'typographic'
+    | 'trailing-comma'
+    | 'missing-comma'
+    | 'missing-colon'
+    | 'missing-value'
+    | 'single-quotes'
+    | 'escaped-quotes'
+    | 'unquoted'
+    | 'foreign-literal'
+    | 'number'
+    | 'comment'
+    | 'continuation'
+    | 'open-string'
+    | 'inner-quote'
+    | 'escape'
+    | 'control'
+    | 'open-bracket'
+    | 'wrong-bracket'
+    | 'after-end'
+    | 'unexpected'
+  /** Each replaces at least one character. Reading stops at a mistake without any. */
+  readonly repairs: readonly Edit[]
+}
+
+/** After a stand-in, which may be any number of values or members, `anything` can follow. */
+type Expected = 'value' | 'key' | 'colon' | 'comma' | 'anything'
+
+const LITERALS = new Map(
+  Object.entries({ true: 'true', false: 'false', null: 'null', none: 'null', nil: 'null' }),
+)
+const IN_STRING = /\\(?:["\\/bfnrt\0]|u[\da-fA-F]{4})|(\\|[\x01-\x1f])/g
+const CURLY_CLOSER = /[“”](?=\s*(?:[:,]\s*(?:["“\d[{tfn]|$)|[}\]]|$))/
+
+const first = ({ start }: Span): Span => spanAt(start)
+const last = ({ end }: Span): Span => spanAt(end - 1)
+
+class JsonChecker {
+  private readonly mistakes: JsonMistake[] = []
+  private readonly brackets: Token[] = []
+  private expected: Expected = 'value'
+  private previous: Token | undefined
+
+  constructor(private readonly json: string) {}
+
+  check(): JsonMistake[] {
+    for (const token of readTokens(this.json)) {
+      this.read(token)
+      if (this.mistakes.at(-1)?.repairs.length === 0) return this.mistakes
+    }
+    const open = this.brackets.at(-1)
+    if (open && this.previous?.kind !== 'stand-in') this.note('open-bracket', open)
+    return this.mistakes
+  }
+
+  private note(kind: JsonMistake['kind'], { start, end }: Span, ...repairs: Edit[]): void {
+    if (this.mistakes.at(-1)?.repairs.length !== 0)
+      this.mistakes.push({ kind, start, end, repairs })
+  }
+
+  private get itemStart(): Expected {
+    return this.brackets.at(-1)?.text === '{' ? 'key' : 'value'
+  }
+
+  private read(token: Token): void {
+    const { kind, text } = token
+    if (kind === 'odd-space') this.note('typographic', token, replace(token, ' '))
+    else if (kind === 'continuation') this.note(kind, token, replace(token, ''))
+    else if (kind === 'comment') this.note(kind, token)
+    else if (kind === 'wide-punctuation') {
+      const plain = text.normalize('NFKC')
+      this.note('typographic', token, replace(token, plain))
+      this.read({ ...token, kind: 'punctuation', text: plain })
+    } else {
+      if (kind === 'stand-in') this.expected = 'anything'
+      else if (text === ',') this.readSeparator(token, 'comma', this.itemStart)
+      else if (text === ':') this.readSeparator(token, 'colon', 'value')
+      else if (text === '}' || text === ']') this.readCloser(token)
+      else this.readItem(token)
+      this.previous = token
+    }
+  }
+
+  private readSeparator(token: Token, separator: Expected, next: Expected): void {
+    const isExpected = this.expected === separator || this.expected === 'anything'
+    if (this.brackets.length === 0) this.note('after-end', token)
+    else if (!isExpected) this.noteUnexpected(token)
+    this.expected = next
+  }
+
+  private readCloser(token: Token): void {
+    const { previous, expected } = this
+    const open = this.brackets.pop()
+    if (!open) this.note('after-end', token)
+    else if (previous?.text === ':' || expected === 'colon') this.noteUnexpected(token)
+    else if ((open.text === '{') !== (token.text === '}')) this.note('wrong-bracket', token)
+    else if (previous?.text === ',') this.note('trailing-comma', previous, replace(previous, ''))
+    this.expected = 'comma'
+  }
+
+  private readItem(token: Token): void {
+    if (this.expected === 'comma') this.noteLostComma(token)
+    if (this.expected === 'comma' || this.expected === 'anything') this.expected = this.itemStart
+    const isKey = this.expected === 'key'
+    const opens = token.text === '{' || token.text === '['
+    if (this.expected === 'colon' || (isKey && opens)) this.noteUnexpected(token)
+    else if (opens) this.brackets.push(token)
+    else this.checkScalar(token, isKey)
+    if (opens) this.expected = this.itemStart
+    else this.expected = isKey ? 'colon' : 'comma'
+  }
+
+  private noteLostComma(token: Token): void {
+    const { previous = token } = this
+    const gap = this.json.slice(previous.end, token.start)
+    if (this.brackets.length === 0) {
+      // Bulk APIs take one document a line, and some of them under the type of plain JSON.
+      if (!gap.includes('\n') || !/^[{[]/.test(token.text)) this.note('after-end', token)
+    } else if (token.kind === 'other' || token.kind === 'word') this.noteUnexpected(token)
+    else if (gap === '' && previous.kind === 'string') this.noteUnexpected(token)
+    else {
+      const end = last(previous)
+      this.note('missing-comma', end, replace(end, `${previous.text.at(-1)},`))
+    }
+  }
+
+  /** Where a string went wrong, the parser notices only at the token after it. */
+  private noteUnexpected(token: Token): void {
+    const { previous = token } = this
+    const touchesString = previous.kind === 'string' && previous.end === token.start
+    if (previous.kind === 'string' && CURLY_CLOSER.test(previous.text))
+      this.noteOpenString(previous)
+    else if (touchesString && token.kind !== 'punctuation' && token.kind !== 'other') {
+      if (/[,:]\s*"$/.test(previous.text.slice(-80))) this.note('open-string', first(previous))
+      else this.note('inner-quote', last(previous))
+    } else if (this.expected === 'colon') this.note('missing-colon', token)
+    else if (previous.text === ':') this.note('missing-value', previous)
+    else this.note('unexpected', token)
+  }
+
+  private noteOpenString(token: Token): void {
+    const offset = token.text.search(CURLY_CLOSER)
+    const curly = spanAt(token.start + offset)
+    if (offset >= 0) this.note('typographic', curly, replace(curly, '"'))
+    // The tokens after this one are inside out, so reading stops here.
+    this.note('open-string', first(token))
+  }
+
+  private checkScalar(token: Token, isKey: boolean): void {
+    const { kind, text } = token
+    const requoted = [replace(first(token), '"'), replace(last(token), '"')]
+    const literal = isKey ? undefined : LITERALS.get(text.toLowerCase())
+    if (kind === 'string') this.checkString(token)
+    else if (kind === 'open-string') this.noteOpenString(token)
+    else if (kind === 'curly-string') {
+      this.note('typographic', first(token), ...requoted.slice(0, text.endsWith('"') ? 1 : 2))
+    } else if (kind === 'single-string') {
+      this.note('single-quotes', first(token), ...(text.includes('"') ? [] : requoted))
+    } else if (kind === 'escaped-string') {
+      const backslashes = [first(token), spanAt(token.end - 2)]
+      this.note('escaped-quotes', first(token), ...backslashes.map((span) => replace(span, '')))
+    } else if (kind === 'other') this.note('unexpected', token)
+    else if (isKey) this.note('unquoted', token, replace(token, `"${text}"`))
+    else if (kind === 'literal') return
+    else if (literal) this.note('foreign-literal', token, replace(token, literal))
+    else this.note(/^[+-]?[\d.]+$/.test(text) ? 'number' : 'unquoted', token)
+  }
+
+  private checkString({ text, start }: Token): void {
+    for (const { index, 1: wrong } of text.matchAll(IN_STRING)) {
+      if (wrong) this.note(wrong === '\\' ? 'escape' : 'control', spanAt(start + index))
+    }
+  }
+}
+
+/** The mistakes in `json`, up to the first one that leaves its meaning unclear. */
+export function findJsonMistakes(json: string): JsonMistake[] {
+  return new JsonChecker(json).check()
+}
