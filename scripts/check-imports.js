@@ -4,7 +4,7 @@ import { posix, sep } from 'node:path'
 
 /** For each folder, the others that it may import. All may import `text`. */
 const mayImport = {
-  cli: ['config', 'files', 'page', 'inspect', 'convert', 'openapi', 'rules', 'targets'],
+  cli: ['core.js', 'config', 'files', 'page', 'inspect', 'convert', 'openapi', 'rules', 'targets'],
   hosts: ['remark', 'client', 'config', 'files', 'page', 'convert'],
   remark: ['config', 'page', 'convert'],
   client: [],
