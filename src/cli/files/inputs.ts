@@ -2,9 +2,9 @@ import { readFileSync } from 'node:fs'
 import { dirname, resolve } from 'node:path'
 import { type DecodedText, decodeText } from '../../files/encoding.js'
 import { describeFailure } from '../../files/failure.js'
+import { findPages, type PageFile } from '../../files/find.js'
 import { UsageError } from '../arguments.js'
 import { type Io, readStandardInput } from '../io.js'
-import { findPages, type PageFile } from './find.js'
 
 /** A page to read: a file, or standard input. */
 export interface Input extends PageFile {

@@ -1,8 +1,8 @@
 import { existsSync, mkdirSync, realpathSync, writeFileSync } from 'node:fs'
 import { dirname, extname, join, relative } from 'node:path'
+import { commonFolder, isInside } from '../../files/paths.js'
 import { UsageError } from '../arguments.js'
 import { FileError, type Input } from './inputs.js'
-import { commonFolder, isInside } from './paths.js'
 
 /** A folder that mirrors the inputs. It never writes over one of them, or twice to one file. */
 export class OutDir {

@@ -1,5 +1,5 @@
 import { relative } from 'node:path'
-import { isInside, withForwardSlashes } from '../files/paths.js'
+import { isInside, withForwardSlashes } from '../../files/paths.js'
 import type { Io } from '../io.js'
 
 /** GitHub finds a file by its path in the repository, whatever folder the step runs in. */

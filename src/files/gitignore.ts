@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { dirname, join, relative } from 'node:path'
 import ignore, { type Ignore } from 'ignore'
-import { decodeText } from '../../files/encoding.js'
+import { decodeText } from './encoding.js'
 import { isInside, withForwardSlashes } from './paths.js'
 
 interface IgnoreFile {

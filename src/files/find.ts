@@ -1,7 +1,7 @@
 import { existsSync, realpathSync, statSync } from 'node:fs'
 import { dirname, isAbsolute, relative, resolve } from 'node:path'
 import picomatch from 'picomatch'
-import { describeFailure } from '../../files/failure.js'
+import { describeFailure } from './failure.js'
 import { rulesAbove } from './gitignore.js'
 import { isInside, withForwardSlashes } from './paths.js'
 import { type Location, walk } from './walk.js'
