@@ -8,6 +8,8 @@ import { type PlacedText, placeMeta, placeSource } from './place.js'
 
 /** A finding at its place in the file. */
 export interface Problem extends Omit<Diagnostic, 'start' | 'end' | 'fix'> {
+  readonly fence: Fence
+  readonly part: Finding['part']
   readonly start: Point
   readonly end: Point
   /** Safe to print: secrets are masked and control characters replaced. May be empty. */
@@ -34,6 +36,8 @@ export function placeFindings<F extends Fence>(
     }))
     return {
       ...diagnostic,
+      fence,
+      part,
       start: text.pointAt(start),
       end: text.pointAt(end),
       frame: text.frame(start, end),

@@ -1,11 +1,7 @@
 import type { Nodes } from 'mdast'
 import type {} from 'mdast-util-directive'
 import type {} from 'mdast-util-mdx'
-
-const CODE_GROUP = /^(?:CodeBlockTabs|CodeTabs|code-?group)$/i
-const TAB_GROUP = /tabs$/i
-const LANGUAGE = /\b(?:curl|shell|bash|python|javascript|typescript|node|js|go|ruby|php|java)\b/i
-const LABEL_ATTRIBUTES = ['label', 'value', 'title', 'items', 'values']
+import { CODE_GROUP, type HandMadeGroup, LABEL_ATTRIBUTES, TAB_GROUP } from '../page/hand-made.js'
 
 function nameOf(node: Nodes): string {
   const named = node.type === 'mdxJsxFlowElement' || node.type === 'containerDirective'
@@ -26,10 +22,8 @@ function labelsOf(node: Nodes): string[] {
   })
 }
 
-/** Whether the author's own tab group lets the reader choose a language, as ours would. */
-export function offersLanguages(node: Nodes): boolean {
+export function readHandMade(node: Nodes): HandMadeGroup | undefined {
   const name = nameOf(node)
-  if (CODE_GROUP.test(name)) return true
-  if (!TAB_GROUP.test(name) || !('children' in node)) return false
-  return [node, ...node.children].flatMap(labelsOf).some((label) => LANGUAGE.test(label))
+  if (!('children' in node) || !(CODE_GROUP.test(name) || TAB_GROUP.test(name))) return undefined
+  return { name, labels: [node, ...node.children].flatMap(labelsOf) }
 }

@@ -1,64 +1,53 @@
-import type { Code, Parents, Root, RootContent } from 'mdast'
-import { expandFence } from '../page/expand.js'
-import type { Finding } from '../page/finding.js'
-import type { TabGroup } from '../page/group.js'
+import type { Code, Nodes, Parents, Root, RootContent } from 'mdast'
+import { SKIP, visitParents } from 'unist-util-visit-parents'
+import type { HandMadeGroup } from '../page/hand-made.js'
 import type { PageSettings } from '../page/settings.js'
-import { offersLanguages } from './tab-groups.js'
+import * as page from '../page/survey.js'
+import { readHandMade } from './tab-groups.js'
 
-export interface FoundGroup {
-  readonly group: TabGroup
+export interface FoundGroup extends page.FoundGroup<Code> {
   readonly parent: Parents
-  readonly fence: Code
-  /** The hand-written tabs, which the group replaces too. */
-  readonly joined: readonly Code[]
 }
 
-export interface Survey {
-  readonly groups: FoundGroup[]
-  readonly findings: Finding<Code>[]
-  /** Every code block that stays as written, ours or not. */
-  readonly kept: Code[]
+export interface Survey extends page.Survey<Code> {
+  readonly groups: readonly FoundGroup[]
 }
 
 const INLINE_PARENTS = new Set(['paragraph', 'heading', 'table'])
 
 /** Most of a page. But plugins such as Starlight's asides dress a paragraph up as any element. */
-function holdsOnlyText(node: RootContent): boolean {
+function holdsOnlyText(node: Nodes): boolean {
   return INLINE_PARENTS.has(node.type) && !node.data
 }
 
-function* fencesFrom(siblings: readonly RootContent[], start: number): Generator<Code> {
-  for (let index = start; index < siblings.length; index++) {
-    const node = siblings[index]
-    if (node?.type !== 'code') return
-    yield node
-  }
-}
-
 /** Checks every curl block and builds its tabs. It only reads, as Sätteri's trees are read-only. */
-export function surveyTree(root: Root, settings: PageSettings): Survey {
-  const survey: Survey = { groups: [], findings: [], kept: [] }
-
-  function walk(parent: Parents, inLanguageTab: boolean): void {
-    const siblings = parent.children
-    for (let index = 0; index < siblings.length; index++) {
-      const node = siblings[index]
-      if (!node || holdsOnlyText(node)) continue
-      if ('children' in node) walk(node, inLanguageTab || offersLanguages(node))
-      if (node.type !== 'code') continue
-
-      const after = fencesFrom(siblings, index + 1)
-      const expansion = expandFence(node, after, settings, { inLanguageTab })
-      const { group, joined = [], findings = [] } = expansion ?? {}
-      for (const finding of findings) survey.findings.push(finding)
-      if (group) survey.groups.push({ group, parent, fence: node, joined })
-      else survey.kept.push(node, ...joined)
-      index += joined.length
-    }
-  }
-
-  walk(root, false)
-  return survey
+export function surveyTree(
+  root: Root,
+  settings: PageSettings,
+  wanted: { readonly tabs: boolean } = { tabs: true },
+): Survey {
+  const spots: page.Spot<Code>[] = []
+  const parents = new Map<Code, Parents>()
+  const handMade = new Map<Nodes, HandMadeGroup | undefined>()
+  visitParents(root, (node, ancestors, index = 0) => {
+    if (holdsOnlyText(node)) return SKIP
+    if ('children' in node) handMade.set(node, readHandMade(node))
+    const parent = ancestors.at(-1)
+    if (node.type !== 'code' || !parent) return undefined
+    parents.set(node, parent)
+    spots.push({
+      fence: node,
+      followsFence: parent.children[index - 1]?.type === 'code',
+      within: ancestors.flatMap((ancestor) => handMade.get(ancestor) ?? []),
+    })
+    return undefined
+  })
+  const survey = page.surveyFences(spots, settings, wanted)
+  const groups = survey.groups.map((found) => ({
+    ...found,
+    parent: parents.get(found.fence) ?? root,
+  }))
+  return { ...survey, groups }
 }
 
 /** Puts the nodes that `render` gives in the place of each group's fences. */

@@ -1,15 +1,16 @@
 import type { StateCore, Token } from 'markdown-it'
-import { expandFence } from '../../page/expand.js'
 import { type Fence, languageOf } from '../../page/fence.js'
-import type { Finding } from '../../page/finding.js'
 import type { CodeBlock, TabGroup } from '../../page/group.js'
+import type { HandMadeGroup } from '../../page/hand-made.js'
 import { joinMeta } from '../../page/meta.js'
 import type { PageSettings } from '../../page/settings.js'
+import { type Spot, surveyFences } from '../../page/survey.js'
 import { reportFindings } from '../build/report.js'
 import { asBash } from '../build/transform.js'
 
 interface TokenFence extends Fence {
   readonly token: Token
+  readonly inCodeGroup: boolean
 }
 
 export const GROUP_ATTRIBUTE = 'data-remark-curl-group'
@@ -19,17 +20,19 @@ const GROUP_CLOSE = 'container_code-group_close'
 const INCLUDE = /<!--\s*@include:\s*([^#{]*?)(?:[#{].*?)?\s*-->/g
 const LABEL = /\[.*\]/
 
-function fenceOf(token: Token, state: StateCore): TokenFence {
-  const [, lang, meta] = /^(\S*)\s*(.*)/.exec(state.md.utils.unescapeAll(token.info).trim()) ?? []
-  return { token, lang, meta, value: token.content.replace(/\n$/, '') }
-}
-
-function* fencesFrom(state: StateCore, start: number): Generator<TokenFence> {
-  for (let index = start; index < state.tokens.length; index++) {
-    const token = state.tokens[index]
-    if (token?.type !== 'fence') return
-    yield fenceOf(token, state)
+function spotsOf({ tokens, md }: StateCore): Spot<TokenFence>[] {
+  const spots: Spot<TokenFence>[] = []
+  let within: HandMadeGroup[] = []
+  for (const [index, token] of tokens.entries()) {
+    if (token.type === GROUP_OPEN) within = [{ name: 'code-group', labels: [] }]
+    if (token.type === GROUP_CLOSE) within = []
+    if (token.type !== 'fence') continue
+    const [, lang, meta] = /^(\S*)\s*(.*)/.exec(md.utils.unescapeAll(token.info).trim()) ?? []
+    const value = token.content.replace(/\n$/, '')
+    const fence = { token, lang, meta, value, inCodeGroup: within.length > 0 }
+    spots.push({ fence, followsFence: tokens[index - 1]?.type === 'fence', within })
   }
+  return spots
 }
 
 /** VitePress puts labels into a Vue template as they are. */
@@ -69,40 +72,25 @@ function groupTokens(
   ]
 }
 
-function keep(fence: TokenFence, inCodeGroup: boolean): Token {
-  const { token } = fence
-  if (languageOf(fence) !== 'curl') return token
+function relabel(fence: TokenFence): void {
+  const { token, inCodeGroup } = fence
+  if (languageOf(fence) !== 'curl') return
   const needsLabel = inCodeGroup && !LABEL.test(token.info)
   token.info = asBash(token.info.trim()).replace(/^\S+/, needsLabel ? '$& [curl]' : '$&')
-  return token
 }
 
 /** A markdown-it core rule that replaces curl fences with VitePress's own code groups. */
 export function expandCodeGroups(state: StateCore, settings: PageSettings): void {
-  const tokens: Token[] = []
-  const findings: Finding<TokenFence>[] = []
-  let inCodeGroup = false
-  let skipTo = 0
-  for (const [index, token] of state.tokens.entries()) {
-    if (index < skipTo) continue
-    if (token.type === GROUP_OPEN) inCodeGroup = true
-    if (token.type === GROUP_CLOSE) inCodeGroup = false
-    if (token.type !== 'fence') {
-      tokens.push(token)
-      continue
-    }
-    const fence = fenceOf(token, state)
-    const after = fencesFrom(state, index + 1)
-    const expansion = expandFence(fence, after, settings, { inLanguageTab: inCodeGroup })
-    const { group, joined = [] } = expansion ?? {}
-    for (const finding of expansion?.findings ?? []) findings.push(finding)
-    skipTo = index + 1 + joined.length
+  const { groups, findings, kept } = surveyFences(spotsOf(state), settings, { tabs: true })
+  const replacements = new Map<Token, Token[]>()
+  for (const { group, fence, joined } of groups) {
     // Code groups do not nest, so in one, the tabs join those of the author.
-    const groupId = inCodeGroup ? undefined : settings.groupId
-    if (group) tokens.push(...groupTokens(group, fence, state, groupId))
-    else tokens.push(...[fence, ...joined].map((kept) => keep(kept, inCodeGroup)))
+    const groupId = fence.inCodeGroup ? undefined : settings.groupId
+    replacements.set(fence.token, groupTokens(group, fence, state, groupId))
+    for (const { token } of joined) replacements.set(token, [])
   }
-  state.tokens = tokens
+  for (const fence of kept) relabel(fence)
+  state.tokens = state.tokens.flatMap((token) => replacements.get(token) ?? token)
 
   // With `rewrites`, `path` names a file that does not exist.
   const page = { path: state.env.realPath ?? state.env.path, source: state.src, include: INCLUDE }

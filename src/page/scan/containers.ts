@@ -1,4 +1,3 @@
-import { LANGUAGE } from '../language-tabs.js'
 import type { Cursor } from './cursor.js'
 import type { Wrapper } from './wrappers.js'
 
@@ -59,7 +58,7 @@ export function openContainer(cursor: Cursor, place: Place): Container | undefin
   cursor.skipIndent(Infinity)
   const item = { kind: 'item', indent: indent + CODE_INDENT } as const
   if (!marker.startsWith('=')) return item
-  return { ...item, tab: { name: 'tab', colons: 0, offersLanguages: LANGUAGE.test(marker) } }
+  return { ...item, tab: { name: 'content-tabs', colons: 0, labels: [marker] } }
 }
 
 /** Reads a container's prefix, if the line has it. */

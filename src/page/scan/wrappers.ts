@@ -1,12 +1,11 @@
-import { CODE_GROUP, LABEL_ATTRIBUTES, LANGUAGE, TAB_GROUP } from '../language-tabs.js'
+import { CODE_GROUP, type HandMadeGroup, LABEL_ATTRIBUTES, TAB_GROUP } from '../hand-made.js'
 
 /** An open directive, or a tab group that the author wrote as a JSX, Liquid or Hugo tag. */
-export interface Wrapper {
-  readonly name: string
+export interface Wrapper extends HandMadeGroup {
   /** How many colons opened it; 0 for a tag. */
   readonly colons: number
-  /** A label further down the page can still make this true. */
-  offersLanguages: boolean
+  /** It grows as the scan goes on. */
+  readonly labels: string[]
 }
 
 const DEEPEST = 20
@@ -24,7 +23,7 @@ function isTabGroup(name: string): boolean {
 
 function open(wrappers: readonly Wrapper[], name: string, colons: number): readonly Wrapper[] {
   if (wrappers.length >= DEEPEST) return wrappers
-  return [...wrappers, { name, colons, offersLanguages: CODE_GROUP.test(name) }]
+  return [...wrappers, { name, colons, labels: [] }]
 }
 
 function closeFrom(wrappers: readonly Wrapper[], index: number): readonly Wrapper[] {
@@ -50,7 +49,6 @@ function openOrClose(wrappers: readonly Wrapper[], text: string): readonly Wrapp
 export function wrappersAfter(wrappers: readonly Wrapper[], text: string): readonly Wrapper[] {
   const after = openOrClose(wrappers, text)
   const group = after.findLast(({ name }) => TAB_GROUP.test(name))
-  if (group && text.match(LABEL)?.some((label) => LANGUAGE.test(label)))
-    group.offersLanguages = true
+  if (group) for (const [label] of text.matchAll(LABEL)) group.labels.push(label)
   return after
 }
