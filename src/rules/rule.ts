@@ -11,6 +11,8 @@ export interface Finding {
   readonly message: string
   readonly fix?: Edit[] | undefined
   readonly target?: string
+  /** Lets a report join the tabs that one obstacle costs. */
+  readonly missingTab?: MissingTab
 }
 
 export interface MissingTab {

@@ -19,10 +19,12 @@ export const unsupportedByTarget: Rule = {
   wrong: ['curl --ntlm -u "$USER:$PASSWORD" https://intranet.example.com/api/me'],
   right: ['curl -u "$USER:$PASSWORD" https://intranet.example.com/api/me'],
   *checkRequest({ request }, { missingTabs }) {
-    for (const { id, label, obstacle } of missingTabs(request)) {
+    for (const missingTab of missingTabs(request)) {
+      const { id, label, obstacle } = missingTab
       yield {
         span: obstacle.span,
         target: id,
+        missingTab,
         message: describeMissingTabs([label], obstacle.reason),
       }
     }
