@@ -4,7 +4,19 @@ import { posix, sep } from 'node:path'
 
 /** For each folder, the others that it may import. All may import `text`. */
 const mayImport = {
-  cli: ['core.js', 'config', 'files', 'page', 'inspect', 'convert', 'openapi', 'rules', 'targets'],
+  cli: [
+    'core.js',
+    'config',
+    'files',
+    'page',
+    'inspect',
+    'convert',
+    'openapi',
+    'rules',
+    'targets',
+    'curl',
+    'shell',
+  ],
   hosts: ['remark', 'client', 'config', 'files', 'page', 'convert'],
   remark: ['config', 'page', 'convert'],
   client: [],

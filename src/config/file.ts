@@ -1,4 +1,5 @@
-import { readFileSync } from 'node:fs'
+import { existsSync, readFileSync } from 'node:fs'
+import { dirname, join } from 'node:path'
 import { type ParseError, parse, printParseErrorCode } from 'jsonc-parser'
 import { OptionError } from '../convert/options.js'
 import { decodeText } from '../files/encoding.js'
@@ -8,11 +9,19 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value)
 }
 
-function readText(path: string): string {
+/** The file of this name in the folder, or in the nearest one above it. */
+export function findNearest(name: string, folder: string): string | undefined {
+  const path = join(folder, name)
+  if (existsSync(path)) return path
+  const parent = dirname(folder)
+  return parent === folder ? undefined : findNearest(name, parent)
+}
+
+function readText(path: string, what: string): string {
   try {
     return decodeText(readFileSync(path)).text
   } catch (error) {
-    throw new OptionError(`${path}: Cannot read the config file: ${describeFailure(error)}`)
+    throw new OptionError(`${path}: Cannot read ${what}: ${describeFailure(error)}`)
   }
 }
 
@@ -23,12 +32,18 @@ function syntaxError(path: string, text: string, { error, offset }: ParseError):
   return new OptionError(`${path}:${lines.length}:${column}: Invalid JSON: ${words.toLowerCase()}.`)
 }
 
-/** The file's options, unchecked. Comments and trailing commas are allowed, as in tsconfig.json. */
-export function readConfigFile(path: string): Record<string, unknown> {
-  const text = readText(path)
+/** Comments and trailing commas are allowed, as in tsconfig.json. */
+export function readJsonFile(path: string, what: string): unknown {
+  const text = readText(path, what)
   const errors: ParseError[] = []
   const content: unknown = parse(text, errors, { allowTrailingComma: true })
   if (errors[0]) throw syntaxError(path, text, errors[0])
+  return content
+}
+
+/** The file's options, unchecked. */
+export function readConfigFile(path: string): Record<string, unknown> {
+  const content = readJsonFile(path, 'the config file')
   if (!isRecord(content)) {
     throw new OptionError(`${path}: Write the options as an object, such as { "failOn": "error" }.`)
   }

@@ -1,9 +1,9 @@
-import { existsSync } from 'node:fs'
-import { dirname, join, resolve } from 'node:path'
-import { OptionError, type Options, resolveOptions } from '../convert/options.js'
-import { isRecord, readConfigFile } from './file.js'
+import { dirname, resolve } from 'node:path'
+import { listSpecs, OptionError, type Options, resolveOptions } from '../convert/options.js'
+import { findNearest, isRecord, readConfigFile } from './file.js'
+import { loadTargetModules } from './target-modules.js'
 
-const CONFIG_FILE_NAME = 'remark-curl.config.json'
+export const CONFIG_FILE_NAME = 'remark-curl.config.json'
 
 export interface ConfigOption {
   /** The config file's path, or `false` for none. Default: the nearest remark-curl.config.json. */
@@ -14,18 +14,13 @@ export interface LoadedOptions {
   readonly options: Options
   /** The absolute path of the config file that was read. */
   readonly path: string | undefined
-}
-
-function findConfigFile(folder: string): string | undefined {
-  const path = join(folder, CONFIG_FILE_NAME)
-  if (existsSync(path)) return path
-  const parent = dirname(folder)
-  return parent === folder ? undefined : findConfigFile(parent)
+  /** The modules that custom targets came from. */
+  readonly modules: readonly string[]
 }
 
 function configPath(config: ConfigOption['config'], cwd: string): string | undefined {
   if (config === false) return undefined
-  if (config === undefined) return findConfigFile(resolve(cwd))
+  if (config === undefined) return findNearest(CONFIG_FILE_NAME, resolve(cwd))
   if (typeof config === 'string' && config !== '') return resolve(cwd, config)
   throw new OptionError('"config" must be the path of a config file, or false.')
 }
@@ -41,6 +36,11 @@ function merge(base: object, overrides: object): Options {
   return merged
 }
 
+function check({ openapi, ...options }: Options): void {
+  listSpecs(openapi)
+  resolveOptions(options)
+}
+
 /** Combines the config file with options given in code or flags, which win. */
 export function loadOptions(
   given: Options & ConfigOption = {},
@@ -48,16 +48,19 @@ export function loadOptions(
 ): LoadedOptions {
   if (!isRecord(given as unknown)) throw new OptionError('"options" must be an object.')
   const { config, ...overrides } = given
-  // Checked alone first, so that whatever is wrong after the merge is the file's fault.
-  resolveOptions(overrides)
   const path = configPath(config, cwd)
-  if (path === undefined) return { options: overrides, path }
+  const root = path === undefined ? resolve(cwd) : dirname(path)
+  // Checked alone first, so that whatever is wrong after the merge is the file's fault.
+  const own = loadTargetModules(overrides, root)
+  check(own.options)
+  if (path === undefined) return { ...own, path }
 
-  const options = merge(readConfigFile(path), overrides)
+  const merged = merge(readConfigFile(path), overrides)
   try {
-    resolveOptions(options)
+    const loaded = loadTargetModules(merged, root)
+    check(loaded.options)
+    return { ...loaded, path }
   } catch (error) {
     throw error instanceof OptionError ? new OptionError(`${path}: ${error.message}`) : error
   }
-  return { options, path }
 }

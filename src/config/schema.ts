@@ -1,8 +1,16 @@
 import { choices, type Options, resolveOptions } from '../convert/options.js'
 import { rules } from '../rules/index.js'
 import { defaultTargets, targets } from '../targets/index.js'
+import { MODULE_PATH } from './target-modules.js'
 
 const text = { type: 'string', pattern: '\\S' }
+
+const texts = { type: 'array', items: text }
+const modulePath = {
+  description: 'A module whose default export is a custom target.',
+  type: 'string',
+  pattern: MODULE_PATH.source,
+}
 
 function objectOf(properties: object): object {
   return { type: 'object', properties, additionalProperties: false }
@@ -20,10 +28,15 @@ function optionSchemas(): Record<keyof Options, object> {
     id,
     { description: summary, enum: choices.severity, default: severity },
   ])
+  const specFile = {
+    ...objectOf({ path: text, baseUrls: texts, exclude: texts }),
+    required: ['path'],
+  }
+  const spec = { anyOf: [text, specFile] }
   return {
     targets: {
       description: 'Tabs and their order.',
-      ...listOf({ enum: targets.map(({ id }) => id) }),
+      ...listOf({ anyOf: [{ enum: targets.map(({ id }) => id) }, modulePath] }),
       uniqueItems: true,
       default: defaultTargets,
     },
@@ -71,6 +84,24 @@ function optionSchemas(): Record<keyof Options, object> {
       description: 'Adds the JSON Content-Type that the author forgot.',
       type: 'boolean',
       default: defaults.inferContentType,
+    },
+    baseUrls: {
+      description:
+        "URL prefixes or variables that are this site's API. In shell fences, only these get tabs.",
+      ...texts,
+    },
+    existingGroups: {
+      description: '"fill" adds the missing languages to hand-made tab groups.',
+      enum: choices.existingGroups,
+      default: defaults.existingGroups,
+    },
+    baseline: {
+      description: 'The file of recorded findings, relative to this one, or false for none.',
+      anyOf: [text, { const: false }],
+    },
+    openapi: {
+      description: 'OpenAPI files to check the examples against, relative to this file.',
+      anyOf: [spec, { type: 'array', items: spec }],
     },
   }
 }

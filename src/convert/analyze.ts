@@ -2,7 +2,7 @@ import { type Block, readBlock, readCommands } from '../curl/block.js'
 import type { Request } from '../request/model.js'
 import { rules } from '../rules/index.js'
 import { inputLimit, isTooLarge, TOO_LARGE } from '../rules/input-limit.js'
-import type { Check, Finding, MissingTab, Rule, RuleContext } from '../rules/rule.js'
+import type { Api, Check, Finding, MissingTab, Rule, RuleContext } from '../rules/rule.js'
 import { maskSecrets } from '../rules/support/secrets.js'
 import { readLayout } from '../shell/bash/layout.js'
 import { readScript } from '../shell/bash/script.js'
@@ -52,6 +52,14 @@ class Analyzer implements RuleContext {
 
   get infersContentType(): boolean {
     return this.settings.inferContentType
+  }
+
+  get baseUrls(): readonly string[] {
+    return this.settings.baseUrls
+  }
+
+  get apis(): readonly Api[] {
+    return this.settings.apis
   }
 
   readonly quote = ({ start, end }: Span): string => {
@@ -127,9 +135,10 @@ class Analyzer implements RuleContext {
     }
   }
 
-  private report(rule: Rule, { span, message, fix, target }: Finding): void {
-    this.isBroken ||= rule.severity === 'error'
-    const severity = this.settings.rules[rule.id] ?? rule.severity
+  private report(rule: Rule, finding: Finding): void {
+    const { span, message, fix, target, severity: ownSeverity = rule.severity } = finding
+    this.isBroken ||= ownSeverity === 'error'
+    const severity = this.settings.rules[rule.id] ?? ownSeverity
     if (severity === 'off') return
     const end = Math.min(span.end, this.source.length)
     const start = Math.max(Math.min(span.start, end - 1), 0)

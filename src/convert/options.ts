@@ -1,8 +1,21 @@
 import { rules } from '../rules/index.js'
+import type { Api } from '../rules/rule.js'
 import { defaultTargets, targets } from '../targets/index.js'
 import type { CurlStyle, Target, TargetOptions } from '../targets/target.js'
 import type { Severity } from '../text/diagnostic.js'
 import { likeliest } from '../text/suggest.js'
+
+export interface SpecFile {
+  /** Relative to the config file. */
+  readonly path: string
+  /** URL prefixes or variables that stand for this spec's servers. */
+  readonly baseUrls?: readonly string[]
+  /** Globs of pages that are not checked against it, such as a changelog. */
+  readonly exclude?: readonly string[]
+}
+
+/** A file, or what `remark-curl/openapi` makes of a parsed document. */
+export type Spec = string | SpecFile | Api
 
 /** One shape for the core, the plugin, the hosts, the CLI and the config file. */
 export interface Options {
@@ -28,14 +41,23 @@ export interface Options {
   readonly groupId?: string
   /** Adds the JSON `Content-Type` that the author forgot. Default: `false`. */
   readonly inferContentType?: boolean
+  /** URL prefixes or variables that are this site's API. In shell fences, only these get tabs. */
+  readonly baseUrls?: readonly string[]
+  /** `'fill'` adds the missing languages to hand-made tab groups. Default: `'check'`. */
+  readonly existingGroups?: 'check' | 'fill'
+  /** The file of recorded findings, or `false`. Default: remark-curl.baseline.json, if it exists. */
+  readonly baseline?: string | false
+  /** OpenAPI files to check the examples against. */
+  readonly openapi?: Spec | readonly Spec[]
 }
 
 /** Options that are checked and complete. */
 export interface Settings
-  extends Required<Omit<Options, 'targets' | 'labels' | 'curlStyle'>>,
+  extends Required<Omit<Options, 'targets' | 'labels' | 'curlStyle' | 'baseline' | 'openapi'>>,
     TargetOptions {
   /** Each with its final label. */
   readonly targets: readonly Target[]
+  readonly apis: readonly Api[]
 }
 
 /** Wrong options are the caller's mistake, so they throw; a wrong source never does. */
@@ -48,6 +70,7 @@ export const choices = {
   output: ['directive', 'siblings'],
   style: ['concise', 'production'],
   redirects: ['client', 'curl'],
+  existingGroups: ['check', 'fill'],
   severity: ['off', 'info', 'warning', 'error'],
   flags: ['long', 'short', 'combined'],
   layout: ['auto', 'one-line', 'multi-line'],
@@ -65,7 +88,14 @@ const defaults: Required<Options> = {
   curlStyle: {},
   groupId: 'remark-curl',
   inferContentType: false,
+  baseUrls: [],
+  existingGroups: 'check',
+  baseline: false,
+  openapi: [],
 }
+
+const BASE_URLS =
+  'a list of URL prefixes or variables, such as ["https://api.example.com", "$BASE_URL"]'
 
 const optionNames = Object.keys(defaults)
 const ruleIds = rules.map((rule) => rule.id)
@@ -89,6 +119,36 @@ const isObject = (value: unknown): boolean =>
   typeof value === 'object' && value !== null && !Array.isArray(value)
 
 const isText = (value: unknown): boolean => typeof value === 'string' && value.trim() !== ''
+
+const listsTexts = (value: unknown): boolean => Array.isArray(value) && value.every(isText)
+
+export const isApi = (spec: Spec): spec is Api =>
+  isObject(spec) && typeof (spec as Api).check === 'function'
+
+/** The `openapi` option as a list, in which a bare path has become an object. */
+export function listSpecs(option: Options['openapi'] = []): (SpecFile | Api)[] {
+  return [option].flat().map((entry) => {
+    const spec = typeof entry === 'string' ? { path: entry } : entry
+    if (isApi(spec)) return spec
+    const shape = 'a path, or a list of paths or of { "path", "baseUrls", "exclude" }'
+    expect(isObject(spec), 'openapi', shape)
+    for (const key of Object.keys(spec))
+      oneOf('openapi option', key, ['path', 'baseUrls', 'exclude'])
+    expect(isText(spec.path), 'openapi', shape)
+    expect(listsTexts(spec.baseUrls ?? []), 'openapi.baseUrls', BASE_URLS)
+    expect(listsTexts(spec.exclude ?? []), 'openapi.exclude', 'a list of globs')
+    return spec
+  })
+}
+
+function resolveApis(option: Options['openapi']): Api[] {
+  return listSpecs(option).map((spec) => {
+    if (isApi(spec)) return spec
+    throw new OptionError(
+      `"openapi" names ${spec.path}, but no file can be read here. Parse it, and pass it through remark-curl/openapi.`,
+    )
+  })
+}
 
 function findTarget(entry: string | Target): Target {
   if (typeof entry !== 'string') {
@@ -147,11 +207,13 @@ export function resolveOptions(options: Options = {}): Settings {
     oneOf('option', name, optionNames)
     if (value !== undefined) Object.assign(given, { [name]: value })
   }
-  const { languages, groupId, inferContentType } = given
-  const listsLanguages = Array.isArray(languages) && languages.length > 0 && languages.every(isText)
+  const { languages, groupId, inferContentType, baseUrls, baseline } = given
+  const listsLanguages = listsTexts(languages) && languages.length > 0
   expect(listsLanguages, 'languages', 'a list of fence languages, such as ["curl", "bash"]')
   expect(isText(groupId), 'groupId', 'a non-empty string')
   expect(typeof inferContentType === 'boolean', 'inferContentType', 'true or false')
+  expect(listsTexts(baseUrls), 'baseUrls', BASE_URLS)
+  expect(baseline === false || isText(baseline), 'baseline', 'the path of a file, or false')
   return {
     targets: resolveTargets(given),
     languages: languages.map((language) => language.toLowerCase()),
@@ -163,5 +225,8 @@ export function resolveOptions(options: Options = {}): Settings {
     curlStyle: resolveCurlStyle(given.curlStyle),
     groupId,
     inferContentType,
+    baseUrls,
+    existingGroups: oneOf('existingGroups value', given.existingGroups, choices.existingGroups),
+    apis: resolveApis(given.openapi),
   }
 }

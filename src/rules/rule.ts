@@ -13,6 +13,13 @@ export interface Finding {
   readonly target?: string
   /** Lets a report join the tabs that one obstacle costs. */
   readonly missingTab?: MissingTab
+  /** For a rule whose findings differ in how sure they are. A severity in `rules` still wins. */
+  readonly severity?: Severity
+}
+
+/** An OpenAPI document, ready to check requests. `remark-curl/openapi` makes one. */
+export interface Api {
+  check(reading: Reading, context: RuleContext): readonly (Finding & { readonly rule: string })[]
 }
 
 export interface MissingTab {
@@ -26,6 +33,8 @@ export interface RuleContext {
   /** The names that the block assigns to. Empty while its text is checked. */
   readonly constants: ReadonlySet<string>
   readonly infersContentType: boolean
+  readonly baseUrls: readonly string[]
+  readonly apis: readonly Api[]
   /** Source text for a message: in backticks, cut short, on one line and without secrets. */
   quote(span: Span): string
   /** The configured tabs that cannot send this request. */

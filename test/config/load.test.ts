@@ -26,6 +26,7 @@ test('finds the nearest file upward, and given options win key by key', () => {
   }
   expect(loadOptions(given, path('a/b'))).toEqual({
     path: path(`a/${NAME}`),
+    modules: [],
     options: {
       failOn: 'never',
       targets: ['go'],
@@ -38,7 +39,7 @@ test('finds the nearest file upward, and given options win key by key', () => {
 test('config names another file, or none', () => {
   const { path } = project({ [NAME]: 'not read', 'other.json': '{ "failOn": "error" }' })
   expect(loadOptions({ config: 'other.json' }, path('.')).options).toEqual({ failOn: 'error' })
-  expect(loadOptions({ config: false }, path('.'))).toEqual({ options: {}, path: undefined })
+  expect(loadOptions({ config: false }, path('.'))).toEqual({ options: {}, modules: [] })
   expect(() => loadOptions({ config: 'gone.json' }, path('.'))).toThrow(
     `${path('gone.json')}: Cannot read`,
   )

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { Ajv } from 'ajv'
 import { expect, test } from 'vitest'
+import { loadOptions } from '../../src/config/load.js'
 import { configSchema } from '../../src/config/schema.js'
 import { resolveOptions } from '../../src/convert/options.js'
 
@@ -10,7 +11,7 @@ const names = Object.keys(schema.properties).filter((name) => name !== '$schema'
 
 function isAccepted(options) {
   try {
-    return Boolean(resolveOptions(options))
+    return Boolean(loadOptions({ ...options, config: false }))
   } catch {
     return false
   }
@@ -19,6 +20,8 @@ function isAccepted(options) {
 const values = [
   ...[
     true,
+    false,
+    'fill',
     1,
     null,
     '',
@@ -33,6 +36,11 @@ const values = [
   ],
   ...[[], [''], [1], ['go'], ['go', 'go'], ['curl', 'bash']],
   ...[{}, { go: 'Golang' }, { go: '' }, { golang: 'Go' }, { flags: 'short' }, { layout: 'wide' }],
+  ...[
+    { path: 'a.yaml' },
+    [{ path: 'a.yaml', exclude: ['old/**'] }],
+    [{ path: 'a.yaml', url: 'x' }],
+  ],
   ...[{ 'insecure-tls': 'off' }, { 'insecure-tls': 'on' }],
 ]
 

@@ -1,0 +1,123 @@
+import { createHash } from 'node:crypto'
+import { existsSync, realpathSync } from 'node:fs'
+import { basename, dirname, join, relative, resolve } from 'node:path'
+import { OptionError } from '../convert/options.js'
+import { type Fence, sourceOf } from '../page/fence.js'
+import type { Baseline } from '../page/project.js'
+import { isRecord, readJsonFile } from './file.js'
+
+export const BASELINE_FILE_NAME = 'remark-curl.baseline.json'
+const VERSION = 1
+const REMEDY = 'Restore the file, or write it anew with `remark-curl check --update-baseline`.'
+
+export interface BaselineEntry {
+  /** Relative to the baseline file, with forward slashes. */
+  readonly page: string
+  readonly rule: string
+  /** A hash of the block's text, which may hold a secret. */
+  readonly block: string
+}
+
+/** The file is unreadable. Unlike a newer one, it may be written anew. */
+export class DamagedBaseline extends OptionError {}
+
+const keyOf = ({ page, rule, block }: BaselineEntry): string => `${page}\0${rule}\0${block}`
+
+/** The same on Windows, and on file systems that decompose accents. */
+const portable = (path: string): string => path.replaceAll('\\', '/').normalize()
+
+/** Hosts name a page by its real path, and a shell by the one that was typed. */
+function realPath(path: string): string {
+  if (existsSync(path)) return realpathSync(path)
+  const folder = dirname(path)
+  return folder === path ? path : join(realPath(folder), basename(path))
+}
+
+/** Without indentation and blank lines at the ends, which Markdown parsers strip differently. */
+function hashBlock(fence: Fence): string {
+  const text = sourceOf(fence)
+    .replace(/^[ \t]+/gm, '')
+    .replace(/^\n+|(?<!\n)\n+$/g, '')
+  return createHash('sha256').update(text).digest('hex').slice(0, 16)
+}
+
+export class BaselineFile implements Baseline {
+  private readonly keys: ReadonlySet<string>
+  private readonly folder: string
+
+  constructor(
+    readonly path: string,
+    readonly entries: readonly BaselineEntry[] = [],
+  ) {
+    this.keys = new Set(entries.map(keyOf))
+    this.folder = realPath(dirname(path))
+  }
+
+  pageKey(page: string): string {
+    return portable(relative(this.folder, realPath(resolve(page))))
+  }
+
+  entryFor(page: string, { rule, fence }: { rule: string; fence: Fence }): BaselineEntry {
+    return { page: this.pageKey(page), rule, block: hashBlock(fence) }
+  }
+
+  has(page: string | undefined, finding: { rule: string; fence: Fence }): boolean {
+    if (page === undefined || this.keys.size === 0) return false
+    return this.keys.has(keyOf(this.entryFor(page, finding)))
+  }
+}
+
+/**
+ * The file's text. Sorted, an entry a line, and each page between lines of its own, so that git
+ * merges the changes of two branches.
+ */
+export function formatBaseline(entries: Iterable<BaselineEntry>): string {
+  const sorted = [...new Map([...entries].map((entry) => [keyOf(entry), entry]))].sort(
+    ([a], [b]) => (a < b ? -1 : 1),
+  )
+  const pages = new Map<string, string[]>()
+  for (const [, { page, rule, block }] of sorted) {
+    if (!pages.has(page)) pages.set(page, [])
+    pages.get(page)?.push(`      { "rule": ${JSON.stringify(rule)}, "block": "${block}" }`)
+  }
+  const lists = [...pages].map(
+    ([page, lines]) => `\n    ${JSON.stringify(page)}: [\n${lines.join(',\n')}\n    ]`,
+  )
+  const body = lists.length > 0 ? `${lists.join(',')}\n  ` : ''
+  return `{\n  "version": ${VERSION},\n  "pages": {${body}}\n}\n`
+}
+
+function readContent(path: string): unknown {
+  try {
+    return readJsonFile(path, 'the baseline')
+  } catch (error) {
+    throw new DamagedBaseline(`${(error as Error).message} ${REMEDY}`)
+  }
+}
+
+/** A file that does not exist is an empty baseline. */
+export function readBaseline(path: string): BaselineFile {
+  if (!existsSync(path)) return new BaselineFile(path)
+  const content = readContent(path)
+  const damaged = (fault: string): Error =>
+    new DamagedBaseline(`${path}: The baseline is damaged: ${fault}. ${REMEDY}`)
+  const { version, pages } = isRecord(content) ? content : { version: undefined, pages: undefined }
+  if (typeof version === 'number' && version > VERSION) {
+    throw new OptionError(
+      `${path}: The baseline has format version ${version}, and this remark-curl reads version ${VERSION}. Upgrade remark-curl.`,
+    )
+  }
+  if (version !== VERSION) throw damaged(`it lacks "version": ${VERSION}`)
+  if (!isRecord(pages)) throw damaged('"pages" is not an object')
+  const entries = Object.entries(pages).flatMap(([page, list]) => {
+    if (!Array.isArray(list)) throw damaged(`${JSON.stringify(page)} is not a list`)
+    return list.map((entry: unknown): BaselineEntry => {
+      const { rule, block } = isRecord(entry) ? entry : { rule: undefined, block: undefined }
+      if (typeof rule === 'string' && typeof block === 'string' && /^[\da-f]{16}$/.test(block)) {
+        return { page: portable(page), rule, block }
+      }
+      throw damaged(`an entry of ${JSON.stringify(page)} lacks its "rule" or its "block" hash`)
+    })
+  })
+  return new BaselineFile(path, entries)
+}

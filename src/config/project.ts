@@ -1,0 +1,78 @@
+import { createHash } from 'node:crypto'
+import { createRequire } from 'node:module'
+import { dirname, join, resolve } from 'node:path'
+import { isApi, listSpecs, type Options } from '../convert/options.js'
+import type { Project } from '../page/project.js'
+import { resolvePageSettings } from '../page/settings.js'
+import { BASELINE_FILE_NAME, type BaselineFile, readBaseline } from './baseline.js'
+import { findNearest } from './file.js'
+import { type ConfigOption, loadOptions } from './load.js'
+import { untilChanged } from './until-changed.js'
+
+export interface ProjectOnDisk extends Project {
+  /** The config file's options under the given ones. */
+  readonly options: Options
+  readonly configFile: string | undefined
+  /** What paths in the options are relative to: the config file's folder, or else the working one. */
+  readonly root: string
+  /** Undefined with `baseline: false`. The file need not exist. */
+  readonly baselineFile: BaselineFile | undefined
+  /** What a page's result depends on, for a host to watch. The baseline need not exist. */
+  readonly files: readonly string[]
+  /** Changes whenever the same page could come out differently. Hosts cache pages under it. */
+  readonly cacheKey: string
+}
+
+const loadBaseline = untilChanged((path: string) => ({ file: readBaseline(path), files: [path] }))
+const trackFiles = untilChanged((files: readonly string[]) => ({ files }))
+
+/** Where the baseline is or would be, found without reading it. */
+export function baselinePath(
+  { baseline }: Options,
+  configFile: string | undefined,
+  cwd: string,
+): string | undefined {
+  if (baseline === false) return undefined
+  const root = configFile === undefined ? resolve(cwd) : dirname(configFile)
+  if (baseline !== undefined) return resolve(root, baseline)
+  const nearest = configFile === undefined ? findNearest(BASELINE_FILE_NAME, root) : undefined
+  return nearest ?? join(root, BASELINE_FILE_NAME)
+}
+
+function withFunctionsAsText(_name: string, value: unknown): unknown {
+  return typeof value === 'function' ? String(value) : value
+}
+
+/** Reads the config file and all that it names. Cheap to call again while those are unchanged. */
+export function loadProject(
+  given: (Options & ConfigOption) | undefined,
+  cwd: string = process.cwd(),
+): ProjectOnDisk {
+  const { options, path: configFile, modules } = loadOptions(given, cwd)
+  const root = configFile === undefined ? resolve(cwd) : dirname(configFile)
+  const path = baselinePath(options, configFile, cwd)
+  const baselineFile = path === undefined ? undefined : loadBaseline(path).value.file
+  const settings = resolvePageSettings({
+    ...options,
+    openapi: listSpecs(options.openapi).filter(isApi),
+  })
+  const files = [configFile ?? [], path ?? [], modules].flat()
+  return {
+    options,
+    configFile,
+    root,
+    settings,
+    settingsFor: () => settings,
+    baselineFile,
+    baseline: { has: (page, finding) => !!baselineFile?.has(page && resolve(cwd, page), finding) },
+    files,
+    get cacheKey(): string {
+      const { version } = createRequire(import.meta.url)('remark-curl/package.json')
+      const state = JSON.stringify(
+        [version, options, trackFiles(files).digest()],
+        withFunctionsAsText,
+      )
+      return createHash('sha256').update(state).digest('hex').slice(0, 16)
+    },
+  }
+}
