@@ -2,7 +2,7 @@ import { moreRequestCases, type RequestCase, requestCases } from '../../test/sup
 import type { Difference } from '../../test/wire/compare/difference.js'
 import type { Converter } from '../../test/wire/converter.js'
 import { check } from '../../test/wire/harness.js'
-import { runnerFor } from '../../test/wire/runners/index.js'
+import { runnerFor } from '../../test/wire/registered.js'
 import { hasCorpus, ours, peer, rows, TARGETS } from '../converters.js'
 import { percent, type Row } from '../measure.js'
 
@@ -12,7 +12,7 @@ const isAboutResponse = ({ part }: Difference): boolean => /^(?:output|file )/.t
 async function compare(commands: readonly RequestCase[], convert: Converter): Promise<string> {
   const { tabs } = await check(commands, {
     convert,
-    runners: TARGETS.map(runnerFor),
+    runners: await Promise.all(TARGETS.map(runnerFor)),
     styles: ['concise'],
   })
   const shown = tabs.filter(({ code }) => code !== undefined)

@@ -4,9 +4,11 @@ import { convert } from '../../src/core.js'
 import { lacks } from '../support/runtimes.js'
 import { awkwardCommand, seed } from './awkward-command.js'
 import { check, type Report } from './harness.js'
-import { defaultTabs, registeredRunners } from './registered.js'
+import { basicRunners, defaultTabs } from './registered.js'
 import { describeDifference, shownShare, withVerdict } from './report.js'
 import { curlRunner } from './runners/curl.js'
+
+const allRunners = await basicRunners()
 
 // Sampled up front and not shrunk, so that all programs of a target are built together.
 const rows = fc
@@ -14,7 +16,7 @@ const rows = fc
   .map((command, index) => ({ ...command, id: `seed-${seed}-${index}` }))
 
 describe.skipIf(lacks(curlRunner.runtime))('commands made of awkward strings', () => {
-  const runners = registeredRunners.filter(({ runtime }) => !lacks(runtime))
+  const runners = allRunners.filter(({ runtime }) => !lacks(runtime))
   let report: Report
   beforeAll(async () => {
     report = await check(rows, { convert, runners })
@@ -28,7 +30,7 @@ describe.skipIf(lacks(curlRunner.runtime))('commands made of awkward strings', (
     expect(shownShare(defaultTabs(report))).toBeGreaterThan(0.75)
   })
 
-  for (const runner of registeredRunners) {
+  for (const runner of allRunners) {
     test.skipIf(!runners.includes(runner))(`are sent by ${runner.target} as by curl`, () => {
       const tabs = report.tabs.filter(({ target }) => target === runner.target)
       expect(withVerdict(tabs, 'same')).not.toHaveLength(0)

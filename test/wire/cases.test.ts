@@ -3,14 +3,16 @@ import { convert } from '../../src/core.js'
 import { moreRequestCases, requestCases } from '../support/cases.js'
 import { lacks } from '../support/runtimes.js'
 import { check, type Report } from './harness.js'
-import { defaultTabs, registeredRunners } from './registered.js'
+import { basicRunners, defaultTabs } from './registered.js'
 import { describeDecline, describeDifference, shownShare, withVerdict } from './report.js'
 import { curlRunner } from './runners/curl.js'
+
+const allRunners = await basicRunners()
 
 const rows = [...requestCases(), ...moreRequestCases()]
 
 describe.skipIf(lacks(curlRunner.runtime))('the hard cases', () => {
-  const runners = registeredRunners.filter(({ runtime }) => !lacks(runtime))
+  const runners = allRunners.filter(({ runtime }) => !lacks(runtime))
   let report: Report
   beforeAll(async () => {
     report = await check(rows, { convert, runners })
@@ -24,7 +26,7 @@ describe.skipIf(lacks(curlRunner.runtime))('the hard cases', () => {
     expect(shownShare(defaultTabs(report))).toBeGreaterThanOrEqual(0.96)
   })
 
-  for (const runner of registeredRunners) {
+  for (const runner of allRunners) {
     describe.skipIf(!runners.includes(runner))(runner.target, () => {
       const tabs = () => report.tabs.filter(({ target }) => target === runner.target)
 

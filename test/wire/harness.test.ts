@@ -2,14 +2,17 @@ import { beforeAll, describe, expect, test } from 'vitest'
 import type { RequestCase } from '../support/cases.js'
 import { lacks } from '../support/runtimes.js'
 import { check, type TabResult } from './harness.js'
+import { basicRunners } from './registered.js'
 import { curlRunner } from './runners/curl.js'
-import { runnerFor } from './runners/index.js'
 
 /** A name, a command, a hand-written tab with ORIGIN in it, and the parts that must differ. */
 type Trial = [name: string, source: string, program: string, parts: string[]]
 
+const runners = await basicRunners()
+
 function trials(target: string, list: Trial[]): void {
-  const runner = runnerFor(target)
+  const runner = runners.find((it) => it.target === target)
+  if (!runner) throw new Error(`No runner for ${target}.`)
   describe.skipIf(lacks(curlRunner.runtime, runner.runtime))(`hand-written ${target}`, () => {
     let tabs: TabResult[]
     beforeAll(async () => {

@@ -7,7 +7,7 @@ import type { Difference } from './compare/difference.js'
 import { compareRuns, type Run } from './compare/run.js'
 import { type Converter, declineReason, type Style, styles } from './converter.js'
 import { curlRunner } from './runners/curl.js'
-import type { Runner } from './runners/runner.js'
+import type { Runner } from './runners/support/runner.js'
 import { removeFolder, temporaryFolder } from './scratch.js'
 import { Subject } from './subject.js'
 

@@ -10,9 +10,18 @@ export const shownShare = (tabs: readonly TabResult[]): number =>
 
 const title = ({ id, target, style }: TabResult): string => `${id} (${target}, ${style})`
 
+const firstLines = (text: string): string => text.split('\n').slice(0, 6).join('\n')
+
+function summarizeDifference(tab: TabResult): string {
+  const parts = tab.differences.map(
+    ({ part, detail }) => `  ${part}:\n${indent(firstLines(detail))}`,
+  )
+  return [`DIFFERS ${title(tab)}`, ...parts].join('\n')
+}
+
 export function describeDifference(tab: TabResult): string {
   return [
-    `DIFFERS ${title(tab)}`,
+    `${tab.verdict.toUpperCase()} ${title(tab)}`,
     ...tab.differences.map(({ part, detail }) => `  ${part}:\n${indent(detail)}`),
     `  source:\n${indent(tab.source)}`,
     `  code:\n${indent(tab.code ?? '(none)')}\n`,
@@ -46,10 +55,25 @@ function totals(tabs: readonly TabResult[]): string[] {
   return [row('', ['same', 'differs', 'declined', 'shown']), ...groups, count('all', tabs)]
 }
 
-export function describeReport({ tabs, unsent }: Report): string {
+/** One line for each reason, with the first few commands that it concerns. */
+function summarizeDeclines(tabs: readonly TabResult[]): string[] {
+  const byReason = new Map<string, Set<string>>()
+  for (const { id, target, reason } of tabs) {
+    const key = `${target}: ${reason?.replaceAll('unsupported-by-target: ', '')}`
+    byReason.set(key, (byReason.get(key) ?? new Set<string>()).add(id))
+  }
+  return [...byReason].map(
+    ([reason, ids]) => `DECLINED ${ids.size} × ${reason} (${[...ids].slice(0, 3).join(', ')})`,
+  )
+}
+
+export function describeReport({ tabs, unsent }: Report, withCode = false): string {
   return [
-    ...withoutRepeats(withVerdict(tabs, 'differs')).map(describeDifference),
-    ...withoutRepeats(withVerdict(tabs, 'declined')).map(describeDecline),
+    ...(withCode ? withVerdict(tabs, 'same').map(describeDifference) : []),
+    ...withoutRepeats(withVerdict(tabs, 'differs')).map(
+      withCode ? describeDifference : summarizeDifference,
+    ),
+    ...summarizeDeclines(withVerdict(tabs, 'declined')),
     ...unsent.map(({ id, reason }) => `NOT COMPARED ${id}: ${reason}`),
     '',
     ...totals(tabs),

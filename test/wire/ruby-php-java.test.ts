@@ -9,11 +9,11 @@ import type { RequestCase } from '../support/cases.js'
 import { lacks } from '../support/runtimes.js'
 import { declineReason } from './converter.js'
 import { check } from './harness.js'
+import { runnerFor } from './registered.js'
 import { describeDecline, describeDifference, withVerdict } from './report.js'
 import { runTab, serve } from './run-tab.js'
 import { curlRunner } from './runners/curl.js'
-import { runnerFor } from './runners/index.js'
-import { execute } from './runners/process.js'
+import { execute } from './runners/support/process.js'
 import { removeFolder, temporaryFolder } from './scratch.js'
 
 const API = 'https://api.example.com'
@@ -52,7 +52,7 @@ const LAUNCHERS = [
 ]
 
 for (const { target, file } of LAUNCHERS) {
-  const runner = runnerFor(target)
+  const runner = await runnerFor(target)
 
   describe.skipIf(lacks(runner.runtime, curlRunner.runtime))(target, () => {
     test('sends what curl sends', async () => {

@@ -2,11 +2,13 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { lacks } from '../support/runtimes.js'
-import { registeredRunners } from './registered.js'
+import { basicRunners } from './registered.js'
 import { runTab, serve } from './run-tab.js'
 import { curlRunner } from './runners/curl.js'
 
-for (const { target, runtime } of registeredRunners.filter(({ onlySends }) => !onlySends)) {
+const allRunners = await basicRunners()
+
+for (const { target, runtime } of allRunners.filter(({ onlySends }) => !onlySends)) {
   describe.skipIf(lacks(curlRunner.runtime, runtime))(target, () => {
     test("prints the response of the test's own server", async () => {
       const origin = await serve((request, response) => response.end(`Got ${request.url}`))

@@ -8,8 +8,8 @@ import { convert } from '../../src/core.js'
 import type { RequestCase } from '../support/cases.js'
 import { prepare } from './command/prepare.js'
 import { declineReason } from './converter.js'
-import { runnerFor } from './runners/index.js'
-import type { Outcome } from './runners/runner.js'
+import { runnerFor } from './registered.js'
+import type { Outcome } from './runners/support/runner.js'
 import { removeFolder, Scratch, temporaryFolder } from './scratch.js'
 
 export interface TabSetup extends Omit<RequestCase, 'id'> {
@@ -42,7 +42,8 @@ export async function runTab({ origin, options, ...row }: TabSetup): Promise<Tab
   const root = temporaryFolder()
   onTestFinished(() => removeFolder(root))
   const scratch = new Scratch(root, command)
-  const batch = await runnerFor(options.target).load([code], mkdtempSync(join(root, 'build-')))
+  const runner = await runnerFor(options.target)
+  const batch = await runner.load([code], mkdtempSync(join(root, 'build-')))
   try {
     return { ...(await batch.run(0, scratch)), code, folder: scratch.cwd }
   } finally {

@@ -1,37 +1,28 @@
 import { parseArgs } from 'node:util'
-import { convert } from '../../src/core.js'
-import {
-  moreRequestCases,
-  type RequestCase,
-  requestCases,
-  runnableCorpus,
-} from '../support/cases.js'
+import type { RequestCase } from '../support/cases.js'
 import { lacks } from '../support/runtimes.js'
 import { styles } from './converter.js'
+import { recordFigures } from './figures.js'
 import { check } from './harness.js'
 import { isolate } from './isolate.js'
-import { registeredRunners } from './registered.js'
+import { converterFor, registeredIds, runnerFor, targetsNamed } from './registered.js'
 import { describeReport, withVerdict } from './report.js'
-import { runnerFor } from './runners/index.js'
+import { sets } from './sets.js'
 
 const usage = `Usage: npx tsx test/wire/run.ts [options] ['curl …']
 
 Runs commands with real curl and as generated programs, and compares the requests.
 
-  --targets a,b   Default: every target that has a runner
-  --style NAME    concise (default), production or both
-  --set a,b       cases, more or corpus. Default: cases,more
-  --id TEXT       Only commands whose id contains this
-  --code          Also print the code of tabs that are the same
+  --targets a,b   Ids, or paths of modules that export a target. Default: every target
+  --set a,b       ${[...sets.keys()].join(', ')}. Default: both samples
+  --full          The same as --set cases,corpus
+  --record        The same as --full, and writes the targets' figures to figures.json
+  --style NAME    concise, production or both (default)
+  --id PATTERN    Only commands whose id matches this regular expression
+  --code          Also print the command and code of each tab
   --json          Print the whole report as JSON
 
 WIRE_PYTHON names the Python to use. Exits with 1 when a tab differs.`
-
-const sets = new Map<string, () => RequestCase[]>([
-  ['cases', requestCases],
-  ['more', moreRequestCases],
-  ['corpus', runnableCorpus],
-])
 
 function stop(message: string): never {
   console.error(`${message}\n\n${usage}`)
@@ -42,8 +33,10 @@ const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     targets: { type: 'string' },
-    style: { type: 'string', default: 'concise' },
-    set: { type: 'string', default: 'cases,more' },
+    set: { type: 'string', default: 'case-sample,corpus-sample' },
+    full: { type: 'boolean' },
+    record: { type: 'boolean' },
+    style: { type: 'string', default: 'both' },
     id: { type: 'string', default: '' },
     code: { type: 'boolean' },
     json: { type: 'boolean' },
@@ -54,25 +47,33 @@ if (values.help) {
   console.log(usage)
   process.exit(0)
 }
+if (values.record && (values.id || values.style !== 'both' || positionals.length > 0)) {
+  stop('--record takes whole sets in both styles.')
+}
+isolate()
 
-const setNames = values.set.split(',')
-if (setNames.includes('corpus')) isolate()
-
+const setNames = values.full || values.record ? ['cases', 'corpus'] : values.set.split(',')
 const typed = positionals.map((source, index) => ({ id: `argument-${index + 1}`, source }))
 const loadSet = (name: string): RequestCase[] => sets.get(name)?.() ?? stop(`No set "${name}".`)
 const all = typed.length > 0 ? typed : setNames.flatMap(loadSet)
-const rows = all.filter(({ id }) => id.includes(values.id))
+const rows = all.filter(({ id }) => new RegExp(values.id).test(id))
 if (rows.length === 0) stop('No command matches.')
 
 const chosenStyles = styles.filter((style) => [style, 'both'].includes(values.style))
 if (chosenStyles.length === 0) stop(`No style "${values.style}".`)
 
-const wanted = values.targets?.split(',').map(runnerFor) ?? registeredRunners
+const targets = await targetsNamed(values.targets?.split(',') ?? registeredIds)
+const wanted = await Promise.all(targets.map(({ id }) => runnerFor(id)))
 const runners = wanted.filter(({ runtime }) => !lacks(runtime))
-const report = await check(rows, { convert, runners, styles: chosenStyles })
+if (runners.length === 0) stop('None of these targets can run here.')
+const report = await check(rows, { convert: converterFor(targets), runners, styles: chosenStyles })
 
-for (const { id, target, style, code } of values.code ? withVerdict(report.tabs, 'same') : []) {
-  console.log(`SAME ${id} (${target}, ${style})\n${code}\n`)
+for (const name of values.record ? setNames : []) {
+  const ids = new Set(loadSet(name).map(({ id }) => id))
+  recordFigures(
+    name,
+    report.tabs.filter(({ id }) => ids.has(id)),
+  )
 }
-console.log(values.json ? JSON.stringify(report) : describeReport(report))
+console.log(values.json ? JSON.stringify(report) : describeReport(report, values.code))
 if (withVerdict(report.tabs, 'differs').length > 0) process.exitCode = 1

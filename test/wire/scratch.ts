@@ -2,7 +2,7 @@ import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSyn
 import { tmpdir } from 'node:os'
 import { dirname, join, relative } from 'node:path'
 import type { Prepared } from './command/prepare.js'
-import type { Place } from './runners/runner.js'
+import type { Place } from './runners/support/runner.js'
 
 export const temporaryFolder = (): string => mkdtempSync(join(tmpdir(), 'remark-curl-wire-'))
 

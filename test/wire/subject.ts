@@ -2,7 +2,7 @@ import type { RequestCase } from '../support/cases.js'
 import { type Prepared, prepare } from './command/prepare.js'
 import type { Run } from './compare/run.js'
 import { Recorder } from './recorder.js'
-import type { Batch } from './runners/runner.js'
+import type { Batch } from './runners/support/runner.js'
 import { Scratch } from './scratch.js'
 
 /** One command with a recorder of its own, so that commands can run side by side. */

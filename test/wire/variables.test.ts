@@ -2,9 +2,11 @@ import { describe, expect, test } from 'vitest'
 import { convert, lint } from '../../src/core.js'
 import { lacks } from '../support/runtimes.js'
 import { check } from './harness.js'
-import { registeredRunners } from './registered.js'
+import { basicRunners } from './registered.js'
 import { describeDifference, withVerdict } from './report.js'
 import { curlRunner } from './runners/curl.js'
+
+const allRunners = await basicRunners()
 
 // --variable came with curl 8.3. Each command is paired with one that any curl can send, written
 // from curl's manual, and the tabs of the first must send what curl sends for the second.
@@ -41,7 +43,7 @@ describe.skipIf(lacks(curlRunner.runtime))('--variable and the --expand- options
     const clients = ['fetch', 'axios', 'python', 'go']
     const { tabs, unsent } = await check(rows, {
       convert: (source, options) => convert(withVariables(source), options),
-      runners: registeredRunners.filter((it) => clients.includes(it.target) && !lacks(it.runtime)),
+      runners: allRunners.filter((it) => clients.includes(it.target) && !lacks(it.runtime)),
       styles: ['concise'],
     })
     expect(unsent).toEqual([])

@@ -3,8 +3,8 @@ import { once } from 'node:events'
 import { writeFileSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { buffer, text } from 'node:stream/consumers'
-import { endGroup, killed, patience } from '../../wire/runners/process.js'
-import type { Outcome, Place } from '../../wire/runners/runner.js'
+import { endGroup, killed, patience } from '../../wire/runners/support/process.js'
+import type { Outcome, Place } from '../../wire/runners/support/runner.js'
 
 export interface Streams {
   readonly input?: string | Buffer | undefined

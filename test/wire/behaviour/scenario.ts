@@ -2,8 +2,8 @@ import type { IncomingHttpHeaders, ServerResponse } from 'node:http'
 import { expect } from 'vitest'
 import type { Options } from '../../../src/convert/options.js'
 import type { Feature } from '../../../src/request/model.js'
-import { killed } from '../runners/process.js'
-import type { Outcome } from '../runners/runner.js'
+import { killed, notCompiled } from '../runners/support/process.js'
+import type { Outcome } from '../runners/support/runner.js'
 
 /** A request as one of the scenario's servers received it. */
 export interface Received {
@@ -44,6 +44,8 @@ export interface Scenario {
   readonly command: string
   /** A target whose `supports` lacks one of these must give no tab. */
   readonly needs?: readonly Feature[]
+  /** Every target that has the `needs` must give a tab. Elsewhere only the basic targets must. */
+  readonly everyday?: boolean
   /** Targets that support all of `needs`, and must still give no tab. */
   readonly declinedBy?: readonly string[]
   /** Targets that behave otherwise, and how. The manual has to say so too. */
@@ -79,7 +81,7 @@ export function expectSuccess({ exitCode, stdout, stderr }: Run, printed = ANSWE
 
 /** The program ran and gave up by itself. */
 export function expectFailure({ exitCode, stdout, stderr }: Run): void {
-  expect([0, killed]).not.toContain(exitCode)
+  expect([0, killed, notCompiled], stderr).not.toContain(exitCode)
   expect(stdout).not.toContain(ANSWER)
   expect(stderr).not.toMatch(/SyntaxError|ReferenceError|NameError|\.go:\d+:\d+:/)
 }

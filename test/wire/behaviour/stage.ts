@@ -1,8 +1,9 @@
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { convert } from '../../../src/core.js'
+import type { Target } from '../../../src/targets/target.js'
 import type { Conversion } from '../converter.js'
-import type { Batch, Runner } from '../runners/runner.js'
+import type { Batch, Runner } from '../runners/support/runner.js'
 import { removeFolder, temporaryFolder } from '../scratch.js'
 import { certificateFiles } from './certificates.js'
 import type { Run, Scenario } from './scenario.js'
@@ -21,13 +22,13 @@ export class Stage {
   readonly #programs: Scenario[] = []
   #batch: Batch | undefined
 
-  async open(runner: Runner, scenarios: readonly Scenario[]): Promise<void> {
+  async open(target: Target, runner: Runner, scenarios: readonly Scenario[]): Promise<void> {
     const codes: string[] = []
     for (const scenario of scenarios) {
       const cwd = mkdtempSync(join(this.#root, 'run-'))
       const site = new Site(scenario, cwd)
       await site.open()
-      const options = { ...scenario.options, target: runner.target }
+      const options = { ...scenario.options, target }
       const conversion = convert(site.fill(scenario.command), options)
       this.#staged.set(scenario, { site, cwd, conversion })
       if (conversion.code === undefined) continue

@@ -1,6 +1,6 @@
 import type { Prepared } from '../command/prepare.js'
 import { bodyMark, headerMark, type Recording, responseBody } from '../recorder.js'
-import type { Outcome, Runner } from '../runners/runner.js'
+import type { Outcome, Runner } from '../runners/support/runner.js'
 import { type Difference, differ } from './difference.js'
 import { compareRequests } from './request.js'
 

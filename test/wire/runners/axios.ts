@@ -1,5 +1,5 @@
-import { loadModules, node } from './javascript.js'
-import type { Runner } from './runner.js'
+import { loadModules, node } from './support/javascript.js'
+import type { Runner } from './support/runner.js'
 
 export const axiosRunner: Runner = {
   target: 'axios',

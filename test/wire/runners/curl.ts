@@ -1,7 +1,7 @@
 import { defineRuntime } from '../../support/runtimes.js'
 import { curlDefaults } from '../compare/headers.js'
-import { execute, writePrograms } from './process.js'
-import type { Runner } from './runner.js'
+import { execute, writePrograms } from './support/process.js'
+import type { Runner } from './support/runner.js'
 
 const hasUrlQuery = 'curl --help all | grep -e --url-query'
 

@@ -1,8 +1,8 @@
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { defineRuntime } from '../../support/runtimes.js'
-import { execute } from './process.js'
-import type { Batch, Runner } from './runner.js'
+import { execute, notCompiled } from './support/process.js'
+import type { Batch, Runner } from './support/runner.js'
 
 interface Program {
   readonly index: number
@@ -75,7 +75,7 @@ async function load(codes: readonly string[], folder: string): Promise<Batch> {
   return {
     async run(index, where) {
       const stderr = errors.get(index)
-      if (stderr !== undefined) return { stdout: '', stderr, exitCode: 2 }
+      if (stderr !== undefined) return { stdout: '', stderr, exitCode: notCompiled }
       return execute(join(folder, 'programs'), [String(index)], where)
     },
   }

@@ -3,8 +3,8 @@ import { once } from 'node:events'
 import { readFileSync } from 'node:fs'
 import { connect } from 'node:net'
 import { join } from 'node:path'
-import { node } from './javascript.js'
-import type { Place, Runner } from './runner.js'
+import { node } from './support/javascript.js'
+import type { Place, Runner } from './support/runner.js'
 
 /** Every string below holds one byte per character. */
 const bytesOf = (text: string): string => Buffer.from(text).toString('latin1')

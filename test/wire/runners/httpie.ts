@@ -1,10 +1,10 @@
 import { fileURLToPath } from 'node:url'
 import { defineRuntime } from '../../support/runtimes.js'
-import { HostPool } from './host-pool.js'
-import { writePrograms } from './process.js'
-import type { Runner } from './runner.js'
+import { HostPool } from './support/host-pool.js'
+import { writePrograms } from './support/process.js'
+import type { Runner } from './support/runner.js'
 
-const host = fileURLToPath(new URL('httpie-host.py', import.meta.url))
+const host = fileURLToPath(new URL('hosts/httpie-host.py', import.meta.url))
 const python = process.env.WIRE_PYTHON ?? '/usr/bin/python3'
 
 export const httpieRunner: Runner = {

@@ -2,11 +2,11 @@ import { mkdirSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { defineRuntime } from '../../support/runtimes.js'
-import { HostPool } from './host-pool.js'
-import { execute } from './process.js'
-import type { Batch, Runner } from './runner.js'
+import { HostPool } from './support/host-pool.js'
+import { execute, notCompiled } from './support/process.js'
+import type { Batch, Runner } from './support/runner.js'
 
-const host = fileURLToPath(new URL('Host.java', import.meta.url))
+const host = fileURLToPath(new URL('hosts/Host.java', import.meta.url))
 
 /** For a JVM that lives a few seconds. */
 const QUICK = ['-XX:TieredStopAtLevel=1', '-XX:+UseSerialGC', '-XX:-UsePerfData']
@@ -60,7 +60,7 @@ async function load(programs: readonly string[], folder: string): Promise<Batch>
   return {
     async run(index, place) {
       const stderr = errors.get(index)
-      if (stderr !== undefined) return { stdout: '', stderr, exitCode: 1 }
+      if (stderr !== undefined) return { stdout: '', stderr, exitCode: notCompiled }
       const code = programs[index] ?? ''
       // A child process would get the host's real folder and environment.
       if (code.includes('new ProcessBuilder('))

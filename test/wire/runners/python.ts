@@ -1,10 +1,10 @@
 import { fileURLToPath } from 'node:url'
 import { once, probe } from '../../support/runtimes.js'
-import { HostPool } from './host-pool.js'
-import { writePrograms } from './process.js'
-import type { Runner } from './runner.js'
+import { HostPool } from './support/host-pool.js'
+import { writePrograms } from './support/process.js'
+import type { Runner } from './support/runner.js'
 
-const host = fileURLToPath(new URL('python-host.py', import.meta.url))
+const host = fileURLToPath(new URL('hosts/python-host.py', import.meta.url))
 
 /** The one that WIRE_PYTHON names, or else the first that has requests. */
 const interpreter = once((): string | undefined => {

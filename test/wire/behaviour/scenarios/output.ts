@@ -45,6 +45,7 @@ const notFound = (exchange: Exchange) => complain(exchange, 404)
 export const output: Scenario[] = [
   {
     name: 'text is printed as UTF-8',
+    everyday: true,
     command: 'curl %http%/',
     respond: ({ response }) =>
       response.setHeader('content-type', 'application/json').end('{"name":"Zoë 🐕"}'),
@@ -52,6 +53,7 @@ export const output: Scenario[] = [
   },
   {
     name: 'nested JSON is printed in full',
+    everyday: true,
     command: 'curl %http%/',
     respond: ({ response }) =>
       response
@@ -61,6 +63,7 @@ export const output: Scenario[] = [
   },
   {
     name: 'an empty response is no failure',
+    everyday: true,
     command: 'curl -X DELETE %http%/',
     respond: ({ response }) => response.writeHead(204).end(),
     check: (run) => expectSuccess(run, ''),

@@ -26,6 +26,7 @@ const showsError = (options: string): Scenario => ({
 const scenarios: Scenario[] = [
   {
     name: 'sends the request, with a timeout in the code',
+    everyday: true,
     command: WITH_TOKEN,
     env: { API_TOKEN: 'abc' },
     check(run) {
@@ -45,16 +46,22 @@ const scenarios: Scenario[] = [
   },
   {
     name: 'a variable with a default may be missing',
+    everyday: true,
     command: 'curl "%http%/?limit=${LIMIT:-10}"',
     check: expectSuccess,
   },
-  showsError('-d a=1'),
+  { ...showsError('-d a=1'), everyday: true },
   {
     ...showsError('-o out.bin'),
     differs: { httpie: '--check-status saves the body before it fails' },
   },
   showsError('-N'),
-  { name: 'a refused connection fails', command: 'curl %refusing%/', check: expectFailure },
+  {
+    name: 'a refused connection fails',
+    everyday: true,
+    command: 'curl %refusing%/',
+    check: expectFailure,
+  },
   {
     name: "a redirect is no failure under 'curl'",
     differs: { httpie: '--check-status fails on a redirect that is not followed' },

@@ -40,7 +40,13 @@ const stopsAfter =
   }
 
 export const redirects: Scenario[] = [
-  { name: '-L follows', command: 'curl -L %http%/2', respond: countDown, check: followsBoth },
+  {
+    name: '-L follows',
+    everyday: true,
+    command: 'curl -L %http%/2',
+    respond: countDown,
+    check: followsBoth,
+  },
   {
     name: "-L follows under 'curl'",
     command: 'curl -L %http%/2',

@@ -17,6 +17,7 @@ function timesOut(run: Run): void {
 export const timeouts: Scenario[] = [
   {
     name: '-m gives up on a server that never answers',
+    everyday: true,
     command: 'curl -m 0.5 %http%/',
     needs: ['max-time'],
     respond() {},
@@ -45,6 +46,7 @@ export const timeouts: Scenario[] = [
   },
   {
     name: '-m does not keep a finished program waiting',
+    everyday: true,
     command: 'curl -m 600 %http%/',
     needs: ['max-time'],
     check: expectSuccess,

@@ -31,8 +31,19 @@ const speaks = (httpVersion: string) => (run: Run) => {
 }
 
 export const tls: Scenario[] = [
-  { name: 'an unknown authority is refused', command: 'curl %https%/', check: isRefused },
-  { name: '-k accepts it', command: 'curl -k %https%/', needs: ['insecure'], check: expectSuccess },
+  {
+    name: 'an unknown authority is refused',
+    everyday: true,
+    command: 'curl %https%/',
+    check: isRefused,
+  },
+  {
+    name: '-k accepts it',
+    everyday: true,
+    command: 'curl -k %https%/',
+    needs: ['insecure'],
+    check: expectSuccess,
+  },
   {
     name: '-k holds for one command only',
     command: 'curl -k %https%/first\ncurl %https%/second',
@@ -48,6 +59,7 @@ export const tls: Scenario[] = [
   },
   {
     name: '-k sends a multipart body',
+    everyday: true,
     command: 'curl -k -F name=Rex %https%/',
     needs: ['insecure'],
     check(run) {

@@ -1,5 +1,5 @@
-import type { Runtime } from '../../support/runtimes.js'
-import type { DefaultHeaders } from '../compare/headers.js'
+import type { Runtime } from '../../../support/runtimes.js'
+import type { DefaultHeaders } from '../../compare/headers.js'
 
 /** Where a program runs. `env` is its whole environment. */
 export interface Place {
@@ -9,7 +9,7 @@ export interface Place {
   readonly onOutput?: (printed: string) => void
 }
 
-/** A program that does not compile has failed, with the compiler's words as `stderr`. */
+/** A program that does not compile has the code `notCompiled`, and the reason as `stderr`. */
 export interface Outcome {
   readonly stdout: string
   readonly stderr: string
@@ -22,7 +22,7 @@ export interface Batch {
   close?(): void
 }
 
-/** Runs the programs of one target. A new one is a file here and a line in index.ts. */
+/** Runs the programs of one target. It is found as an export of runners/<target id>.ts. */
 export interface Runner {
   readonly target: string
   readonly runtime: Runtime

@@ -11,6 +11,9 @@ export const patience = 20_000
 /** The exit code of a program that a signal ended, as when it hung. */
 export const killed = -1
 
+/** The exit code of a program that never started, which no test may take for a proper failure. */
+export const notCompiled = -2
+
 /** Ends a child that was spawned `detached`, and what it started. */
 export function endGroup({ pid, exitCode, signalCode }: ChildProcess): void {
   if (pid !== undefined && exitCode === null && signalCode === null) process.kill(-pid, 'SIGKILL')

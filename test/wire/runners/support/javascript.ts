@@ -1,15 +1,15 @@
 import { symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
-import type { Runtime } from '../../support/runtimes.js'
+import type { Runtime } from '../../../support/runtimes.js'
 import { HostPool } from './host-pool.js'
 import { execute, writePrograms } from './process.js'
 import type { Batch } from './runner.js'
 
 export const node: Runtime = { name: 'Node', installed: () => true }
 
-const host = fileURLToPath(new URL('node-host.js', import.meta.url))
-const packages = fileURLToPath(new URL('../../../node_modules', import.meta.url))
+const host = fileURLToPath(new URL('../hosts/node-host.js', import.meta.url))
+const packages = fileURLToPath(new URL('../../../../node_modules', import.meta.url))
 
 /** What would outlive a program in a shared process. Importing undici sets fetch's dispatcher. */
 const touchesSharedState = /undici|globalThis|globalAgent|axios\.(?:defaults|interceptors)/

@@ -17,6 +17,7 @@ export class HostPool {
   constructor(
     private readonly command: string,
     private readonly args: readonly string[],
+    private readonly env: Place['env'] = {},
   ) {}
 
   async run(file: string, { cwd, env, onOutput }: Place): Promise<Outcome> {
@@ -50,7 +51,7 @@ export class HostPool {
 
   #start(): ChildProcess {
     const host = spawn(this.command, this.args, {
-      env: { PATH: process.env.PATH, HOME: process.env.HOME, LANG: 'C.UTF-8' },
+      env: { PATH: process.env.PATH, HOME: process.env.HOME, LANG: 'C.UTF-8', ...this.env },
       detached: true,
       stdio: ['ignore', 'ignore', 'ignore', 'pipe'],
     })
