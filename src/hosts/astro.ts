@@ -2,11 +2,13 @@ import { createRequire } from 'node:module'
 import { fileURLToPath } from 'node:url'
 import type { Code, Root } from 'mdast'
 import type { VFile } from 'vfile'
+import { loadProject, type ProjectOnDisk } from '../config/project.js'
 import { languageOf } from '../page/fence.js'
+import type { Project } from '../page/project.js'
 import { pathOf, type SatteriContext, transformSatteriPage } from './astro/satteri.js'
 import { astroTabs } from './astro/tabs.js'
 import { type PageWatch, watchPages } from './astro/watch.js'
-import { type HostOptions, loadSite, type Site } from './build/site.js'
+import type { HostOptions } from './build/site.js'
 import { transformPage } from './build/transform.js'
 
 /** The part of Astro's `astro:config:setup` hook that we use. */
@@ -28,7 +30,7 @@ interface Processor {
   readonly options: { readonly mdastPlugins: unknown[]; readonly remarkPlugins: unknown[] }
 }
 
-function satteriPlugin({ settings }: Site, watch: PageWatch): object {
+function satteriPlugin(project: Project, watch: PageWatch): object {
   const done = new WeakSet<SatteriContext>()
   return {
     name: 'remark-curl',
@@ -38,21 +40,21 @@ function satteriPlugin({ settings }: Site, watch: PageWatch): object {
     code(fence: Code, context: SatteriContext): void {
       watch.see(pathOf(context))
       const language = languageOf(fence)
-      if (done.has(context) || !['curl', ...settings.languages].includes(language)) return
+      if (done.has(context) || !['curl', ...project.settings.languages].includes(language)) return
       done.add(context)
-      watch.run(pathOf(context), () => transformSatteriPage(fence, context, settings))
+      watch.run(pathOf(context), () => transformSatteriPage(fence, context, project))
     },
   }
 }
 
-function remarkPlugin({ settings }: Site, watch: PageWatch): () => unknown {
+function remarkPlugin(project: Project, watch: PageWatch): () => unknown {
   return () => (tree: Root, file: VFile) => {
     watch.see(file.path)
-    watch.run(file.path, () => transformPage(astroTabs, tree, file, settings))
+    watch.run(file.path, () => transformPage(astroTabs, tree, file, project))
   }
 }
 
-function register(setup: Setup, site: Site, watch: PageWatch): void {
+function register(setup: Setup, site: ProjectOnDisk, watch: PageWatch): void {
   // Astro clears its content cache when the JSON form of its config changes.
   const key = { cacheKey: site.cacheKey + watch.token }
   const remarkEntry = [remarkPlugin(site, watch), key]
@@ -90,10 +92,10 @@ export default function remarkCurl(options?: HostOptions): Integration {
     name: 'remark-curl',
     hooks: {
       'astro:config:setup'(setup: Setup): void {
-        const site = loadSite(options, fileURLToPath(setup.config.root))
+        const site = loadProject(options, fileURLToPath(setup.config.root))
         watch = watchPages(setup.config.cacheDir)
         register(setup, site, watch)
-        if (site.configFile) setup.addWatchFile(site.configFile)
+        for (const path of site.files) setup.addWatchFile(path)
         setup.updateConfig({ vite: { plugins: [skipGuard(watch)] } })
         setup.injectScript('page-ssr', importOf('remark-curl/style.css'))
         setup.injectScript('page', importOf('remark-curl/client'))

@@ -1,9 +1,10 @@
 import type { RootContent } from 'mdast'
+import type { ProjectOnDisk } from '../config/project.js'
 import type { TabGroup } from '../page/group.js'
 import type { PageSettings } from '../page/settings.js'
 import { builtFile } from './build/built-file.js'
 import { importNode, jsx } from './build/jsx.js'
-import { type HostOptions, loadSite, type Site } from './build/site.js'
+import { fileLister, type HostOptions, loadSite } from './build/site.js'
 import { hostBlock, hostPlugin, type RemarkHost } from './build/transform.js'
 import { expectConfig } from './build/wrapper.js'
 
@@ -56,19 +57,20 @@ function mapEntries(
   })
 }
 
-/** Ties the bundler's cache of each page to our options and to the config file. */
-function cachePlugin({ cacheKey, configFile }: Site): () => object {
-  const loader = { loader: builtFile('config-loader.cjs'), options: { configFile } }
+/** Ties the bundler's cache of each page to our options and to the project's files. */
+function cachePlugin(load: () => ProjectOnDisk): object {
+  const { cacheKey } = load()
+  const loader = { loader: builtFile('config-loader.cjs'), options: { files: fileLister(load) } }
   const versioned = ({ cache }: HasCache = {}): HasCache =>
     typeof cache === 'object' ? { cache: { version: `${cache.version}-${cacheKey}` } } : {}
-  return () => ({
+  return {
     name: 'remark-curl',
     configureWebpack: (bundler: BundlerConfig) => ({
       ...versioned(bundler),
       experiments: versioned(bundler.experiments),
       module: { rules: [{ resource: /\.mdx?$/i, enforce: 'pre', use: [loader] }] },
     }),
-  })
+  }
 }
 
 /** Adds curl tabs to the docs, blog and pages of a Docusaurus config. */
@@ -79,8 +81,15 @@ export default function withCurl<SiteConfig extends object>(
   const isConfig = typeof siteConfig === 'object' && 'baseUrl' in siteConfig
   expectConfig(isConfig, 'docusaurus', 'export default withCurl(config)')
   const { presets, plugins, themeConfig } = siteConfig as Config
-  const site = loadSite(options)
-  const plugin = hostPlugin(docusaurusTabs, options)
+  let siteDir: string | undefined
+  const load = (): ProjectOnDisk => loadSite(options, siteDir)
+  // Wrong options stop the build here, and not at each page.
+  load()
+  const plugin = hostPlugin(docusaurusTabs, load)
+  const sitePlugin = (context: { readonly siteDir: string }): object => {
+    siteDir = context.siteDir
+    return cachePlugin(load)
+  }
 
   let contentPlugins = 0
   const addToContent = (content: Bag = {}): Bag => {
@@ -100,7 +109,7 @@ export default function withCurl<SiteConfig extends object>(
   const config = {
     ...siteConfig,
     presets: mapEntries(presets, CLASSIC_PRESET, addToPreset),
-    plugins: [...mapEntries(plugins, CONTENT_PLUGIN, addToContent), cachePlugin(site)],
+    plugins: [...mapEntries(plugins, CONTENT_PLUGIN, addToContent), sitePlugin],
     themeConfig: {
       ...themeConfig,
       prism: { ...themeConfig?.prism, additionalLanguages: [...languages] },

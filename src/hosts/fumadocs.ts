@@ -1,10 +1,11 @@
 import { join } from 'node:path'
 import type { Root, RootContent } from 'mdast'
 import type { VFile } from 'vfile'
+import { loadProject, type ProjectOnDisk } from '../config/project.js'
 import type { TabGroup } from '../page/group.js'
 import type { PageSettings } from '../page/settings.js'
 import { jsx } from './build/jsx.js'
-import { type HostOptions, loadSite } from './build/site.js'
+import { fileLister, type HostOptions } from './build/site.js'
 import { hostBlock, type RemarkHost, transformPage } from './build/transform.js'
 
 // The parts of fumadocs-mdx's loaded config that we use.
@@ -54,12 +55,12 @@ const fumadocsTabs: RemarkHost = {
 }
 
 function remarkPlugin({ core }: PluginContext, options: HostOptions | undefined): () => unknown {
+  const load = (): ProjectOnDisk => loadProject(options, core.root)
+  const files = fileLister(load)
   return () => (tree: Root, file: VFile) => {
-    const { settings, configFile } = loadSite(options, core.root)
     const bundler = file.data._compiler as { addDependency(path: string): void } | undefined
-    bundler?.addDependency(join(core.outDir, CACHE_KEY_FILE))
-    if (configFile) bundler?.addDependency(configFile)
-    transformPage(fumadocsTabs, tree, file, settings)
+    for (const path of [join(core.outDir, CACHE_KEY_FILE), ...files()]) bundler?.addDependency(path)
+    transformPage(fumadocsTabs, tree, file, load())
   }
 }
 
@@ -109,11 +110,11 @@ export default function remarkCurl(options?: HostOptions): FumadocsPlugin {
       for (const collection of documents) {
         if (collection.mdxOptions) addPlugin(collection, plugin, false)
       }
-      const { cacheKey } = loadSite(options, this.core.root)
+      const { cacheKey } = loadProject(options, this.core.root)
       global.experimentalBuildCache &&= join(global.experimentalBuildCache, cacheKey)
     },
     emit(this: PluginContext): { path: string; content: string }[] {
-      return [{ path: CACHE_KEY_FILE, content: loadSite(options, this.core.root).cacheKey }]
+      return [{ path: CACHE_KEY_FILE, content: loadProject(options, this.core.root).cacheKey }]
     },
   }
 }

@@ -1,28 +1,45 @@
 import type MarkdownIt from 'markdown-it'
+import type { StateCore } from 'markdown-it'
+import type { Project } from '../page/project.js'
 import { builtFile } from './build/built-file.js'
-import { type HostOptions, loadSite, type Site } from './build/site.js'
+import { reportFindings } from './build/report.js'
+import { type HostOptions, loadSite } from './build/site.js'
 import { expectConfig } from './build/wrapper.js'
 import { expandCodeGroups, GROUP_ATTRIBUTE } from './vitepress/code-groups.js'
 
 interface Config {
+  readonly extends?: Config | Promise<Config> | (() => Config | Promise<Config>)
   readonly markdown?: { config?(md: MarkdownIt): unknown }
   readonly vite?: { readonly plugins?: readonly unknown[] }
 }
 
-function vitePlugin({ configFile }: Site): object {
-  const client = JSON.stringify(builtFile('vitepress-client.js'))
-  return {
-    name: 'remark-curl',
-    enforce: 'post',
-    configResolved({ vitepress }: { vitepress?: { configDeps: string[] } }): void {
-      // The dev server restarts when one of these changes.
-      if (configFile) vitepress?.configDeps.push(configFile.replaceAll('\\', '/'))
-    },
-    transform(code: string, id: string): { code: string; map: null } | undefined {
-      if (!id.endsWith('.md') || !code.includes(GROUP_ATTRIBUTE)) return undefined
-      return { code: `${code}\nimport ${client}\n`, map: null }
-    },
+interface ResolvedConfig {
+  readonly vitepress?: { readonly root: string; readonly configDeps: string[] }
+}
+
+const INCLUDE = /<!--\s*@include:\s*([^#{]*?)(?:[#{].*?)?\s*-->/g
+const USAGE = 'export default withCurl(defineConfig({ … }))'
+
+function transformPage(state: StateCore, project: Project): void {
+  // With `rewrites`, `path` names a file that does not exist.
+  const page = { path: state.env.realPath ?? state.env.path, source: state.src, include: INCLUDE }
+  const findings = expandCodeGroups(state, project.settingsFor(page.path))
+  reportFindings(findings, page, ({ token }) => (token.map?.[0] ?? 0) + 1, project)
+}
+
+/** Joins the `markdown.config` that VitePress will call: the site's, or else that of its theme. */
+function withSetup(config: Config, setUp: (md: MarkdownIt) => void): Config {
+  const { markdown, extends: base } = config
+  if (base && !markdown?.config) {
+    const extended = async (): Promise<Config> =>
+      withSetup(await (typeof base === 'function' ? base() : base), setUp)
+    return { ...config, extends: extended }
   }
+  const both = (md: MarkdownIt): unknown => {
+    setUp(md)
+    return markdown?.config?.(md)
+  }
+  return { ...config, markdown: { ...markdown, config: both } }
 }
 
 /** Adds curl tabs to a VitePress config. */
@@ -31,20 +48,36 @@ export default function withCurl<SiteConfig extends object>(
   options?: HostOptions,
 ): SiteConfig {
   const isConfig = typeof siteConfig === 'object' && !('core' in siteConfig || 'then' in siteConfig)
-  expectConfig(isConfig, 'vitepress', 'export default withCurl(defineConfig({ … }))')
-  const { markdown, vite } = siteConfig as Config
-  const site = loadSite(options)
-  return {
-    ...siteConfig,
-    markdown: {
-      ...markdown,
-      config(md: MarkdownIt): unknown {
-        md.core.ruler.after('block', 'remark-curl', (state) => {
-          if (!state.inlineMode) expandCodeGroups(state, site.settings)
-        })
-        return markdown?.config?.(md)
-      },
+  expectConfig(isConfig, 'vitepress', USAGE)
+  let project = loadSite(options, undefined)
+  let isAttached = false
+
+  const config = withSetup(siteConfig, (md) => {
+    isAttached = true
+    md.core.ruler.after('block', 'remark-curl', (state) => {
+      if (!state.inlineMode) transformPage(state, project)
+    })
+  })
+  const client = JSON.stringify(builtFile('vitepress-client.js'))
+  const vitePlugin = {
+    name: 'remark-curl',
+    enforce: 'post',
+    configResolved({ vitepress }: ResolvedConfig): void {
+      project = loadSite(options, vitepress?.root)
+      // The dev server restarts when one of these changes.
+      vitepress?.configDeps.push(...project.files.map((path) => path.replaceAll('\\', '/')))
     },
-    vite: { ...vite, plugins: [...(vite?.plugins ?? []), vitePlugin(site)] },
+    transform(code: string, id: string): { code: string; map: null } | undefined {
+      if (!id.endsWith('.md')) return undefined
+      if (!isAttached) {
+        throw new Error(
+          `remark-curl/vitepress checks no page, because a config that extends this one replaces its markdown.config. Wrap that config instead: ${USAGE}`,
+        )
+      }
+      if (!code.includes(GROUP_ATTRIBUTE)) return undefined
+      return { code: `${code}\nimport ${client}\n`, map: null }
+    },
   }
+  const plugins = [...(config.vite?.plugins ?? []), vitePlugin]
+  return { ...siteConfig, ...config, vite: { ...config.vite, plugins } }
 }

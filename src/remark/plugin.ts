@@ -1,21 +1,22 @@
 import type { Root } from 'mdast'
 import type { Processor } from 'unified'
 import type { VFile } from 'vfile'
-import { type Options as MessageOptions, VFileMessage } from 'vfile-message'
-import { type ConfigOption, loadOptions } from '../config/load.js'
-import type { Options, Settings } from '../convert/options.js'
-import { splitLines } from '../page/lines.js'
-import { fails, formatProblem, type Problem, placeFindings } from '../page/problem.js'
-import { resolvePageSettings } from '../page/settings.js'
+import { VFileMessage } from 'vfile-message'
+import type { Settings } from '../convert/options.js'
+import { fails, formatProblem, type Problem } from '../page/problem.js'
+import type { Project } from '../page/project.js'
 import { addDirectiveSyntax } from './directive-syntax.js'
 import { renderOutput } from './output.js'
+import { absolutePath, newProblems, originOf } from './problems.js'
 import { replaceGroups, surveyTree } from './tree.js'
 
-export interface PluginOptions extends Options, ConfigOption {}
+export type Transformer = (tree: Root, file: VFile) => undefined
 
-function originOf({ start, end, rule }: Problem): MessageOptions {
-  return { place: { start, end }, ruleId: rule, source: 'remark-curl' }
-}
+/** `this` is typed loosely so that our published types do not need unified's. */
+export type Plugin<Options> = (this: unknown, options?: Options | null) => Transformer
+
+/** Gives the project, and with `file`, the one that this page belongs to. */
+export type ProjectLoader<Options> = (options: Options | undefined, file?: VFile) => Project
 
 function report(problems: readonly Problem[], file: VFile, failOn: Settings['failOn']): void {
   for (const problem of problems) {
@@ -32,24 +33,20 @@ function report(problems: readonly Problem[], file: VFile, failOn: Settings['fai
   throw Object.assign(failure, { fatal: true, file: file.path ?? '' })
 }
 
-/** Turns curl code blocks into tabs, and fails the file when one is broken. */
-export function remarkCurl(
-  this: unknown,
-  options?: PluginOptions | null,
-): (tree: Root, file: VFile) => undefined {
-  const settings = resolvePageSettings(loadOptions(options ?? {}).options)
-  // `this` is typed loosely so that our published types do not need unified's.
-  if (settings.output === 'directive') addDirectiveSyntax(this as Processor)
+/** Makes the remark plugin. Only `load` knows whether there is a disk. */
+export function createPlugin<Options>(load: ProjectLoader<Options>): Plugin<Options> {
+  return function remarkCurl(this: unknown, given?: Options | null): Transformer {
+    const options = given ?? undefined
+    if (load(options).settings.output === 'directive') addDirectiveSyntax(this as Processor)
 
-  return (tree: Root, file: VFile): undefined => {
-    const { groups, findings } = surveyTree(tree, settings)
-    if (findings.length > 0) {
-      const lines = splitLines(String(file))
-      const problems = placeFindings(findings, lines, (fence) => fence.position?.start.line ?? 1)
-      report(problems, file, settings.failOn)
+    return (tree: Root, file: VFile): undefined => {
+      const project = load(options, file)
+      const settings = project.settingsFor(absolutePath(file))
+      const { groups, findings } = surveyTree(tree, settings)
+      report(newProblems(findings, file, project.baseline), file, settings.failOn)
+      replaceGroups(groups, ({ group, fence }, index) =>
+        renderOutput(group, index, settings).map((node) => ({ ...node, position: fence.position })),
+      )
     }
-    replaceGroups(groups, ({ group, fence }, index) =>
-      renderOutput(group, index, settings).map((node) => ({ ...node, position: fence.position })),
-    )
   }
 }

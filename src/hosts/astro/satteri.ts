@@ -1,6 +1,6 @@
 import { fileURLToPath } from 'node:url'
 import type { Code, Nodes, Root, RootContent } from 'mdast'
-import type { PageSettings } from '../../page/settings.js'
+import type { Project } from '../../page/project.js'
 import { asBash, checkPage, renderGroup } from '../build/transform.js'
 import { astroTabs } from './tabs.js'
 
@@ -24,13 +24,10 @@ function rootOf(node: Nodes, context: SatteriContext): Root {
 }
 
 /** Transforms the whole page that holds `fence`, so that the page fails once, with all its problems. */
-export function transformSatteriPage(
-  fence: Code,
-  context: SatteriContext,
-  settings: PageSettings,
-): void {
+export function transformSatteriPage(fence: Code, context: SatteriContext, project: Project): void {
+  const { settings } = project
   const page = { path: pathOf(context), source: context.source }
-  const { groups, kept } = checkPage(rootOf(fence, context), page, settings)
+  const { groups, kept } = checkPage(rootOf(fence, context), page, project)
   for (const block of kept) context.setProperty(block, 'lang', asBash(block.lang))
   for (const [index, found] of groups.entries()) {
     context.replaceNode(found.fence, renderGroup(astroTabs, found.group, index, settings))

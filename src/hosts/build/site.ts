@@ -1,29 +1,55 @@
-import { createHash } from 'node:crypto'
-import { createRequire } from 'node:module'
-import { type ConfigOption, loadOptions } from '../../config/load.js'
+import { dirname, resolve } from 'node:path'
+import type { VFile } from 'vfile'
+import { BASELINE_FILE_NAME } from '../../config/baseline.js'
+import { findNearest } from '../../config/file.js'
+import { CONFIG_FILE_NAME, type ConfigOption } from '../../config/load.js'
+import { loadProject, type ProjectOnDisk } from '../../config/project.js'
 import type { Options } from '../../convert/options.js'
-import { type PageSettings, resolvePageSettings } from '../../page/settings.js'
 
 export interface HostOptions extends Options, ConfigOption {}
 
-export interface Site {
-  readonly settings: PageSettings
-  readonly configFile: string | undefined
-  /** Changes whenever the same page could come out differently. Hosts cache pages under it. */
-  readonly cacheKey: string
+/** The folder to start from: the working one, unless only `folder` has a config file or baseline. */
+function startFolder(options: HostOptions | undefined, cwd: string, folder: string): string {
+  if (typeof options?.config === 'string') return cwd
+  const names = options?.config === false ? [] : [CONFIG_FILE_NAME]
+  for (const name of [...names, BASELINE_FILE_NAME]) {
+    const found = [cwd, folder].find((start) => findNearest(name, start))
+    if (found) return found
+  }
+  return cwd
 }
 
-function withFunctionsAsText(_name: string, value: unknown): unknown {
-  return typeof value === 'function' ? String(value) : value
+/** The project of the site or page in `folder`, also when the build starts outside it. */
+export function loadSite(
+  options: HostOptions | undefined,
+  folder: string | undefined,
+  cwd: string = process.cwd(),
+): ProjectOnDisk {
+  return loadProject(options, folder === undefined ? cwd : startFolder(options, cwd, folder))
 }
 
-export function loadSite(given: HostOptions | undefined, root?: string): Site {
-  const { options, path } = loadOptions(given, root)
-  const { version } = createRequire(import.meta.url)('remark-curl/package.json')
-  const state = JSON.stringify({ version, options }, withFunctionsAsText)
-  return {
-    settings: resolvePageSettings(options),
-    configFile: path,
-    cacheKey: createHash('sha256').update(state).digest('hex').slice(0, 16),
+/** For the remark plugin and the lint rule, which know nothing of the site but its pages. */
+export function loadForFile(
+  options: HostOptions | undefined,
+  file?: VFile,
+  cwd?: string,
+): ProjectOnDisk {
+  const folder = file?.path ? dirname(resolve(file.cwd, file.path)) : undefined
+  return loadSite(options, folder, cwd)
+}
+
+/**
+ * Returns a function that lists the files to watch. While one of them is broken it lists those of
+ * the last good load, so that a dev server sees the repair.
+ */
+export function fileLister(load: () => ProjectOnDisk): () => readonly string[] {
+  let { files } = load()
+  return () => {
+    try {
+      files = load().files
+    } catch {
+      // The page that loads the project next reports this.
+    }
+    return files
   }
 }

@@ -2,12 +2,12 @@ import type { Code, Root, RootContent } from 'mdast'
 import type { VFile } from 'vfile'
 import { languageOf } from '../../page/fence.js'
 import { blockMeta, type CodeBlock, type TabGroup } from '../../page/group.js'
+import type { Project } from '../../page/project.js'
 import type { PageSettings } from '../../page/settings.js'
 import { codeNode } from '../../remark/markup.js'
 import { replaceGroups, type Survey, surveyTree } from '../../remark/tree.js'
 import type { Page } from './locate.js'
 import { reportFindings } from './report.js'
-import { type HostOptions, loadSite } from './site.js'
 
 /** How a host that builds on remark shows tabs. */
 export interface RemarkHost {
@@ -24,10 +24,10 @@ export function hostBlock(block: CodeBlock, settings: PageSettings): Code {
 }
 
 /** Surveys a page and reports its problems. `kept` is narrowed to the blocks labelled `curl`. */
-export function checkPage(tree: Root, page: Page, settings: PageSettings): Survey {
-  const survey = surveyTree(tree, settings)
+export function checkPage(tree: Root, page: Page, project: Project): Survey {
+  const survey = surveyTree(tree, project.settingsFor(page.path))
   const lineOf = (fence: Code): number => fence.position?.start.line ?? 1
-  reportFindings(survey.findings, page, lineOf, settings.failOn)
+  reportFindings(survey.findings, page, lineOf, project)
   return { ...survey, kept: survey.kept.filter((fence) => languageOf(fence) === 'curl') }
 }
 
@@ -48,25 +48,20 @@ export function renderGroup(
   return [tabs, host.loneBlock?.(output) ?? output]
 }
 
-export function transformPage(
-  host: RemarkHost,
-  tree: Root,
-  file: VFile,
-  settings: PageSettings,
-): void {
+export function transformPage(host: RemarkHost, tree: Root, file: VFile, project: Project): void {
+  const { settings } = project
   const page = { path: file.path, source: String(file.value), include: host.include }
-  const { groups, kept } = checkPage(tree, page, settings)
+  const { groups, kept } = checkPage(tree, page, project)
   for (const fence of kept)
     Object.assign(fence, host.loneBlock?.(fence), { lang: asBash(fence.lang) })
   replaceGroups(groups, ({ group }, index) => renderGroup(host, group, index, settings))
   if (groups.length > 0) tree.children.push(...(host.imports?.() ?? []))
 }
 
-/** A remark plugin that reads the config file for each page, as a dev server outlives its edits. */
+/** A remark plugin that loads the project for each page, as a dev server outlives its edits. */
 export function hostPlugin(
   host: RemarkHost,
-  options: HostOptions | undefined,
+  load: () => Project,
 ): () => (tree: Root, file: VFile) => void {
-  return () => (tree: Root, file: VFile) =>
-    transformPage(host, tree, file, loadSite(options).settings)
+  return () => (tree: Root, file: VFile) => transformPage(host, tree, file, load())
 }

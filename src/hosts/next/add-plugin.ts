@@ -1,4 +1,7 @@
-import type { HostOptions } from '../build/site.js'
+import { dirname } from 'node:path'
+import type { ProjectOnDisk } from '../../config/project.js'
+import type { Project } from '../../page/project.js'
+import { type HostOptions, loadSite } from '../build/site.js'
 import { hostPlugin } from '../build/transform.js'
 import { nextraTabs, shikiTransformer } from './nextra-tabs.js'
 import { nextTabs } from './tabs.js'
@@ -16,6 +19,9 @@ export interface LoaderOptions {
   readonly hostLoader: string
   readonly hostOptions: MdxOptions
   readonly options: HostOptions
+  /** Where the build started. Turbopack runs loaders in a folder of its own choice. */
+  readonly cwd: string
+  readonly files: readonly string[]
   readonly cacheKey: string
 }
 
@@ -23,10 +29,15 @@ function prepend(plugin: unknown, options: MdxOptions = {}): MdxOptions {
   return { ...options, remarkPlugins: [plugin, ...(options.remarkPlugins ?? [])] }
 }
 
+export function projectOfPage({ options, cwd }: LoaderOptions, page: string): ProjectOnDisk {
+  return loadSite(options, dirname(page), cwd)
+}
+
 /** The options for the host's loader, with our remark plugin among them. */
-export function addPlugin({ host, hostOptions, options }: LoaderOptions): MdxOptions {
-  if (host === 'next') return prepend(hostPlugin(nextTabs, options), hostOptions)
-  const mdxOptions = prepend(hostPlugin(nextraTabs, options), hostOptions.mdxOptions)
+export function addPlugin({ host, hostOptions }: LoaderOptions, project: Project): MdxOptions {
+  const load = (): Project => project
+  if (host === 'next') return prepend(hostPlugin(nextTabs, load), hostOptions)
+  const mdxOptions = prepend(hostPlugin(nextraTabs, load), hostOptions.mdxOptions)
   const highlighting = mdxOptions.rehypePrettyCodeOptions
   const transformers = [...(highlighting?.transformers ?? []), shikiTransformer]
   return {

@@ -3,6 +3,7 @@
 import type { LoaderOptions } from './add-plugin.js' with { 'resolution-mode': 'import' }
 
 interface LoaderContext {
+  readonly resourcePath: string
   getOptions(): LoaderOptions
   addDependency(path: string): void
   async(): (error: unknown) => void
@@ -11,10 +12,13 @@ interface LoaderContext {
 module.exports = function nextLoader(this: LoaderContext, ...input: unknown[]): void {
   const options = this.getOptions()
   const done = this.async()
-  if (options.options.config) this.addDependency(options.options.config)
+  // These come first, so that the page recovers when one of them was broken.
+  for (const path of options.files) this.addDependency(path)
   import('./add-plugin.js')
-    .then(({ addPlugin }) => {
-      const overrides = { getOptions: () => addPlugin(options), async: () => done }
+    .then(({ addPlugin, projectOfPage }) => {
+      const project = projectOfPage(options, this.resourcePath)
+      for (const path of project.files) this.addDependency(path)
+      const overrides = { getOptions: () => addPlugin(options, project), async: () => done }
       const context = Object.assign(Object.create(this), overrides)
       return require(options.hostLoader).apply(context, input)
     })

@@ -1,5 +1,6 @@
+import { loadProject } from '../../config/project.js'
 import { builtFile } from '../build/built-file.js'
-import { type HostOptions, loadSite } from '../build/site.js'
+import type { HostOptions } from '../build/site.js'
 import { expectConfig } from '../build/wrapper.js'
 import type { LoaderOptions, MdxOptions } from './add-plugin.js'
 
@@ -51,8 +52,7 @@ export function wrapNextConfig<Config extends object>(
 ): Config {
   expectConfig(typeof nextConfig === 'object' && 'webpack' in nextConfig, host.name, host.usage)
   const { turbopack, webpack } = nextConfig as NextConfig
-  const { cacheKey, configFile } = loadSite(given)
-  const options = { ...given, config: configFile ?? (false as const) }
+  const { cacheKey, files } = loadProject(given)
 
   let swapped = 0
   const swapIn = (rules: unknown, isWebpack: boolean): unknown =>
@@ -63,7 +63,9 @@ export function wrapNextConfig<Config extends object>(
         host: host.name,
         hostLoader: item.loader,
         hostOptions: item.options ?? {},
-        options,
+        options: given ?? {},
+        cwd: process.cwd(),
+        files,
         cacheKey,
       }
       // webpack caches a page under the name of the loader's options, not under their content.

@@ -1,11 +1,11 @@
 import type { StateCore, Token } from 'markdown-it'
 import { type Fence, languageOf } from '../../page/fence.js'
+import type { Finding } from '../../page/finding.js'
 import type { CodeBlock, TabGroup } from '../../page/group.js'
 import type { HandMadeGroup } from '../../page/hand-made.js'
 import { joinMeta } from '../../page/meta.js'
 import type { PageSettings } from '../../page/settings.js'
 import { type Spot, surveyFences } from '../../page/survey.js'
-import { reportFindings } from '../build/report.js'
 import { asBash } from '../build/transform.js'
 
 interface TokenFence extends Fence {
@@ -17,7 +17,6 @@ export const GROUP_ATTRIBUTE = 'data-remark-curl-group'
 
 const GROUP_OPEN = 'container_code-group_open'
 const GROUP_CLOSE = 'container_code-group_close'
-const INCLUDE = /<!--\s*@include:\s*([^#{]*?)(?:[#{].*?)?\s*-->/g
 const LABEL = /\[.*\]/
 
 function spotsOf({ tokens, md }: StateCore): Spot<TokenFence>[] {
@@ -62,8 +61,9 @@ function groupTokens(
   // VitePress's code blocks have no title.
   const title = tabs[0]?.title
   const caption = title === undefined ? '' : `<p><strong>${escapeText(title)}</strong></p>`
+  const ids = escapeText(JSON.stringify(tabs.map(({ id }) => id)))
   return [
-    html(`<div ${GROUP_ATTRIBUTE}="${escapeText(groupId)}">${caption}`),
+    html(`<div ${GROUP_ATTRIBUTE}="${escapeText(groupId)}" data-ids="${ids}">${caption}`),
     token(GROUP_OPEN, 1, { info: 'code-group' }),
     ...blocks,
     token(GROUP_CLOSE, -1),
@@ -80,7 +80,10 @@ function relabel(fence: TokenFence): void {
 }
 
 /** A markdown-it core rule that replaces curl fences with VitePress's own code groups. */
-export function expandCodeGroups(state: StateCore, settings: PageSettings): void {
+export function expandCodeGroups(
+  state: StateCore,
+  settings: PageSettings,
+): readonly Finding<TokenFence>[] {
   const { groups, findings, kept } = surveyFences(spotsOf(state), settings, { tabs: true })
   const replacements = new Map<Token, Token[]>()
   for (const { group, fence, joined } of groups) {
@@ -91,8 +94,5 @@ export function expandCodeGroups(state: StateCore, settings: PageSettings): void
   }
   for (const fence of kept) relabel(fence)
   state.tokens = state.tokens.flatMap((token) => replacements.get(token) ?? token)
-
-  // With `rewrites`, `path` names a file that does not exist.
-  const page = { path: state.env.realPath ?? state.env.path, source: state.src, include: INCLUDE }
-  reportFindings(findings, page, ({ token }) => (token.map?.[0] ?? 0) + 1, settings.failOn)
+  return findings
 }
