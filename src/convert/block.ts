@@ -1,6 +1,6 @@
 import type { Block } from '../curl/block.js'
 import type { Request } from '../request/model.js'
-import { normalizingEdits } from '../targets/curl/normalize.js'
+import { normalizingEdits } from '../targets/bash/curl/normalize.js'
 import type { Diagnostic } from '../text/diagnostic.js'
 import { applyEdits } from '../text/edits.js'
 import { type Analysis, analyze } from './analyze.js'

@@ -1,8 +1,8 @@
 import { type Doc, paragraphs } from '../../print/doc.js'
 import type { Field, Json, MultipartBody, Pairs, Part, Request } from '../../request/model.js'
 import { concat, isBinary, soleExpansion, type Value } from '../../request/value.js'
+import type { GoWriter } from './language.js'
 import { braces, call, keyedComposite, string } from './syntax.js'
-import type { GoWriter } from './writer.js'
 
 export interface GoBody {
   /** An io.Reader, or `nil`. */

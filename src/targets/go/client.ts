@@ -1,10 +1,10 @@
 import { type Doc, present } from '../../print/doc.js'
 import type { Request } from '../../request/model.js'
-import { timeLimit } from '../idioms.js'
+import { timeLimit } from '../plan/idioms.js'
 import { redirectPolicy } from '../target.js'
+import type { GoWriter } from './language.js'
 import { braces, duration, type Keyed, keyedComposite } from './syntax.js'
 import { writeTransport } from './transport.js'
-import type { GoWriter } from './writer.js'
 
 function checkRedirect(request: Request, go: GoWriter): Doc | undefined {
   const { maxRedirects } = request.transfer

@@ -6,15 +6,15 @@ import { isOrdinaryForm, withRawMultipart } from '../../request/multipart.js'
 import { needsEncoding } from '../../request/pairs.js'
 import { encodeUnsafe } from '../../request/url.js'
 import { concat, literal, outline, type Value } from '../../request/value.js'
-import { cleartextHttp2, reservedHeader } from '../limits.js'
-import type { Paragraph } from '../steps.js'
+import { cleartextHttp2, reservedHeader } from '../plan/limits.js'
 import { COMMON_FEATURES, type Target } from '../target.js'
+import type { Paragraph } from '../write/steps.js'
 import { encodePairs, writeBody } from './body.js'
 import { writeClient } from './client.js'
+import { GoWriter } from './language.js'
 import { handleResponse } from './response.js'
 import { sendWith } from './retry.js'
 import { call, string } from './syntax.js'
-import { GoWriter } from './writer.js'
 
 const NAMED_METHODS = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS']
 

@@ -1,9 +1,9 @@
 import type { Doc, Maybe } from '../../print/doc.js'
 import { findHeader } from '../../request/headers.js'
 import type { Output, Request } from '../../request/model.js'
-import { statusCheck } from '../idioms.js'
+import { statusCheck } from '../plan/idioms.js'
+import type { GoWriter } from './language.js'
 import { braces } from './syntax.js'
-import type { GoWriter } from './writer.js'
 
 /** net/http decompresses only when it has added Accept-Encoding itself. */
 function decompress(response: string, { headers, transfer }: Request, go: GoWriter): Maybe<Doc> {

@@ -1,8 +1,8 @@
 import { type Doc, hardline, indent, present } from '../../print/doc.js'
 import type { Request } from '../../request/model.js'
-import { LONGEST_WAIT, type RetryPolicy, retryPolicy, TRANSIENT_STATUSES } from '../retry.js'
+import { LONGEST_WAIT, type RetryPolicy, retryPolicy, TRANSIENT_STATUSES } from '../plan/retry.js'
+import type { GoWriter } from './language.js'
 import { braces, duration } from './syntax.js'
-import type { GoWriter } from './writer.js'
 
 function errorTest({ onAnyError, onRefused }: RetryPolicy, go: GoWriter): string {
   if (onAnyError) return 'true'

@@ -2,7 +2,7 @@
 import { block, type Doc, join, type Maybe, mustBreak } from '../../print/doc.js'
 import type { PageStyle } from '../../print/print.js'
 import { characters } from '../../print/width.js'
-import { escapeInvisible, escapeQuoted, spansLines } from '../escape.js'
+import { escapeInvisible, escapeQuoted, spansLines } from '../write/escape.js'
 
 /** gofmt never breaks a line, so nothing here depends on the width. */
 export const PAGE: PageStyle = { width: Infinity, indent: '\t' }

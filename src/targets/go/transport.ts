@@ -1,10 +1,10 @@
 import { type Doc, type Maybe, present } from '../../print/doc.js'
 import type { Request, Transfer } from '../../request/model.js'
 import type { Value } from '../../request/value.js'
-import { authorityOf } from '../authority.js'
-import { INSECURE_NOTE } from '../idioms.js'
+import { authorityOf } from '../plan/authority.js'
+import { INSECURE_NOTE } from '../plan/idioms.js'
+import type { GoWriter } from './language.js'
 import { braces, call, duration, type Keyed, keyedComposite, string } from './syntax.js'
-import type { GoWriter } from './writer.js'
 
 const field = (key: string, value: Maybe<Doc>): Maybe<Keyed> => (value ? { key, value } : undefined)
 

@@ -2,7 +2,7 @@
 import { formEncode } from '../../request/pairs.js'
 import { encodeAround, hasPlaceholder } from '../../request/placeholder.js'
 import { type Expansion, literal, soleExpansion, type Value } from '../../request/value.js'
-import type { Draft } from '../draft.js'
+import type { Draft } from '../write/draft.js'
 
 const REASONS = {
   stdin: 'a raw request cannot read standard input',

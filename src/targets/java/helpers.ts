@@ -1,7 +1,7 @@
 // Members that a generated class declares when it needs them.
 import { block, type Doc, hardline, indent, lines } from '../../print/doc.js'
 import { MEDIA_TYPES, OCTET_STREAM } from '../../request/multipart.js'
-import { INSECURE_NOTE } from '../idioms.js'
+import { INSECURE_NOTE } from '../plan/idioms.js'
 import { braces, call } from './syntax.js'
 
 export interface Helper {

@@ -14,11 +14,11 @@ import type {
 import { isOrdinaryForm, OCTET_STREAM, withRawMultipart } from '../../request/multipart.js'
 import { needsEncoding } from '../../request/pairs.js'
 import { isBinary, literal, outline } from '../../request/value.js'
-import { authorityOf } from '../authority.js'
-import { quoted } from '../escape.js'
-import { binaryFileAsText } from '../limits.js'
+import { authorityOf } from '../plan/authority.js'
+import { binaryFileAsText } from '../plan/limits.js'
+import { quoted } from '../write/escape.js'
+import type { JavaScriptWriter } from './language.js'
 import { array, braces, call, object, PAGE, property, statement } from './syntax.js'
-import type { JavaScriptWriter } from './writer.js'
 
 /** FormData turns line breaks in text into CRLF, and gives every Blob a lower-case media type. */
 function fitsFormData({ content, filename, mediaType }: Part): boolean {

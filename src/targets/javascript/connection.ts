@@ -2,12 +2,12 @@
 import { type Doc, hardline, indent, type Maybe, present } from '../../print/doc.js'
 import type { Obstacle, Request } from '../../request/model.js'
 import type { Value } from '../../request/value.js'
-import { authorityOf, isAddress } from '../authority.js'
-import { quoted } from '../escape.js'
-import { INSECURE_NOTE } from '../idioms.js'
-import { against } from '../limits.js'
+import { authorityOf, isAddress } from '../plan/authority.js'
+import { INSECURE_NOTE } from '../plan/idioms.js'
+import { against } from '../plan/limits.js'
+import { quoted } from '../write/escape.js'
+import type { JavaScriptWriter } from './language.js'
 import { braces, call, property } from './syntax.js'
-import type { JavaScriptWriter } from './writer.js'
 
 const RESOLVE_TO = braces('function resolveTo(host, address)', [
   [

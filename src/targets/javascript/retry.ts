@@ -1,10 +1,10 @@
 import { block, type Doc, group, ifBreak, indent, line, softline } from '../../print/doc.js'
 import type { Request } from '../../request/model.js'
 import { isBinary, type Value } from '../../request/value.js'
-import { quoted } from '../escape.js'
-import { LONGEST_WAIT, type RetryPolicy, retryPolicy, TRANSIENT_STATUSES } from '../retry.js'
+import { LONGEST_WAIT, type RetryPolicy, retryPolicy, TRANSIENT_STATUSES } from '../plan/retry.js'
+import { quoted } from '../write/escape.js'
+import type { JavaScriptWriter } from './language.js'
 import { array, braces, declare, milliseconds } from './syntax.js'
-import type { JavaScriptWriter } from './writer.js'
 
 /** How one client shows what a retry function looks at. */
 export interface RetryDialect {

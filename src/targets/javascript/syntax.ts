@@ -19,7 +19,7 @@ import {
 } from '../../print/doc.js'
 import type { PageStyle } from '../../print/print.js'
 import { columns } from '../../print/width.js'
-import { escapeInvisible, quoted } from '../escape.js'
+import { escapeInvisible, quoted } from '../write/escape.js'
 
 export const PAGE: PageStyle = { width: 80, indent: '  ' }
 

@@ -2,7 +2,7 @@
 import { choice, type Doc, hardline, indent, list, type Maybe, present } from '../../print/doc.js'
 import type { PageStyle } from '../../print/print.js'
 import { characters } from '../../print/width.js'
-import { escapeInvisible, escapeQuoted, preferredQuote } from '../escape.js'
+import { escapeInvisible, escapeQuoted, preferredQuote } from '../write/escape.js'
 
 export const PAGE: PageStyle = { width: 88, indent: '    ', measure: characters }
 

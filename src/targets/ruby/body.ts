@@ -4,8 +4,8 @@ import type { Field, Json, MultipartBody, Part, Request } from '../../request/mo
 import { isOrdinaryForm } from '../../request/multipart.js'
 import { hasUniqueNames } from '../../request/pairs.js'
 import { literal, type Value } from '../../request/value.js'
+import { isReadAsBytes, mayExceedAscii, type RubyWriter } from './language.js'
 import { array, assign, call, entry, hash, string } from './syntax.js'
-import { isReadAsBytes, mayExceedAscii, type RubyWriter } from './writer.js'
 
 /** `JSON.generate` refuses to nest deeper. */
 const MOST_NESTING = 100

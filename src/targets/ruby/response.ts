@@ -1,9 +1,9 @@
 import { type Doc, type Maybe, present } from '../../print/doc.js'
 import { findHeader } from '../../request/headers.js'
 import type { Request } from '../../request/model.js'
-import { statusCheck } from '../idioms.js'
+import { statusCheck } from '../plan/idioms.js'
+import type { RubyWriter } from './language.js'
 import { call } from './syntax.js'
-import type { RubyWriter } from './writer.js'
 
 /** Net::HTTP decompresses by itself only when it has added Accept-Encoding itself. */
 const mustDecode = ({ transfer, headers }: Request): boolean =>

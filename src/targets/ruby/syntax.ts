@@ -9,7 +9,7 @@ import {
   present,
 } from '../../print/doc.js'
 import type { PageStyle } from '../../print/print.js'
-import { escapeInvisible } from '../escape.js'
+import { escapeInvisible } from '../write/escape.js'
 
 export const PAGE: PageStyle = { width: 88, indent: '  ' }
 

@@ -1,9 +1,9 @@
 import { type Doc, hardline, type Maybe, present } from '../../print/doc.js'
 import type { Request, Transfer } from '../../request/model.js'
 import { outline, soleExpansion } from '../../request/value.js'
-import { INSECURE_NOTE, timeLimit } from '../idioms.js'
+import { INSECURE_NOTE, timeLimit } from '../plan/idioms.js'
+import type { RubyWriter } from './language.js'
 import { assign, call, entry, hash, string, withBlock } from './syntax.js'
-import type { RubyWriter } from './writer.js'
 
 /** Seconds that Net::HTTP waits for each read unless it is told otherwise. */
 const DEFAULT_READ_TIMEOUT = 60

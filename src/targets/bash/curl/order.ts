@@ -1,0 +1,34 @@
+import type { Argument, Arguments } from '../../../curl/arguments.js'
+import { DATA_OPTIONS } from '../../../curl/data.js'
+import { FORM_OPTIONS } from '../../../curl/form.js'
+import { OUTPUT_OPTIONS } from '../../../curl/output.js'
+
+/** Options whose order matters to each other share a rank. Any other option stands at `*`. */
+const ORDER: readonly (readonly string[])[] = [
+  ['next'],
+  ['url'],
+  ['request'],
+  ['head', 'get'],
+  ['*'],
+  ['user', 'oauth2-bearer'],
+  ['header', 'user-agent', 'referer', 'cookie', 'range'],
+  ['url-query'],
+  [...DATA_OPTIONS, ...FORM_OPTIONS, 'upload-file'],
+  [...OUTPUT_OPTIONS, 'remote-name-all', 'write-out'],
+]
+
+const RANKS = new Map(ORDER.flatMap((names, rank) => names.map((name) => [name, rank])))
+const rankOf = ({ name }: Argument): number => RANKS.get(name) ?? RANKS.get('*') ?? 0
+
+/** What these stand for, and so what they interact with, shows only when the command runs. */
+const PINS_ORDER = new Set(['config', 'disable', 'variable', 'remote-name-all'])
+
+export function inStableOrder(args: Arguments): readonly Argument[] {
+  const mayHoldOptions =
+    args.all('url').length > 1 &&
+    args.all('url').some(({ value }) => /^\0$|^\.\.\.$/.test(value.text))
+  const isPinned =
+    mayHoldOptions ||
+    args.list.some(({ name, value }) => PINS_ORDER.has(name) || value?.oddity === 'split')
+  return isPinned ? args.list : args.list.toSorted((a, b) => rankOf(a) - rankOf(b))
+}

@@ -1,0 +1,214 @@
+import { type Doc, type Maybe, paragraphs, present } from '../../../print/doc.js'
+import { print } from '../../../print/print.js'
+import { isChunked } from '../../../request/chunked.js'
+import { FORM_TYPE, mediaTypeOf, withoutHeader } from '../../../request/headers.js'
+import type { Header, Obstacle, Request } from '../../../request/model.js'
+import { needsEncoding, urlWithQuery } from '../../../request/pairs.js'
+import {
+  concat,
+  literal,
+  outline,
+  soleExpansion,
+  urlencoded,
+  type Value,
+} from '../../../request/value.js'
+import { quoteText } from '../../../shell/bash/quote.js'
+import { INSECURE_NOTE, statusCheck, timeLimit } from '../../plan/idioms.js'
+import {
+  binaryFileAsText,
+  encodedDotSegment,
+  recasedMethod,
+  reservedHeader,
+} from '../../plan/limits.js'
+import { COMMON_FEATURES, type Target } from '../../target.js'
+import { drafted } from '../../write/draft.js'
+import { type Paragraph, writeSteps } from '../../write/steps.js'
+import { BashWriter, continued, PAGE } from '../language.js'
+import { type Payload, payload } from './body.js'
+import { headerItem, type Item, losesBackslash, queryItems } from './items.js'
+
+const BACKSLASH = 'it drops a backslash that stands before `:`, `=`, `@` or `;`'
+
+/** Apart from its name, a value that starts with a dash would be taken for an option. */
+const option = (name: string, value: Value, bash: BashWriter): string =>
+  `--${name}${outline(value).startsWith('-') ? '=' : ' '}${bash.word(value)}`
+
+/** Only the value is quoted, if the name needs no quotes. */
+function writeItem({ key, value }: Item, bash: BashWriter): string {
+  const isPlainKey = quoteText(key) === key && !key.endsWith(':')
+  if (!isPlainKey) return bash.word(concat(key, value))
+  return value.length > 0 ? key + bash.word(value) : key
+}
+
+/** `--user "$LOGIN"`, which the model has as a header since the colon may be in the variable. */
+function loginOf({ name, value: [scheme, encoded] }: Header): Value | undefined {
+  const isBasic = name === 'Authorization' && scheme === 'Basic ' && typeof encoded === 'object'
+  const credentials = isBasic && encoded.kind === 'base64' ? encoded.of : []
+  return soleExpansion(credentials)?.kind === 'with-colon' ? credentials : undefined
+}
+
+function authOptions({ auth, headers }: Request, bash: BashWriter): Maybe<string>[] {
+  const credentials = auth
+    ? concat(auth.user, ':', auth.password)
+    : headers.map(loginOf).find(Boolean)
+  if (!credentials) return []
+  if (losesBackslash(credentials)) bash.draft.refuse(BACKSLASH)
+  if (outline(auth?.user ?? []).includes(':'))
+    bash.draft.refuse('it splits this user name at the colon')
+  return [auth?.scheme === 'digest' && '--auth-type digest', option('auth', credentials, bash)]
+}
+
+function proxyOptions({ transfer, url }: Request, bash: BashWriter): string[] {
+  const { proxy, followRedirects } = transfer
+  if (!proxy) return []
+  const [start, ...rest] = proxy.url
+  let address = proxy.url
+  if (proxy.auth && typeof start === 'string') {
+    const { user, password } = proxy.auth
+    const encode = (value: Value): Value =>
+      urlencoded(value).map((part) => (typeof part === 'string' ? part : { ...part, inPath: true }))
+    const login = concat(encode(user), ':', encode(password), '@')
+    address = concat('http://', login, start.slice('http://'.length), rest)
+  } else if (proxy.auth) bash.draft.refuse('it takes the credentials of a proxy only in its URL')
+  const scheme = followRedirects ? undefined : /^https?(?=:)/.exec(outline(url))?.[0]
+  return (scheme ? [scheme] : ['http', 'https']).map((name) =>
+    option('proxy', concat(`${name}:`, address), bash),
+  )
+}
+
+function transferOptions(request: Request, bash: BashWriter): Maybe<string>[] {
+  const { followRedirects, maxRedirects, insecure, caFile, clientCertificate } = request.transfer
+  const seconds = timeLimit(request, bash.options)
+  if (insecure) bash.scope.add(`# ${INSECURE_NOTE}`)
+  return [
+    // HTTPie counts the first response too.
+    followRedirects && maxRedirects !== undefined && `--max-redirects ${maxRedirects + 1}`,
+    seconds !== undefined && `--timeout ${seconds}`,
+    insecure && '--verify no',
+    caFile && option('verify', caFile, bash),
+    clientCertificate && option('cert', clientCertificate.file, bash),
+    clientCertificate?.key && option('cert-key', clientCertificate.key, bash),
+    ...proxyOptions(request, bash),
+  ]
+}
+
+function outputOptions({ output }: Request, bash: BashWriter): Maybe<string>[] {
+  const { body, headers } = output
+  if (typeof body === 'string') return [body === 'discard' ? '--headers' : headers && '--print hb']
+  if (headers) bash.draft.refuse('it cannot print the headers and save only the body')
+  if (body.makeFolders) {
+    const path = literal(body.file)
+    const folder = path?.slice(0, path.lastIndexOf('/') + 1)
+    const word = folder === undefined ? `"$(dirname ${bash.word(body.file)})"` : quoteText(folder)
+    if (folder !== '') bash.scope.add(`mkdir -p ${word}`)
+  }
+  return [option('output', body.file, bash)]
+}
+
+function headerItems(request: Request, body: Payload, bash: BashWriter): Item[] {
+  const stated = withoutHeader(body.headers, 'Transfer-Encoding').flatMap((header) => {
+    if (loginOf(header)) return []
+    const item = headerItem(header)
+    if (!item) bash.draft.refuse(`it would misread this header: ${BACKSLASH}`, header.span)
+    return item ?? []
+  })
+  const removed = request.removedHeaders.filter((name) => name !== 'Content-Type')
+  const names = body.isUntyped ? [...removed, 'Content-Type'] : removed
+  return [...stated, ...names.map((name) => ({ key: `${name}:`, value: [] }))]
+}
+
+function command(request: Request, bash: BashWriter): Doc {
+  const { draft } = bash
+  draft.span = request.spans.body
+  const body = payload(request, bash)
+  const { input } = body
+  const raw = body.raw && option('raw', body.raw, bash)
+  const fields = body.items?.map((item) => writeItem(item, bash)) ?? []
+  draft.span = request.spans.command
+  const query = request.query?.fields && queryItems(request.query.fields)
+  const switches = present([
+    'http',
+    // Without it, HTTPie takes whatever runs a script for the source of the body.
+    !input && '--ignore-stdin',
+    body.flag,
+    isChunked(request) && '--chunked',
+    request.transfer.followRedirects && '--follow',
+    request.output.stream && '--stream',
+    statusCheck(request, bash.options) && '--check-status',
+  ])
+  const options = present([
+    ...transferOptions(request, bash),
+    ...outputOptions(request, bash),
+    ...authOptions(request, bash),
+  ])
+  const target = `${bash.word(request.method)} ${bash.word(query ? request.url : urlWithQuery(request))}`
+  const items = [...(query ?? []), ...headerItems(request, body, bash)]
+  const rest = present([
+    ...items.map((item) => writeItem(item, bash)),
+    ...fields,
+    raw,
+    typeof input === 'object' && 'file' in input && `< ${bash.word(input.file)}`,
+  ])
+  const pipe = typeof input === 'object' && 'command' in input ? [input.command, ' | '] : ''
+  const fits = (words: readonly string[]): boolean => {
+    const text = words.join(' ')
+    const used = print(pipe, PAGE).split('\n').at(-1)?.length ?? 0
+    return used + text.length <= PAGE.width && !text.includes('\n')
+  }
+  const head = [...switches, ...options, target]
+  if (fits([...head, ...rest])) return [pipe, [...head, ...rest].join(' ')]
+  if (fits([...head, '\\'])) return [pipe, continued(head.join(' '), rest)]
+  return [pipe, continued(switches.join(' '), [...options, target, ...rest])]
+}
+
+function obstacle(request: Request): Obstacle | undefined {
+  if (/[^A-Za-z\0]/.test(outline(request.method))) {
+    return { span: request.spans.method, reason: 'it takes only letters for a method' }
+  }
+  if (request.removedHeaders.includes('User-Agent')) {
+    return { span: request.spans.command, reason: 'it always sends the User-Agent header' }
+  }
+  const { body, headers, spans } = request
+  if (body?.kind === 'raw' && needsEncoding(body.content) && mediaTypeOf(headers) !== FORM_TYPE) {
+    return {
+      span: spans.body,
+      reason: 'it percent-encodes differently, and this body is not a form',
+    }
+  }
+  const readsText = body?.kind === 'form'
+  return (
+    recasedMethod(request) ??
+    encodedDotSegment(request) ??
+    (isChunked(request) ? undefined : reservedHeader(request, ['Transfer-Encoding'])) ??
+    (readsText ? binaryFileAsText(request) : undefined)
+  )
+}
+
+export const httpie: Target = {
+  id: 'httpie',
+  label: 'HTTPie',
+  lang: 'bash',
+  supports: [...COMMON_FEATURES, 'cert', 'proxy', 'digest'],
+  lacks: {
+    'connect-timeout': 'its one timeout also limits the wait for the response',
+    cookie: 'its session files have another format',
+    'cookie-jar': 'its session files have another format',
+  },
+  ...drafted((block, options, draft) => {
+    const bash = new BashWriter(options, draft)
+    const send = (request: Request): Paragraph[] => {
+      draft.obstacle ??= obstacle(request)
+      const written = command(request, bash)
+      return [[...bash.scope.take(), written]]
+    }
+    const body = writeSteps(block, {
+      scope: bash.scope,
+      commentMark: '#',
+      declareConstant: (_, { name, value }) => `${name}=${bash.word(value)}`,
+      request: send,
+    })
+    const helpers = [...bash.scope.helpers.values()].map((helper) => [helper])
+    const stopsOnFailure = options.style === 'production' && block.requests.length > 1
+    return print(paragraphs([[stopsOnFailure && 'set -e'], ...helpers, ...body]), PAGE)
+  }),
+}

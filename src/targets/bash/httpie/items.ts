@@ -1,0 +1,113 @@
+// HTTPie's request items: https://httpie.io/docs/cli/request-items
+import type { Field, Header, Json, Part } from '../../../request/model.js'
+import {
+  basename,
+  concat,
+  isBinary,
+  known,
+  literal,
+  outline,
+  soleExpansion,
+  type Value,
+} from '../../../request/value.js'
+import { jsonText } from '../../write/json-text.js'
+
+export interface Item {
+  /** The name and the separator. */
+  readonly key: string
+  readonly value: Value
+}
+
+/** HTTPie drops a backslash before a separator, and has no escape that would keep it. */
+export const losesBackslash = (value: Value): boolean =>
+  /\\[:=@;]/.test(outline(value).replaceAll('\\\\', '_'))
+
+/** Undefined if HTTPie would read it as something else. */
+function item(name: string, separator: string, value: Value): Item | undefined {
+  const hasNul = value.some((part) => typeof part === 'string' && part.includes('\0'))
+  if (/^-|^$|[\\\0]/.test(name) || hasNul || isBinary(value) || losesBackslash(value))
+    return undefined
+  const extendsSeparator = /^[=@]/.test(outline(value)) && !separator.endsWith('@')
+  return {
+    key: name.replace(/[:=@;]/g, '\\$&') + separator,
+    value: extendsSeparator ? concat('\\', value) : value,
+  }
+}
+
+const all = (items: readonly (Item | undefined)[]): Item[] | undefined =>
+  items.every((it) => it !== undefined) ? [...items] : undefined
+
+/** HTTPie puts the values of one name next to each other. */
+function keepsOrder(fields: readonly { readonly name: string }[]): boolean {
+  const runs = fields.filter(({ name }, index) => name !== fields[index - 1]?.name)
+  return new Set(runs.map(({ name }) => name)).size === runs.length
+}
+
+export function headerItem({ name, value }: Header): Item | undefined {
+  return item(name, value.length > 0 ? ':' : ';', value)
+}
+
+export function queryItems(fields: readonly Field[]): Item[] | undefined {
+  return keepsOrder(fields)
+    ? all(fields.map(({ name, value }) => item(name, '==', value)))
+    : undefined
+}
+
+function fieldItem(name: string, value: Value): Item | undefined {
+  const source = soleExpansion(value)
+  return source?.kind === 'file' ? item(name, '=@', source.path) : item(name, '=', value)
+}
+
+export function formItems(fields: readonly Field[]): Item[] | undefined {
+  return keepsOrder(fields)
+    ? all(fields.map(({ name, value }) => fieldItem(name, value)))
+    : undefined
+}
+
+/** Extensions for which HTTPie guesses as curl does, on any system. */
+const GUESSED_ALIKE: Readonly<Record<string, RegExp>> = {
+  'image/gif': /\.gif$/,
+  'image/jpeg': /\.jpe?g$/,
+  'image/png': /\.png$/,
+  'text/plain': /\.txt$/,
+  'text/html': /\.html?$/,
+  'application/pdf': /\.pdf$/,
+}
+
+function partItem({ name, content, filename, mediaType }: Part): Item | undefined {
+  if (!filename && !mediaType) return fieldItem(name, content)
+  const source = soleExpansion(content)
+  if (source?.kind !== 'file' || !filename || !mediaType) return undefined
+  const { path } = source
+  const own = basename(path)
+  const keepsName =
+    known(own) === undefined
+      ? soleExpansion(filename)?.kind === 'basename' || outline(own) === outline(filename)
+      : known(own) === known(filename)
+  if (!keepsName || outline(path).includes(';')) return undefined
+  const type = literal(mediaType) ?? ''
+  const isGuessed = Object.hasOwn(GUESSED_ALIKE, type) && GUESSED_ALIKE[type]?.test(outline(path))
+  return item(name, '@', isGuessed ? path : concat(path, ';type=', mediaType))
+}
+
+export function partItems(parts: readonly Part[]): Item[] | undefined {
+  return keepsOrder(parts) ? all(parts.map(partItem)) : undefined
+}
+
+/** A longer value reads better as part of the whole JSON text. */
+const LONGEST_NESTED = 60
+
+function memberItem(key: string, value: Json): Item | undefined {
+  // Brackets and numbers make paths.
+  if (/^\d|[[\]]/.test(key)) return undefined
+  if (value.type === 'string') {
+    return /[\x01-\x1f]/.test(outline(value.value)) ? undefined : item(key, '=', value.value)
+  }
+  const text = jsonText(value, 'one-line')
+  return outline(text).length <= LONGEST_NESTED ? item(key, ':=', text) : undefined
+}
+
+export function jsonItems(json: Json): Item[] | undefined {
+  if (json.type !== 'object' || json.members.length === 0) return undefined
+  return all(json.members.map(({ key, value }) => memberItem(key, value)))
+}

@@ -1,0 +1,104 @@
+import { block, type Doc, type Maybe } from '../../../print/doc.js'
+import type { Request } from '../../../request/model.js'
+import { literal } from '../../../request/value.js'
+import { statusCheck } from '../../plan/idioms.js'
+import type { JavaWriter } from '../language.js'
+import { braces, call, concatenation, declare } from '../syntax.js'
+
+/** How the body arrives. `printed` is for a stream that has to end within a time limit. */
+type Form = 'string' | 'bytes' | 'stream' | 'printed'
+
+const HANDLERS: Readonly<Record<Form, string>> = {
+  string: 'ofString()',
+  bytes: 'ofByteArray()',
+  stream: 'ofInputStream()',
+  printed: 'ofByteArrayConsumer(chunk -> chunk.ifPresent(System.out::writeBytes))',
+}
+
+const mayBeGzipped = ({ transfer, method }: Request): boolean =>
+  transfer.compressed && literal(method) !== 'HEAD'
+
+function formOf(request: Request): Form {
+  const { output, transfer } = request
+  if (output.stream) return transfer.maxTime === undefined ? 'stream' : 'printed'
+  return mayBeGzipped(request) || typeof output.body === 'object' ? 'bytes' : 'string'
+}
+
+export function bodyHandler(request: Request, java: JavaWriter): string {
+  const form = formOf(request)
+  const handler = `${java.use('java.net.http.HttpResponse.BodyHandlers')}.${HANDLERS[form]}`
+  return form === 'printed' ? java.variable('printer', handler) : handler
+}
+
+/** Declares a variable with the decompressed body, and returns its name. */
+function decompress(response: string, form: Form, java: JavaWriter): string {
+  const content = java.variable('content', `${response}.body()`)
+  const gzip = `new ${java.use('java.util.zip.GZIPInputStream')}`
+  const plain =
+    form === 'stream'
+      ? `${gzip}(${content})`
+      : `${gzip}(new ${java.use('java.io.ByteArrayInputStream')}(${content})).readAllBytes()`
+  const isGzipped = `${response}.headers().allValues("Content-Encoding").contains("gzip")`
+  java.scope.add(braces(`if (${isGzipped})`, [`${content} = ${plain};`]))
+  return content
+}
+
+function asText(content: string, form: Form, java: JavaWriter): string {
+  if (form === 'string') return content
+  const bytes = form === 'stream' ? `${content}.readAllBytes()` : content
+  return `new String(${bytes}, ${java.use('java.nio.charset.StandardCharsets')}.UTF_8)`
+}
+
+function checkStatus(response: string, content: string, request: Request, java: JavaWriter) {
+  const check = statusCheck(request, java.options)
+  if (!check) return undefined
+  const form = formOf(request)
+  const showsBody = check === 'body' && form !== 'printed'
+  const status = ['"HTTP "', `${response}.statusCode()`]
+  const message = concatenation(
+    showsBody ? [...status, '": "', asText(content, form, java)] : status,
+  )
+  return braces(`if (${response}.statusCode() >= 400)`, [
+    [call(`throw new ${java.use('java.io.IOException')}`, [message]), ';'],
+  ])
+}
+
+function useBody(content: string, request: Request, java: JavaWriter): Maybe<Doc>[] {
+  const { body } = request.output
+  const form = formOf(request)
+  if (typeof body === 'object') {
+    const files = java.use('java.nio.file.Files')
+    const path = body.makeFolders
+      ? java.variable('path', java.path(body.file))
+      : java.path(body.file)
+    return [
+      body.makeFolders && `${files}.createDirectories(${path}.toAbsolutePath().getParent());`,
+      [call(`${files}.write`, [path, content]), ';'],
+    ]
+  }
+  if (body === 'discard' || form === 'printed') return []
+  if (form !== 'stream') return [`System.out.println(${asText(content, form, java)});`]
+  const stream = java.scope.fresh('stream')
+  return [braces(`try (var ${stream} = ${content})`, [`${stream}.transferTo(System.out);`])]
+}
+
+/** The statement that sends the request, and those that follow it. */
+export function handleResponse(sent: Doc, request: Request, java: JavaWriter): Maybe<Doc>[] {
+  const { headers, body } = request.output
+  const response = java.scope.fresh('response')
+  const isUnread = formOf(request) === 'printed' && !statusCheck(request, java.options)
+  java.scope.add(isUnread ? [sent, ';'] : declare(response, sent))
+  const content = mayBeGzipped(request)
+    ? decompress(response, formOf(request), java)
+    : `${response}.body()`
+  const statements = [
+    checkStatus(response, content, request, java),
+    (headers || body === 'discard') && `System.out.println(${response}.statusCode());`,
+    headers &&
+      block(`${response}.headers().map().forEach((header, values) ->`, [
+        'System.out.println(header + ": " + String.join(", ", values)));',
+      ]),
+    ...useBody(content, request, java),
+  ]
+  return [...java.scope.take(), ...statements]
+}

@@ -1,0 +1,247 @@
+import { type Doc, type Maybe, present } from '../../../print/doc.js'
+import { forStreaming } from '../../../request/chunked.js'
+import { findHeader } from '../../../request/headers.js'
+import type { Obstacle, Request } from '../../../request/model.js'
+import { urlWithQuery } from '../../../request/pairs.js'
+import { literal, outline } from '../../../request/value.js'
+import { statusCheck, timeLimit, withoutImpliedType } from '../../plan/idioms.js'
+import { encodedDotSegment, recasedMethod, reservedHeader } from '../../plan/limits.js'
+import { COMMON_FEATURES, redirectPolicy, type Target } from '../../target.js'
+import type { Paragraph } from '../../write/steps.js'
+import {
+  encodingObstacle,
+  formData,
+  hasKey,
+  headerProperties,
+  numericHost,
+  printStream,
+  saveFile,
+  urlArgument,
+  withNativeBody,
+} from '../common.js'
+import { lookupObstacle } from '../connection.js'
+import { JavaScriptWriter } from '../language.js'
+import { awaited, type RetryDialect, readOnce } from '../retry.js'
+import { braces, call, declare, milliseconds, object, property } from '../syntax.js'
+import { agents, socketObstacle, withSocketHost } from './agent.js'
+import { authSetting, proxyObstacle, proxySetting } from './proxy.js'
+
+const METHODS_WITH_DATA = ['POST', 'PUT', 'PATCH']
+const METHODS_WITHOUT_DATA = ['GET', 'DELETE', 'HEAD', 'OPTIONS']
+
+/** axios drops these keys when it copies an object. */
+const isDroppedKey = (key: string): boolean =>
+  ['__proto__', 'constructor', 'prototype'].includes(key)
+/** axios takes these keys of `headers` for groups of headers. */
+const RESERVED_HEADERS = [
+  'Transfer-Encoding',
+  'Common',
+  'Get',
+  'Head',
+  'Post',
+  'Put',
+  'Patch',
+  'Delete',
+  'Query',
+  '__proto__',
+  'Constructor',
+  'Prototype',
+]
+
+function data(request: Request, js: JavaScriptWriter): Doc | undefined {
+  const { body, headers } = request
+  switch (body?.kind) {
+    case undefined:
+      return undefined
+    case 'json':
+      return hasKey(body.json, isDroppedKey)
+        ? call('JSON.stringify', [js.json(body.json)])
+        : js.json(body.json)
+    case 'form':
+      return js.searchParams(body.fields)
+    case 'multipart':
+      return formData(body, js)
+    case 'raw': {
+      if (body.isStreamed) {
+        const bytes = readOnce(js.bytes(body.content), body.content, request, js)
+        return call(`${js.use('node:stream', 'Readable')}.from`, [bytes])
+      }
+      // Under this type, axios trims a string, or quotes it if it does not parse.
+      const isRewritten = outline(findHeader(headers, 'Content-Type')?.value ?? []).includes(
+        'application/json',
+      )
+      const content = isRewritten ? js.bytes(body.content) : js.content(body.content, 'data')
+      return readOnce(content, body.content, request, js)
+    }
+  }
+}
+
+function headers(request: Request, js: JavaScriptWriter): Maybe<Doc> {
+  const { body, removedHeaders } = request
+  const isImplied =
+    body?.kind === 'form' || (body?.kind === 'json' && !hasKey(body.json, isDroppedKey))
+  const stated = isImplied ? withoutImpliedType(request.headers, body.kind) : request.headers
+  const hasNoType = body?.kind === 'raw' && !findHeader(stated, 'Content-Type')
+  const removed = new Set(present([...removedHeaders, hasNoType && 'Content-Type']))
+  const entries = [
+    ...headerProperties(stated, js),
+    ...[...removed].map((name) => property(name, 'false')),
+  ]
+  return entries.length > 0 && property('headers', object(entries, entries.length > 1))
+}
+
+function params({ query }: Request, js: JavaScriptWriter): Doc | undefined {
+  if (!query?.fields) return undefined
+  const arePlain = query.fields.every(
+    ({ name }) => /^[\w$.[\]-]+$/.test(name) && !name.endsWith('[]') && !isDroppedKey(name),
+  )
+  return (arePlain && js.record(query.fields)) || js.searchParams(query.fields)
+}
+
+function responseType({ output }: Request): Maybe<Doc> {
+  if (output.stream) return 'responseType: "stream"'
+  return typeof output.body === 'object' && 'responseType: "arraybuffer"'
+}
+
+/** By default axios throws on any status but 2xx, where curl shows the response and goes on. */
+function validateStatus(request: Request, js: JavaScriptWriter, isAlone: boolean): Maybe<Doc> {
+  const { transfer, output } = request
+  const stays = redirectPolicy(request, js.options) === 'stay'
+  const check = statusCheck(request, js.options)
+  const acceptsErrors =
+    transfer.retry || (check ? check === 'body' : stays || output.headers || !isAlone)
+  if (!acceptsErrors) return stays && 'validateStatus: (status) => status < 400'
+  return !stays && transfer.maxRedirects === 0
+    ? 'validateStatus: (status) => status < 300 || status >= 400'
+    : 'validateStatus: null'
+}
+
+function transferSettings(request: Request, js: JavaScriptWriter, isAlone: boolean): Maybe<Doc>[] {
+  const { transfer } = request
+  const stays = redirectPolicy(request, js.options) === 'stay'
+  const maxRedirects = stays ? 0 : transfer.maxRedirects
+  const seconds = timeLimit(request, js.options)
+  return [
+    maxRedirects !== undefined && `maxRedirects: ${maxRedirects}`,
+    seconds !== undefined &&
+      (transfer.maxTime
+        ? `signal: AbortSignal.timeout(${milliseconds(seconds)})`
+        : `timeout: ${milliseconds(seconds)}`),
+    proxySetting(request, js),
+    transfer.unixSocket && property('socketPath', js.text(transfer.unixSocket)),
+    ...agents(request, js),
+    responseType(request),
+    validateStatus(request, js, isAlone),
+  ]
+}
+
+function invoke(request: Request, js: JavaScriptWriter, isAlone: boolean): Doc {
+  const { auth } = request
+  const method = literal(request.method) ?? ''
+  const query = params(request, js)
+  const url = js.text(query ? request.url : urlWithQuery(request))
+  const payload = data(request, js)
+  const takesData = METHODS_WITH_DATA.includes(method)
+  const hasShortcut = takesData || METHODS_WITHOUT_DATA.includes(method)
+  const entries = present([
+    !hasShortcut && property('method', js.text(request.method)),
+    query && property('params', query),
+    auth && authSetting(auth, js),
+    headers(request, js),
+    !takesData && payload && property('data', payload),
+    ...transferSettings(request, js, isAlone),
+  ])
+  const config = entries.length > 0 && object(entries, !takesData || entries.length > 1)
+  const callee = hasShortcut ? `axios.${method.toLowerCase()}` : 'axios'
+  if (takesData) return call(callee, [url, payload ?? (config && 'undefined'), config])
+  return call(callee, [config ? urlArgument(callee, url, js) : url, config])
+}
+
+function checkStatus(response: string, request: Request, js: JavaScriptWriter): Maybe<Doc> {
+  const check = statusCheck(request, js.options)
+  const failed = `if (${response}.status >= 400)`
+  if (check !== 'body') {
+    // Without retries, axios throws by itself.
+    const failure = `throw new Error(\`HTTP \${${response}.status}\`);`
+    return check && request.transfer.retry && braces(failed, [failure])
+  }
+  const { stream, body } = request.output
+  const read = stream
+    ? `await ${js.use('node:stream/consumers', 'text')}(${response}.data)`
+    : typeof body === 'object'
+      ? `${response}.data.toString()`
+      : `JSON.stringify(${response}.data)`
+  return braces(failed, [
+    `const detail = ${read};`,
+    `throw new Error(\`HTTP \${${response}.status}: \${detail}\`);`,
+  ])
+}
+
+function retryDialect({ output }: Request): RetryDialect {
+  return {
+    retryAfter: 'response.headers["retry-after"]',
+    discard: output.stream ? 'response.data.destroy();' : undefined,
+    errorCode: 'error.code',
+    timeoutCodes: ['ECONNABORTED', 'ERR_CANCELED', 'ETIMEDOUT'],
+  }
+}
+
+function send(typed: Request, js: JavaScriptWriter, isAlone: boolean): Paragraph[] {
+  const request = withSocketHost(withNativeBody(forStreaming(typed)))
+  const { output } = request
+  const invocation = awaited(invoke(request, js, isAlone), request, retryDialect(request), js)
+  const response = js.scope.fresh('response')
+  return [
+    [declare(response, invocation), checkStatus(response, request, js)],
+    [
+      (output.headers || output.body === 'discard') &&
+        `console.log(${response}.status, ${response}.statusText);`,
+      output.headers && `console.log(${response}.headers);`,
+      output.body === 'print' &&
+        (output.stream
+          ? printStream(`${response}.data`)
+          : `console.log(JSON.stringify(${response}.data, null, 2));`),
+      ...saveFile(output, `${response}.data`, js),
+    ],
+  ]
+}
+
+function decline(request: Request): Obstacle | undefined {
+  return (
+    recasedMethod(request) ??
+    reservedHeader(forStreaming(request), RESERVED_HEADERS) ??
+    encodedDotSegment(request) ??
+    numericHost(request) ??
+    proxyObstacle(request) ??
+    socketObstacle(request) ??
+    lookupObstacle(request) ??
+    encodingObstacle(request)
+  )
+}
+
+export const axios: Target = {
+  id: 'axios',
+  label: 'axios',
+  lang: 'js',
+  supports: [
+    ...COMMON_FEATURES,
+    'connect-timeout',
+    'cert',
+    'proxy',
+    'unix-socket',
+    'resolve',
+    'retry',
+  ],
+  lacks: {
+    http2: 'axios cannot fall back from HTTP/2 to HTTP/1.1',
+    digest: 'axios has no digest authentication',
+    cookie: 'axios reads no cookie file',
+    'cookie-jar': 'axios writes no cookie file',
+  },
+  decline,
+  generate(program, options) {
+    const js = new JavaScriptWriter(options)
+    js.useDefault('axios', 'axios')
+    return js.write(program, (request) => send(request, js, program.requests.length === 1))
+  },
+}

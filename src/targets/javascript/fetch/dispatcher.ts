@@ -1,0 +1,92 @@
+import { type Doc, type Maybe, present } from '../../../print/doc.js'
+import { basicAuthorization } from '../../../request/headers.js'
+import type { Request, Transfer } from '../../../request/model.js'
+import { concat, outline } from '../../../request/value.js'
+import { redirectPolicy, type TargetOptions } from '../../target.js'
+import { lookupSetting, tlsSettings } from '../connection.js'
+import type { JavaScriptWriter } from '../language.js'
+import { braces, call, milliseconds, object, property } from '../syntax.js'
+
+/** fetch gives up by itself after this many. */
+const MOST_REDIRECTS = 20
+
+/** undici's own `redirect` interceptor cannot send the body of a fetch twice. */
+const LIMIT_REDIRECTS = braces('function limitRedirects(limit)', [
+  'let count = 0;',
+  [
+    braces('return (dispatch) => (options, handler) =>', [
+      'if (count++ > limit) throw new Error("Too many redirects");',
+      'return dispatch(options, handler);',
+    ]),
+    ';',
+  ],
+])
+
+function redirectLimit(request: Request, options: TargetOptions): number | undefined {
+  const { maxRedirects = 0 } = request.transfer
+  const isCounted = maxRedirects > 0 && maxRedirects < MOST_REDIRECTS
+  return isCounted && redirectPolicy(request, options) !== 'stay' ? maxRedirects : undefined
+}
+
+export function needsDispatcher(request: Request, options: TargetOptions): boolean {
+  const { transfer } = request
+  return [
+    transfer.insecure,
+    transfer.caFile,
+    transfer.clientCertificate,
+    transfer.connectTimeout,
+    transfer.proxy,
+    transfer.unixSocket,
+    transfer.address,
+    transfer.httpVersion === '2',
+    redirectLimit(request, options),
+  ].some(Boolean)
+}
+
+function section(name: string, settings: readonly Maybe<Doc>[]): Maybe<Doc> {
+  return settings.some(Boolean) && property(name, object(settings))
+}
+
+const timeout = ({ connectTimeout }: Transfer): Maybe<Doc> =>
+  connectTimeout !== undefined && property('timeout', milliseconds(connectTimeout))
+
+const allowH2 = ({ httpVersion }: Transfer): Maybe<Doc> =>
+  httpVersion && `allowH2: ${httpVersion === '2'}`
+
+function agent(request: Request, js: JavaScriptWriter): Doc {
+  const { transfer } = request
+  const { proxy, unixSocket } = transfer
+  if (!proxy) {
+    const settings = present([
+      allowH2(transfer),
+      section('connect', [
+        unixSocket && property('socketPath', js.text(unixSocket)),
+        lookupSetting(request, js),
+        timeout(transfer),
+        ...tlsSettings(request, js),
+      ]),
+    ])
+    return call(`new ${js.use('undici', 'Agent')}`, [settings.length > 0 && object(settings)])
+  }
+  const token = proxy.auth && basicAuthorization(concat(proxy.auth.user, ':', proxy.auth.password))
+  return call(`new ${js.use('undici', 'ProxyAgent')}`, [
+    object([
+      property('uri', js.text(proxy.url)),
+      token && property('token', js.text(token)),
+      // curl opens a tunnel for TLS only.
+      !outline(request.url).startsWith('https://') && 'proxyTunnel: false',
+      section('proxyTls', [timeout(transfer)]),
+      section('requestTls', [allowH2(transfer), timeout(transfer), ...tlsSettings(request, js)]),
+    ]),
+  ])
+}
+
+/** fetch leaves connections to undici, so their settings go into one of its dispatchers. */
+export function dispatcher(request: Request, js: JavaScriptWriter): Doc | undefined {
+  if (!needsDispatcher(request, js.options)) return undefined
+  const limit = redirectLimit(request, js.options)
+  const name = js.constant(limit ? 'agent' : 'dispatcher', agent(request, js))
+  if (!limit) return name
+  js.scope.helpers.set('limitRedirects', LIMIT_REDIRECTS)
+  return [name, `.compose(limitRedirects(${limit}))`]
+}

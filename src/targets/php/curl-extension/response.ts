@@ -1,0 +1,57 @@
+import type { Doc, Maybe } from '../../../print/doc.js'
+import type { Request } from '../../../request/model.js'
+import { literal } from '../../../request/value.js'
+import { statusCheck } from '../../plan/idioms.js'
+import type { PhpWriter } from '../language.js'
+import { braces, call, throwIf } from '../syntax.js'
+import { type Option, option } from './transfer.js'
+
+const STATUS = 'curl_getinfo($ch, CURLINFO_RESPONSE_CODE)'
+
+export const isHead = ({ method, body }: Request): boolean => literal(method) === 'HEAD' && !body
+
+/** Whether all that `curl_exec` returns is meant for the reader, so that it may hold the headers. */
+const printsAll = (request: Request): boolean => request.output.body === 'print' || isHead(request)
+
+/** libcurl's own check drops the body. */
+const failsOnError = (request: Request, php: PhpWriter): boolean =>
+  statusCheck(request, php.options) === 'status'
+
+export function responseOptions(request: Request, php: PhpWriter): Maybe<Option>[] {
+  const { headers, stream } = request.output
+  return [
+    failsOnError(request, php) && option('FAILONERROR', 'true'),
+    headers &&
+      (printsAll(request)
+        ? option('HEADER', 'true')
+        : option('HEADERFUNCTION', "fn ($ch, $line) => printf('%s', $line)")),
+    // Without it, PHP prints the body as it arrives.
+    !stream && option('RETURNTRANSFER', 'true'),
+  ]
+}
+
+export function checkResponse(request: Request, php: PhpWriter): Maybe<Doc>[] {
+  const checksStatus = statusCheck(request, php.options) === 'body'
+  const message = request.output.stream ? '"HTTP {$status}"' : '"HTTP {$status}: {$response}"'
+  return [
+    throwIf('$response === false', 'curl_error($ch)'),
+    checksStatus && !request.transfer.retry && `$status = ${STATUS};`,
+    checksStatus && throwIf('$status >= 400', message),
+  ]
+}
+
+export function useResponse(request: Request, php: PhpWriter): Maybe<Doc>[] {
+  const { body, headers, stream } = request.output
+  if (typeof body === 'object') {
+    const isUsedTwice = body.makeFolders || php.isProduction
+    const path = isUsedTwice ? php.variable('path', php.text(body.file)) : php.text(body.file)
+    const save = call('file_put_contents', [path, '$response'])
+    return [
+      body.makeFolders &&
+        braces(`if (!is_dir(dirname(${path})))`, [`mkdir(dirname(${path}), recursive: true);`]),
+      php.isProduction ? throwIf([save, ' === false'], `"Cannot write {${path}}"`) : [save, ';'],
+    ]
+  }
+  if (body === 'discard' && !headers) return [`echo ${STATUS}, PHP_EOL;`]
+  return [printsAll(request) && !stream && 'echo $response, PHP_EOL;']
+}

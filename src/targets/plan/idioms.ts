@@ -1,0 +1,39 @@
+import { FORM_TYPE, isHeader, withoutHeader } from '../../request/headers.js'
+import type { Header, Request } from '../../request/model.js'
+import { literal } from '../../request/value.js'
+import type { TargetOptions } from '../target.js'
+
+const PRODUCTION_TIMEOUT = 30
+
+/** The headers without a `Content-Type` that the client sets by itself for this kind of body. */
+export function withoutImpliedType(
+  headers: readonly Header[],
+  kind: 'json' | 'form',
+): readonly Header[] {
+  const [header, repeated] = headers.filter((it) => isHeader(it, 'Content-Type'))
+  const stated = header && !repeated ? literal(header.value) : undefined
+  const implied = kind === 'json' ? 'application/json' : FORM_TYPE
+  return stated === implied ? withoutHeader(headers, 'Content-Type') : headers
+}
+
+/** Seconds for the whole transfer. Production style sets a limit, except on a stream. */
+export function timeLimit(
+  { transfer, output }: Request,
+  { style }: TargetOptions,
+): number | undefined {
+  return (
+    transfer.maxTime ?? (style === 'production' && !output.stream ? PRODUCTION_TIMEOUT : undefined)
+  )
+}
+
+/** How the code treats a status of 400 or more: not at all, without the body, or showing it. */
+export function statusCheck(
+  { output }: Request,
+  { style }: TargetOptions,
+): 'status' | 'body' | undefined {
+  if (style === 'production' || output.fail === 'after-body') return 'body'
+  return output.fail && 'status'
+}
+
+export const INSECURE_NOTE =
+  'Skips certificate checks, like curl --insecure. Do not use in production.'

@@ -1,0 +1,101 @@
+import { type Doc, hardline, type Maybe, present } from '../../../print/doc.js'
+import { isChunked } from '../../../request/chunked.js'
+import type { Obstacle, Request, Transfer } from '../../../request/model.js'
+import { concat, hasNonAscii, literal, outline, type Value } from '../../../request/value.js'
+import { INSECURE_NOTE, timeLimit } from '../../plan/idioms.js'
+import { against } from '../../plan/limits.js'
+import { redirectPolicy } from '../../target.js'
+import type { PythonWriter } from '../language.js'
+import { call, dict, entry, keyword, tuple } from '../syntax.js'
+import { cookieObstacle, loadCookies } from './cookies.js'
+
+function timeout(request: Request, py: PythonWriter): Maybe<Doc> {
+  const { connectTimeout } = request.transfer
+  const seconds = timeLimit(request, py.options)
+  if (connectTimeout !== undefined) return `timeout=(${connectTimeout}, ${seconds ?? 'None'})`
+  return seconds !== undefined && `timeout=${seconds}`
+}
+
+function redirects(request: Request, py: PythonWriter): Maybe<Doc> {
+  const policy = redirectPolicy(request, py.options)
+  // `requests.head` is the one shortcut that stays by default.
+  if (literal(request.method) === 'HEAD') return policy === 'follow' && 'allow_redirects=True'
+  return policy === 'stay' && 'allow_redirects=False'
+}
+
+/** A user name or password as a URL holds it. */
+function userInfo(value: Value, wanted: string, py: PythonWriter): Value {
+  if (/^[\w.~-]*$/.test(outline(value))) return value
+  const encoded = call(py.use('urllib.parse', 'quote'), [py.text(value), 'safe=""'])
+  return [py.scope.reference(py.variable(wanted, encoded))]
+}
+
+function proxyUrl({ url, auth }: NonNullable<Transfer['proxy']>, py: PythonWriter): Value {
+  const [first, ...rest] = url
+  if (!auth || typeof first !== 'string') return url
+  const user = userInfo(auth.user, 'user', py)
+  const password = userInfo(auth.password, 'password', py)
+  return concat('http://', user, ':', password, '@', first.slice('http://'.length), rest)
+}
+
+function proxies({ transfer: { proxy } }: Request, py: PythonWriter): Maybe<Doc> {
+  if (!proxy) return undefined
+  const name = py.variable('proxy', py.text(proxyUrl(proxy, py)))
+  return keyword('proxies', dict([entry('"http"', name), entry('"https"', name)]))
+}
+
+function certificates({ transfer }: Request, py: PythonWriter): Maybe<Doc>[] {
+  const { insecure, caFile, clientCertificate: own } = transfer
+  return [
+    own &&
+      keyword('cert', own.key ? tuple([py.text(own.file), py.text(own.key)]) : py.text(own.file)),
+    caFile && keyword('verify', py.text(caFile)),
+    insecure && [`# ${INSECURE_NOTE}`, hardline, 'verify=False'],
+  ]
+}
+
+/** The arguments for how the request travels. */
+export function transferArguments(request: Request, py: PythonWriter): Maybe<Doc>[] {
+  return [
+    redirects(request, py),
+    timeout(request, py),
+    proxies(request, py),
+    ...certificates(request, py),
+    request.output.stream && 'stream=True',
+  ]
+}
+
+/** The statements that set up a session, for settings that a single call does not take. */
+export function sessionSetup(request: Request, py: PythonWriter): Doc[] {
+  const { maxRedirects } = request.transfer
+  const isLimited = maxRedirects !== undefined && redirectPolicy(request, py.options) !== 'stay'
+  return present([isLimited && `session.max_redirects = ${maxRedirects}`, loadCookies(request, py)])
+}
+
+function proxyObstacle(request: Request): Obstacle | undefined {
+  const { url, auth } = request.transfer.proxy ?? {}
+  if (!auth) return undefined
+  if (typeof url?.[0] !== 'string') {
+    return against(request, 'proxy', "the credentials go into the proxy's URL, which is a variable")
+  }
+  return hasNonAscii(concat(auth.user, auth.password))
+    ? against(request, 'proxy', 'it sends the credentials of a proxy as Latin-1, not UTF-8')
+    : undefined
+}
+
+function repeatObstacle(request: Request): Obstacle | undefined {
+  if (!isChunked(request)) return undefined
+  const reason = 'it cannot send a chunked body a second time'
+  return against(request, 'retry', reason) ?? against(request, 'digest', reason)
+}
+
+export function transferObstacle(request: Request): Obstacle | undefined {
+  return (
+    proxyObstacle(request) ??
+    repeatObstacle(request) ??
+    cookieObstacle(request) ??
+    (hasNonAscii(request.auth?.user ?? [])
+      ? against(request, 'digest', 'it sends this user name as Latin-1, not UTF-8')
+      : undefined)
+  )
+}

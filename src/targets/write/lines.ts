@@ -1,0 +1,40 @@
+// Text that is written over several lines of code.
+import { type Expansion, outline, type Value } from '../../request/value.js'
+import { spansLines } from './escape.js'
+
+function split(value: Value, separator: string): Value[] {
+  let current: (string | Expansion)[] = []
+  const found = [current]
+  for (const part of value) {
+    const pieces = typeof part === 'string' ? part.split(separator) : [part]
+    for (const [index, piece] of pieces.entries()) {
+      if (index > 0) {
+        current = []
+        found.push(current)
+      }
+      if (piece !== '') current.push(piece)
+    }
+  }
+  return found
+}
+
+export const splitLines = (value: Value, ending: '\n' | '\r\n'): Value[] => split(value, ending)
+
+/** The pairs of a query or form, still encoded. */
+export const splitPairs = (content: Value): Value[] => split(content, '&')
+
+/** Whether the text is laid out like a multipart body, and reads best as a list of its lines. */
+export const hasCrlfLines = (value: Value): boolean =>
+  value.some((part) => typeof part === 'string' && part.includes('\r\n\r\n'))
+
+/** The word that ends a heredoc of this text, if a heredoc suits it. */
+export function heredocMarker(value: Value): string | undefined {
+  const text = outline(value, '_')
+  const marker = /^\s*[[{]/.test(text) ? 'JSON' : 'TEXT'
+  const holds = (character: string): boolean =>
+    value.some((part) => typeof part === 'string' && part.includes(character))
+  // Quotes between variables would need escapes in a string.
+  const isQuotedTemplate = marker === 'JSON' && value.length > 1 && holds('"') && !holds('\r')
+  const readsBetter = isQuotedTemplate || (holds('\n') && spansLines(text))
+  return readsBetter && !text.includes(marker) ? marker : undefined
+}
