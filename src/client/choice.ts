@@ -25,3 +25,9 @@ export function keepInPlace(anchor: Element, change: () => void): void {
   change()
   scrollBy({ top: anchor.getBoundingClientRect().top - top, behavior: 'instant' })
 }
+
+/** Where a group lacks the chosen tab it shows curl, which every reader of an API can read. */
+export function indexToShow(ids: readonly unknown[], choice: unknown): number {
+  if (ids.includes(choice)) return ids.indexOf(choice)
+  return choice ? Math.max(0, ids.indexOf('curl')) : 0
+}

@@ -1,35 +1,16 @@
 'use client'
 
 import { Tabs } from 'nextra/components'
-import { createElement, type ReactElement, type ReactNode, useSyncExternalStore } from 'react'
-import { recall, remember } from './choice.js'
-
-interface SyncedTabsProps {
-  readonly groupId: string
-  readonly ids: readonly string[]
-  readonly labels: readonly string[]
-  readonly children?: ReactNode
-}
-
-const listeners = new Set<() => void>()
-
-function subscribe(listener: () => void): () => void {
-  listeners.add(listener)
-  return () => listeners.delete(listener)
-}
+import { createElement, type ReactElement, type ReactNode } from 'react'
+import { indexToShow, recall, remember } from './choice.js'
+import { type GroupProps, useChoice } from './host-tabs.js'
 
 /** Nextra's tabs, synced by id. Its own `storageKey` goes by position, and our groups differ in tabs. */
-export function SyncedTabs({ groupId, ids, labels, children }: SyncedTabsProps): ReactElement {
-  const choice = useSyncExternalStore(
-    subscribe,
-    () => recall(groupId),
-    () => null,
-  )
-  const selectedIndex = choice !== null && ids.includes(choice) ? ids.indexOf(choice) : undefined
-  const onChange = (index: number): void => {
-    remember(groupId, ids[index] ?? '')
-    for (const listener of listeners) listener()
-  }
+export function SyncedTabs(group: GroupProps): ReactElement {
+  const { groupId, ids, labels, children } = group
+  const [choice, choose] = useChoice(group, recall, remember)
+  const selectedIndex = indexToShow(ids, choice)
+  const onChange = (index: number): void => choose(ids[index] ?? '')
   const tabs = createElement(Tabs, { items: labels, selectedIndex, onChange }, children)
   return createElement('div', { 'data-group': groupId }, tabs)
 }

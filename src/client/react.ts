@@ -8,6 +8,15 @@ interface CurlTabsProps {
   readonly children?: ReactNode
 }
 
+// react-markdown's `components` takes only the names of elements that JSX knows.
+declare module 'react' {
+  namespace JSX {
+    interface IntrinsicElements {
+      'remark-curl-tabs': CurlTabsProps
+    }
+  }
+}
+
 /**
  * Renders `<remark-curl-tabs>` in React. The custom element would change the markup before React
  * has hydrated it; this waits until after.

@@ -1,5 +1,6 @@
-import { keepInPlace, recall, remember } from './choice.js'
+import { indexToShow, keepInPlace, recall, remember } from './choice.js'
 import { addCopyButton } from './copy.js'
+import { linkedIndex, onNavigation } from './link.js'
 
 function partsOf(group: HTMLElement, selector: string): HTMLElement[] {
   return [...group.querySelectorAll<HTMLElement>(`:scope>${selector}`)]
@@ -7,13 +8,12 @@ function partsOf(group: HTMLElement, selector: string): HTMLElement[] {
 
 const tabsOf = (group: HTMLElement): HTMLElement[] => partsOf(group, '*>[role=tab]')
 const panelsOf = (group: HTMLElement): HTMLElement[] => partsOf(group, '[role=tabpanel]')
+const idOf = (tab: HTMLElement): string => tab.dataset.tab ?? ''
+const allGroups = (): NodeListOf<HTMLElement> => document.querySelectorAll('.remark-curl')
 
-/** A group that lacks the chosen tab stays as it is. */
 function showChoice(group: HTMLElement): void {
-  const choice = recall(group.dataset.group)
   const tabs = tabsOf(group)
-  const chosen = tabs.findIndex((tab) => tab.dataset.tab === choice)
-  if (chosen < 0) return
+  const chosen = indexToShow(tabs.map(idOf), recall(group.dataset.group))
   tabs.forEach((tab, index) => {
     tab.setAttribute('aria-selected', String(index === chosen))
     tab.tabIndex = index === chosen ? 0 : -1
@@ -23,10 +23,25 @@ function showChoice(group: HTMLElement): void {
   })
 }
 
+function select(group: HTMLElement, tab: HTMLElement): void {
+  remember(group.dataset.group, idOf(tab))
+  allGroups().forEach(showChoice)
+}
+
 function choose(group: HTMLElement, tab: HTMLElement): void {
-  remember(group.dataset.group, tab.dataset.tab ?? '')
-  keepInPlace(tab, () => document.querySelectorAll<HTMLElement>('.remark-curl').forEach(showChoice))
+  keepInPlace(tab, () => select(group, tab))
   tab.focus()
+}
+
+function followLink(group: HTMLElement): void {
+  const tabs = tabsOf(group)
+  const labels = tabs.map((tab) => tab.textContent)
+  const tab = tabs[linkedIndex(group.dataset.group, tabs.map(idOf), labels)]
+  if (tab) select(group, tab)
+}
+
+function followLinks(): void {
+  allGroups().forEach(followLink)
 }
 
 function tabForKey(event: KeyboardEvent, tabs: HTMLElement[], at: number): HTMLElement | undefined {
@@ -49,5 +64,7 @@ export function activate(group: HTMLElement): void {
     }
   })
   panelsOf(group).forEach(addCopyButton)
+  followLink(group)
   showChoice(group)
+  onNavigation(followLinks)
 }

@@ -1,21 +1,41 @@
 // VitePress's code groups neither switch together nor remember the choice. This adds both.
-import { keepInPlace, recall, remember } from './choice.js'
+import { indexToShow, keepInPlace, recall, remember } from './choice.js'
+import { linkedIndex, onNavigation } from './link.js'
 
 const GROUP = '[data-remark-curl-group]'
 
-function showChoice(group: HTMLElement): void {
-  const choice = recall(group.dataset.remarkCurlGroup)
+/** The choice is kept by label, and the ids serve links and the fallback. */
+function tabsOf(group: HTMLElement): {
+  inputs: HTMLInputElement[]
+  labels: string[]
+  ids: string[]
+} {
   const inputs = [...group.querySelectorAll<HTMLInputElement>('.tabs > input')]
-  const chosen = inputs.find((input) => input.nextElementSibling?.textContent === choice)
-  if (!chosen) return
-  chosen.checked = true
+  const labels = inputs.map((input) => input.nextElementSibling?.textContent ?? '')
+  return { inputs, labels, ids: JSON.parse(group.dataset.ids ?? '[]') }
+}
+
+function followLink(group: HTMLElement): void {
+  const { labels, ids } = tabsOf(group)
+  const label = labels[linkedIndex(group.dataset.remarkCurlGroup, ids, labels)]
+  if (label !== undefined) remember(group.dataset.remarkCurlGroup, label)
+}
+
+function showChoice(group: HTMLElement): void {
+  const { inputs, labels, ids } = tabsOf(group)
+  const choice = recall(group.dataset.remarkCurlGroup)
+  if (choice === null) return
+  const chosen = inputs[indexToShow(ids, ids[labels.indexOf(choice)] ?? choice)]
+  if (chosen) chosen.checked = true
   group.querySelectorAll('.blocks > *').forEach((block, index) => {
     block.classList.toggle('active', inputs[index] === chosen)
   })
 }
 
 function showChoices(): void {
-  document.querySelectorAll<HTMLElement>(GROUP).forEach(showChoice)
+  const groups = document.querySelectorAll<HTMLElement>(GROUP)
+  groups.forEach(followLink)
+  groups.forEach(showChoice)
 }
 
 function choose({ target }: Event): void {
@@ -30,5 +50,6 @@ if (typeof document !== 'undefined') {
   document.addEventListener('change', choose)
   // Pages arrive by client-side navigation.
   new MutationObserver(showChoices).observe(document.body, { childList: true, subtree: true })
+  onNavigation(showChoices)
   showChoices()
 }

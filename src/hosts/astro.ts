@@ -10,6 +10,7 @@ import { astroTabs } from './astro/tabs.js'
 import { type PageWatch, watchPages } from './astro/watch.js'
 import type { HostOptions } from './build/site.js'
 import { transformPage } from './build/transform.js'
+import { expectNoProcessor } from './build/wrapper.js'
 
 /** The part of Astro's `astro:config:setup` hook that we use. */
 interface Setup {
@@ -86,7 +87,8 @@ function importOf(subpath: string): string {
 }
 
 /** The Astro integration. It serves Starlight too. */
-export default function remarkCurl(options?: HostOptions): Integration {
+export default function remarkCurl(this: unknown, options?: HostOptions): Integration {
+  expectNoProcessor(this, 'astro', 'integrations: [remarkCurl()]')
   let watch: PageWatch | undefined
   return {
     name: 'remark-curl',

@@ -1,12 +1,9 @@
-import type { RootContent } from 'mdast'
 import type { ProjectOnDisk } from '../config/project.js'
-import type { TabGroup } from '../page/group.js'
-import type { PageSettings } from '../page/settings.js'
 import { builtFile } from './build/built-file.js'
-import { importNode, jsx } from './build/jsx.js'
 import { fileLister, type HostOptions, loadSite } from './build/site.js'
-import { hostBlock, hostPlugin, type RemarkHost } from './build/transform.js'
+import { hostPlugin } from './build/transform.js'
 import { expectConfig } from './build/wrapper.js'
+import { docusaurusTabs, PRISM_LANGUAGES } from './docusaurus/tabs.js'
 
 type Bag = Readonly<Record<string, unknown>>
 
@@ -27,23 +24,6 @@ interface BundlerConfig extends HasCache {
 
 const CLASSIC_PRESET = /^(?:@docusaurus\/(?:preset-)?)?classic$|preset-classic[\\/]/
 const CONTENT_PLUGIN = /(?:^|[\\/]|plugin-)content-(?:docs|blog|pages)(?:$|[\\/])/
-// Languages of our tabs that Docusaurus's Prism does not load by itself.
-const PRISM_LANGUAGES = ['bash', 'ruby', 'php', 'java', 'http', 'powershell', 'batch']
-const PRISM_NAMES: Readonly<Record<string, string>> = { bat: 'batch', cmd: 'batch' }
-
-const docusaurusTabs: RemarkHost = {
-  tabs(group: TabGroup, _index: number, settings: PageSettings): RootContent {
-    const items = group.tabs.map((tab) => {
-      const block = hostBlock({ ...tab, lang: PRISM_NAMES[tab.lang] ?? tab.lang }, settings)
-      return jsx('RemarkCurlTabItem', { value: tab.id, label: tab.label }, [block])
-    })
-    return jsx('RemarkCurlTabs', { groupId: settings.groupId }, items)
-  },
-  imports: (): RootContent[] => [
-    importNode('@theme/Tabs', { name: 'default', local: 'RemarkCurlTabs' }),
-    importNode('@theme/TabItem', { name: 'default', local: 'RemarkCurlTabItem' }),
-  ],
-}
 
 /** Changes the options of the presets or plugins whose name matches. */
 function mapEntries(

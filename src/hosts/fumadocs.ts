@@ -1,16 +1,16 @@
 import { join } from 'node:path'
-import type { Root, RootContent } from 'mdast'
+import type { Root } from 'mdast'
 import type { VFile } from 'vfile'
 import { loadProject, type ProjectOnDisk } from '../config/project.js'
-import type { TabGroup } from '../page/group.js'
-import type { PageSettings } from '../page/settings.js'
-import { jsx } from './build/jsx.js'
 import { fileLister, type HostOptions } from './build/site.js'
-import { hostBlock, type RemarkHost, transformPage } from './build/transform.js'
+import { transformPage } from './build/transform.js'
+import { expectNoProcessor } from './build/wrapper.js'
+import { bundlerOf, fumadocsTabs, isFumadocsPage } from './fumadocs/tabs.js'
 
 // The parts of fumadocs-mdx's loaded config that we use.
 interface MdxOptions {
   readonly preset?: string
+  readonly rehypeCodeOptions?: object | false
   readonly remarkPlugins?: unknown[] | ((defaults: unknown[]) => unknown[])
 }
 
@@ -31,36 +31,25 @@ interface PluginContext {
 interface FumadocsPlugin {
   name: string
   config(this: PluginContext, config: object): void
+  doc: { frontmatter(this: PluginContext & { readonly collection: object }): undefined }
   emit(this: PluginContext): { path: string; content: string }[]
 }
 
 const CACHE_KEY_FILE = 'remark-curl.key'
 
-// These components are among fumadocs-ui's defaults, so a page need not import them.
-const fumadocsTabs: RemarkHost = {
-  tabs({ tabs }: TabGroup, _index: number, settings: PageSettings): RootContent {
-    const triggers = tabs.map(({ id, label }) =>
-      jsx('CodeBlockTabsTrigger', { value: id }, [{ type: 'text', value: label }]),
-    )
-    const panels = tabs.map((tab) =>
-      jsx('CodeBlockTab', { value: tab.id }, [hostBlock(tab, settings)]),
-    )
-    const { groupId } = settings
-    return jsx('CodeBlockTabs', { defaultValue: tabs[0]?.id ?? '', groupId, persist: true }, [
-      jsx('CodeBlockTabsList', {}, triggers),
-      ...panels,
-    ])
-  },
-  include: /<include\b[^>]*>\s*([^#<\s]+)/g,
-}
-
 function remarkPlugin({ core }: PluginContext, options: HostOptions | undefined): () => unknown {
   const load = (): ProjectOnDisk => loadProject(options, core.root)
   const files = fileLister(load)
   return () => (tree: Root, file: VFile) => {
-    const bundler = file.data._compiler as { addDependency(path: string): void } | undefined
-    for (const path of [join(core.outDir, CACHE_KEY_FILE), ...files()]) bundler?.addDependency(path)
-    transformPage(fumadocsTabs, tree, file, load())
+    if (!isFumadocsPage(file)) {
+      throw new Error(
+        'remark-curl/fumadocs cannot tell this version of fumadocs-mdx when a page is out of date. Use a version that the manual names.',
+      )
+    }
+    for (const path of [join(core.outDir, CACHE_KEY_FILE), ...files()]) {
+      bundlerOf(file)?.addDependency(path)
+    }
+    transformPage(fumadocsTabs(file), tree, file, load())
   }
 }
 
@@ -84,34 +73,53 @@ function runFirst(plugin: unknown, options: MdxOptions, hasDefaults: boolean): M
   return { ...options, remarkPlugins: inPlace }
 }
 
+/** Shiki fails the build on a language that it does not know, such as that of a custom target. */
+function withPlainFallback(options: MdxOptions): MdxOptions {
+  const { rehypeCodeOptions: given } = options
+  if (given === false) return options
+  return { ...options, rehypeCodeOptions: { fallbackLanguage: 'plaintext', ...given } }
+}
+
 function addPlugin(target: Compiled, plugin: unknown, isGlobal: boolean): void {
+  if (target.compiler === 'satteri') {
+    throw new Error(
+      "remark-curl/fumadocs needs the default MDX compiler. Remove compiler: 'satteri'.",
+    )
+  }
+  // A collection's own options replace the global ones.
+  if (!isGlobal && !target.mdxOptions) return
   const given = target.mdxOptions ?? {}
   target.mdxOptions = async (...context: unknown[]): Promise<MdxOptions> => {
     const options = typeof given === 'function' ? await given(...context) : given
-    return runFirst(plugin, options, isGlobal && options.preset !== 'minimal')
+    const hasDefaults = isGlobal && options.preset !== 'minimal'
+    return runFirst(plugin, hasDefaults ? withPlainFallback(options) : options, hasDefaults)
   }
 }
 
 /** The plugin for the `plugins` list of Fumadocs's source.config.ts. */
-export default function remarkCurl(options?: HostOptions): FumadocsPlugin {
+export default function remarkCurl(this: unknown, options?: HostOptions): FumadocsPlugin {
+  expectNoProcessor(this, 'fumadocs', 'defineConfig({ plugins: [remarkCurl()] })')
+  let plugin: unknown
+  const reached = new WeakSet<Compiled>()
+  const addToCollection = (collection: Compiled): undefined => {
+    if (!reached.has(collection)) addPlugin(collection, plugin, false)
+    reached.add(collection)
+  }
   return {
     name: 'remark-curl',
     config(this: PluginContext, config: object): void {
       const { global, collections } = config as LoadedConfig
-      const documents = [...collections.values()].map((collection) => collection.docs ?? collection)
-      if ([global, ...documents].some(({ compiler }) => compiler === 'satteri')) {
-        throw new Error(
-          "remark-curl/fumadocs needs the default MDX compiler. Remove compiler: 'satteri'.",
-        )
-      }
-      const plugin = remarkPlugin(this, options)
+      plugin = remarkPlugin(this, options)
       addPlugin(global, plugin, true)
-      // A collection's own options replace the global ones.
-      for (const collection of documents) {
-        if (collection.mdxOptions) addPlugin(collection, plugin, false)
-      }
+      for (const collection of collections.values()) addToCollection(collection.docs ?? collection)
       const { cacheKey } = loadProject(options, this.core.root)
       global.experimentalBuildCache &&= join(global.experimentalBuildCache, cacheKey)
+    },
+    doc: {
+      // A collection from fumadocs-mdx/macro is not in the config. This sees it before it compiles.
+      frontmatter(this: { readonly collection: object }): undefined {
+        addToCollection(this.collection)
+      },
     },
     emit(this: PluginContext): { path: string; content: string }[] {
       return [{ path: CACHE_KEY_FILE, content: loadProject(options, this.core.root).cacheKey }]

@@ -1,7 +1,82 @@
-import { createPlugin, type Plugin } from '../remark/plugin.js'
+// The remark plugin where there is a disk. A host has a line of its own, but people list this one.
+import type { Root } from 'mdast'
+import type { VFile } from 'vfile'
+import { createPlugin, type Transformer } from '../remark/plugin.js'
+import { bareAstroTabs } from './astro/bare.js'
 import { type HostOptions, loadForFile } from './build/site.js'
+import { type RemarkHost, transformPage } from './build/transform.js'
+import { isProcessor } from './build/wrapper.js'
+import { docusaurusTabs } from './docusaurus/tabs.js'
+import { fumadocsTabs, isFumadocsPage } from './fumadocs/tabs.js'
+import { nextTabs } from './next/tabs.js'
 
 export interface PluginOptions extends HostOptions {}
 
+const IN_VITEPRESS = `remark-curl is a remark plugin, and markdown-it cannot run it. In VitePress, write:
+  import withCurl from 'remark-curl/vitepress'
+  export default withCurl(defineConfig({ … }))`
+
+const CALLED = `remark-curl is a remark plugin, which unified calls: write remarkPlugins: [[remarkCurl, options]].
+In Astro's integrations, and in place of Sätteri's mdastPlugins, write:
+  import remarkCurl from 'remark-curl/astro'
+  integrations: [remarkCurl()]
+In the plugins of Fumadocs, import it from 'remark-curl/fumadocs'.`
+
+const IN_TURBOPACK = `Turbopack cannot pass remark-curl to a loader. Take it out of remarkPlugins, and write:
+  import withCurl from 'remark-curl/next' // in Nextra: 'remark-curl/nextra'
+  export default withCurl(withMDX(nextConfig)) // in Nextra: withCurl(withNextra(nextConfig))`
+
+const plainPlugin = createPlugin(loadForFile)
+
+/** MDX hands its options to plugins of its own. Only a `program` can import our component. */
+function isNextLoader(processor: unknown): boolean {
+  const { attachers = [] } = isProcessor(processor) ? processor : {}
+  return attachers.some(
+    ([, options]) =>
+      options?.providerImportSource === 'next-mdx-import-source-file' &&
+      options.outputFormat !== 'function-body',
+  )
+}
+
+/** The host that compiles this page, if it is one in which our directives would be dead markup. */
+function hostOf(processor: unknown, file: VFile): RemarkHost | undefined {
+  if ('compilerName' in file.data) return docusaurusTabs
+  if ('astro' in file.data) return bareAstroTabs
+  if (isFumadocsPage(file)) return fumadocsTabs(file)
+  return isNextLoader(processor) ? nextTabs : undefined
+}
+
+/** markdown-it passes itself in the place of options, and Sätteri the page. */
+function expectUnified(self: unknown, options: PluginOptions | undefined): void {
+  if (isProcessor(self)) return
+  if ('renderer' in Object(options)) throw new TypeError(IN_VITEPRESS)
+  const isSatteri = 'fileURL' in Object(options)
+  // Only directives need a processor.
+  if (isSatteri || loadForFile(options).settings.output === 'directive') throw new TypeError(CALLED)
+}
+
 /** Turns curl code blocks into tabs, and fails the file when one is broken. */
-export const remarkCurl: Plugin<PluginOptions> = createPlugin(loadForFile)
+export function remarkCurl(this: unknown, given?: PluginOptions | null): Transformer {
+  const options = given ?? undefined
+  expectUnified(this, options)
+  const transform = plainPlugin.call(this, options)
+
+  return (tree: Root, file: VFile): undefined => {
+    const host = hostOf(this, file)
+    const project = host && loadForFile(options, file)
+    // Whoever sets `output` renders it themselves.
+    if (!host || !project || project.options.output) return transform(tree, file)
+    transformPage(host, tree, file, project)
+    return undefined
+  }
+}
+
+// Next serializes a loader's options to see whether Turbopack can take them, and its refusal names
+// no way out.
+Object.defineProperty(remarkCurl, 'toJSON', {
+  value(): undefined {
+    if (/serializeLoaderItem|checkLoaderItems/.test(new Error().stack ?? '')) {
+      throw new TypeError(IN_TURBOPACK)
+    }
+  },
+})

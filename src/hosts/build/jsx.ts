@@ -1,5 +1,6 @@
 import type { RootContent } from 'mdast'
 import type { MdxJsxAttribute, MdxJsxFlowElement, MdxjsEsm } from 'mdast-util-mdx'
+import type { TabGroup } from '../../page/group.js'
 
 type Program = NonNullable<NonNullable<MdxjsEsm['data']>['estree']>
 type Prop = string | true | readonly string[]
@@ -57,4 +58,19 @@ export function importNode(source: string, binding?: { name: string; local: stri
       attributes: [],
     }),
   }
+}
+
+/** The component of `src/client` that steers a host's own tabs. */
+export function syncedTabs(
+  { tabs }: TabGroup,
+  groupId: string,
+  children: RootContent[],
+): RootContent {
+  const ids = tabs.map(({ id }) => id)
+  const labels = tabs.map(({ label }) => label)
+  return jsx('RemarkCurlTabs', { groupId, ids, labels }, children)
+}
+
+export function syncedTabsImport(host: string): MdxjsEsm {
+  return importNode(`remark-curl/${host}/tabs`, { name: 'SyncedTabs', local: 'RemarkCurlTabs' })
 }

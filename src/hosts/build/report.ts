@@ -8,15 +8,18 @@ interface FileProblem extends Problem {
   readonly path: string
 }
 
-/** Fails a page. The text says it all, because hosts differ in what else they print. */
-export class CurlBlockError extends Error {
-  override readonly name = 'CurlBlockError'
+export interface ReportedPage extends Page {
+  readonly printsStack?: boolean | undefined
+}
 
-  constructor(message: string) {
-    super(message)
-    // Our stack is of no use to the author of a page, and would bury the message.
-    this.stack = `${this.name}: ${message}`
-  }
+/** Fails a page. The text says it all, because hosts differ in what else they print. */
+function pageError(message: string, { printsStack }: ReportedPage): Error {
+  const error = Object.defineProperty(new Error(message), 'name', { value: 'CurlBlockError' })
+  // Our stack is of no use to the author of a page, and would bury the message.
+  error.stack = printsStack
+    ? '`npx remark-curl check` lists the problems of all pages.'
+    : `${error}`
+  return error
 }
 
 /** A large site has hundreds of infos, which would bury the rest of the build's log. */
@@ -66,7 +69,7 @@ function printNotices(problems: readonly FileProblem[], page: string | undefined
 /** Throws for the problems that fail the page, and prints the others. The baseline's pass. */
 export function reportFindings<F extends Fence>(
   findings: readonly Finding<F>[],
-  page: Page,
+  page: ReportedPage,
   lineOf: (fence: F) => number,
   { settings: { failOn }, baseline }: Project,
 ): void {
@@ -77,5 +80,5 @@ export function reportFindings<F extends Fence>(
   printNotices(notices, page.path)
 
   const failing = problems.filter((problem) => fails(problem, failOn))
-  if (failing.length > 0) throw new CurlBlockError(describe(failing))
+  if (failing.length > 0) throw pageError(describe(failing), page)
 }

@@ -6,8 +6,7 @@ import type { Project } from '../../page/project.js'
 import type { PageSettings } from '../../page/settings.js'
 import { codeNode } from '../../remark/markup.js'
 import { replaceGroups, type Survey, surveyTree } from '../../remark/tree.js'
-import type { Page } from './locate.js'
-import { reportFindings } from './report.js'
+import { type ReportedPage, reportFindings } from './report.js'
 
 /** How a host that builds on remark shows tabs. */
 export interface RemarkHost {
@@ -17,6 +16,8 @@ export interface RemarkHost {
   /** What a page with tabs must import. */
   imports?(): RootContent[]
   readonly include?: RegExp
+  /** The host prints an error's stack after its message, so the stack must not repeat that. */
+  readonly printsStack?: boolean
 }
 
 export function hostBlock(block: CodeBlock, settings: PageSettings): Code {
@@ -24,7 +25,7 @@ export function hostBlock(block: CodeBlock, settings: PageSettings): Code {
 }
 
 /** Surveys a page and reports its problems. `kept` is narrowed to the blocks labelled `curl`. */
-export function checkPage(tree: Root, page: Page, project: Project): Survey {
+export function checkPage(tree: Root, page: ReportedPage, project: Project): Survey {
   const survey = surveyTree(tree, project.settingsFor(page.path))
   const lineOf = (fence: Code): number => fence.position?.start.line ?? 1
   reportFindings(survey.findings, page, lineOf, project)
@@ -50,7 +51,12 @@ export function renderGroup(
 
 export function transformPage(host: RemarkHost, tree: Root, file: VFile, project: Project): void {
   const { settings } = project
-  const page = { path: file.path, source: String(file.value), include: host.include }
+  const page = {
+    path: file.path,
+    source: String(file.value),
+    include: host.include,
+    printsStack: host.printsStack,
+  }
   const { groups, kept } = checkPage(tree, page, project)
   for (const fence of kept)
     Object.assign(fence, host.loneBlock?.(fence), { lang: asBash(fence.lang) })

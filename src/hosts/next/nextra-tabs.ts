@@ -3,7 +3,7 @@ import type { Code, RootContent } from 'mdast'
 import type { TabGroup } from '../../page/group.js'
 import { joinMeta, splitMeta } from '../../page/meta.js'
 import type { PageSettings } from '../../page/settings.js'
-import { importNode, jsx } from '../build/jsx.js'
+import { importNode, jsx, syncedTabs, syncedTabsImport } from '../build/jsx.js'
 import { hostBlock, type RemarkHost } from '../build/transform.js'
 
 const MARK = 'remark-curl-filename='
@@ -48,17 +48,15 @@ export const shikiTransformer = {
 }
 
 export const nextraTabs: RemarkHost = {
-  tabs({ tabs }: TabGroup, _index: number, settings: PageSettings): RootContent {
-    const ids = tabs.map(({ id }) => id)
-    const labels = tabs.map(({ label }) => label)
-    const panels = tabs.map((tab) =>
+  tabs(group: TabGroup, _index: number, settings: PageSettings): RootContent {
+    const panels = group.tabs.map((tab) =>
       jsx('RemarkCurlTab', {}, [inNextraTerms(hostBlock(tab, settings))]),
     )
-    return jsx('RemarkCurlTabs', { groupId: settings.groupId, ids, labels }, panels)
+    return syncedTabs(group, settings.groupId, panels)
   },
   loneBlock: inNextraTerms,
   imports: (): RootContent[] => [
-    importNode('remark-curl/nextra/tabs', { name: 'SyncedTabs', local: 'RemarkCurlTabs' }),
+    syncedTabsImport('nextra'),
     importNode('remark-curl/nextra/tabs', { name: 'Tab', local: 'RemarkCurlTab' }),
   ],
 }

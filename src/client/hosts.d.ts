@@ -1,4 +1,4 @@
-// The part of Nextra that we use, so that building this package does not need Nextra.
+// The parts of the hosts that we use, so that building this package does not need them.
 declare module 'nextra/components' {
   import type { FC, ReactNode } from 'react'
 
@@ -8,4 +8,8 @@ declare module 'nextra/components' {
     onChange(index: number): void
     children?: ReactNode
   }> & { Tab: FC<{ children?: ReactNode }> }
+}
+
+declare module '@docusaurus/theme-common' {
+  export function useStorageSlot(key: string): [string | null, { set(value: string): void }]
 }

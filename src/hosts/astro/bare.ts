@@ -1,0 +1,20 @@
+import { readFileSync } from 'node:fs'
+import type { RootContent } from 'mdast'
+import { builtFile } from '../build/built-file.js'
+import { element } from '../build/own-tabs.js'
+import type { RemarkHost } from '../build/transform.js'
+import { astroTabs } from './tabs.js'
+
+function inline(hName: string, name: string, type?: string): RootContent {
+  const value = readFileSync(builtFile(name), 'utf8')
+  return element({ hName, hProperties: { type } }, [{ type: 'text', value }])
+}
+
+/** Without the integration to add the stylesheet and the script, each page brings them along. */
+export const bareAstroTabs: RemarkHost = {
+  ...astroTabs,
+  imports: (): RootContent[] => [
+    inline('style', 'style.css'),
+    inline('script', 'client.js', 'module'),
+  ],
+}

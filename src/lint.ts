@@ -1,0 +1,13 @@
+import { pathToFileURL } from 'node:url'
+import { builtFile } from './hosts/build/built-file.js'
+import { type HostOptions, loadForFile } from './hosts/build/site.js'
+import { createLintRule, type LintRule } from './remark/lint.js'
+
+/** A remark-lint rule that checks curl code blocks. */
+const remarkLintCurl: LintRule<HostOptions> = createLintRule<HostOptions>(
+  (options, file) => loadForFile(options, file, file?.cwd),
+  // The package holds the page of each rule, so the link fits the installed version.
+  (rule) => pathToFileURL(builtFile(`rules/${rule}.md`)).href,
+)
+
+export default remarkLintCurl
