@@ -37,20 +37,20 @@ const REDRAW_MS = 100
 /** A counter on the terminal's last line, which a short run never shows. */
 export class Progress {
   private readonly io: Io
-  private readonly total: number
+  private done = 0
   private nextDraw = Date.now() + QUIET_START_MS
   private shown = false
 
-  constructor(io: Io, total: number) {
+  constructor(io: Io) {
     this.io = io
-    this.total = total
   }
 
-  update(done: number): void {
+  advance(): void {
+    this.done++
     if (!isInteractive(this.io.stderr, this.io.env) || Date.now() < this.nextDraw) return
     this.nextDraw = Date.now() + REDRAW_MS
     this.shown = true
-    this.io.stderr.write(`\r${done} of ${count(this.total, 'file')}`)
+    this.io.stderr.write(`\r${count(this.done, 'file')}`)
   }
 
   /** Call this before anything else is printed. */

@@ -1,7 +1,9 @@
 import { createHash } from 'node:crypto'
-import { existsSync, realpathSync } from 'node:fs'
+import { existsSync, readFileSync, realpathSync } from 'node:fs'
 import { basename, dirname, join, relative, resolve } from 'node:path'
+import { parse } from 'jsonc-parser'
 import { OptionError } from '../convert/options.js'
+import { decodeText } from '../files/encoding.js'
 import { type Fence, sourceOf } from '../page/fence.js'
 import type { Baseline } from '../page/project.js'
 import { isRecord, readJsonFile } from './file.js'
@@ -21,7 +23,7 @@ export interface BaselineEntry {
 /** The file is unreadable. Unlike a newer one, it may be written anew. */
 export class DamagedBaseline extends OptionError {}
 
-const keyOf = ({ page, rule, block }: BaselineEntry): string => `${page}\0${rule}\0${block}`
+export const keyOf = ({ page, rule, block }: BaselineEntry): string => `${page}\0${rule}\0${block}`
 
 /** The same on Windows, and on file systems that decompose accents. */
 const portable = (path: string): string => path.replaceAll('\\', '/').normalize()
@@ -34,7 +36,7 @@ function realPath(path: string): string {
 }
 
 /** Without indentation and blank lines at the ends, which Markdown parsers strip differently. */
-function hashBlock(fence: Fence): string {
+export function hashBlock(fence: Fence): string {
   const text = sourceOf(fence)
     .replace(/^[ \t]+/gm, '')
     .replace(/^\n+|(?<!\n)\n+$/g, '')
@@ -55,6 +57,11 @@ export class BaselineFile implements Baseline {
 
   pageKey(page: string): string {
     return portable(relative(this.folder, realPath(resolve(page))))
+  }
+
+  /** Where the page of an entry is, or was. */
+  pathOf(pageKey: string): string {
+    return resolve(this.folder, pageKey)
   }
 
   entryFor(page: string, { rule, fence }: { rule: string; fence: Fence }): BaselineEntry {
@@ -87,18 +94,29 @@ export function formatBaseline(entries: Iterable<BaselineEntry>): string {
   return `{\n  "version": ${VERSION},\n  "pages": {${body}}\n}\n`
 }
 
+const CONFLICT = /^<{7}.*\n([\s\S]*?)^(?:\|{7}.*\n[\s\S]*?)?^={7}\n([\s\S]*?)^>{7}.*\n?/gm
+
+/** The two sides of a file that git could not merge. */
+function sidesOf(path: string): string[] | undefined {
+  try {
+    const text = decodeText(readFileSync(path)).text.replaceAll('\r\n', '\n')
+    if (text.search(CONFLICT) < 0) return undefined
+    return ['$1', '$2'].map((side) => text.replace(CONFLICT, side))
+  } catch {
+    return undefined
+  }
+}
+
 function readContent(path: string): unknown {
   try {
     return readJsonFile(path, 'the baseline')
   } catch (error) {
-    throw new DamagedBaseline(`${(error as Error).message} ${REMEDY}`)
+    const conflict = `${path}: The baseline has a merge conflict. Resolve it with \`remark-curl check --update-baseline\`.`
+    throw new DamagedBaseline(sidesOf(path) ? conflict : `${(error as Error).message} ${REMEDY}`)
   }
 }
 
-/** A file that does not exist is an empty baseline. */
-export function readBaseline(path: string): BaselineFile {
-  if (!existsSync(path)) return new BaselineFile(path)
-  const content = readContent(path)
+function entriesOf(content: unknown, path: string): BaselineEntry[] {
   const damaged = (fault: string): Error =>
     new DamagedBaseline(`${path}: The baseline is damaged: ${fault}. ${REMEDY}`)
   const { version, pages } = isRecord(content) ? content : { version: undefined, pages: undefined }
@@ -109,7 +127,7 @@ export function readBaseline(path: string): BaselineFile {
   }
   if (version !== VERSION) throw damaged(`it lacks "version": ${VERSION}`)
   if (!isRecord(pages)) throw damaged('"pages" is not an object')
-  const entries = Object.entries(pages).flatMap(([page, list]) => {
+  return Object.entries(pages).flatMap(([page, list]) => {
     if (!Array.isArray(list)) throw damaged(`${JSON.stringify(page)} is not a list`)
     return list.map((entry: unknown): BaselineEntry => {
       const { rule, block } = isRecord(entry) ? entry : { rule: undefined, block: undefined }
@@ -119,5 +137,16 @@ export function readBaseline(path: string): BaselineFile {
       throw damaged(`an entry of ${JSON.stringify(page)} lacks its "rule" or its "block" hash`)
     })
   })
-  return new BaselineFile(path, entries)
+}
+
+/** A file that does not exist is an empty baseline. */
+export function readBaseline(path: string): BaselineFile {
+  return new BaselineFile(path, existsSync(path) ? entriesOf(readContent(path), path) : [])
+}
+
+/** The entries of both sides of a merge conflict, or undefined for a file without one. */
+export function readConflict(path: string): BaselineFile | undefined {
+  // The parser gets past a comma that the merge has lost.
+  const entries = sidesOf(path)?.flatMap((side) => entriesOf(parse(side), path))
+  return entries && new BaselineFile(path, entries)
 }

@@ -2,8 +2,6 @@ import { type Dirent, readdirSync, realpathSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { type IgnoreRules, isIgnored, withIgnoreFile } from './gitignore.js'
 
-const PAGE_EXTENSION = /\.(?:md|mdx|markdown|mdoc)$/i
-
 const SKIPPED_FOLDERS = ['node_modules', '.git']
 
 export interface Location {
@@ -12,8 +10,9 @@ export interface Location {
   readonly realPath: string
 }
 
-export interface Visitor {
-  page(location: Location): void
+export interface Walk {
+  /** Matches the names of the wanted files. */
+  readonly names: RegExp
   failure(path: string, error: unknown): void
 }
 
@@ -26,40 +25,44 @@ function locate(parent: Location, entry: Dirent): Location & { kind: 'folder' | 
     if (target.isDirectory()) return { path, realPath, kind: 'folder' }
     return { path, realPath, kind: target.isFile() ? 'file' : 'other' }
   } catch {
-    // A broken link. If it is named like a page, reading it reports the cause.
+    // A broken link. If it has a wanted name, reading it reports the cause.
     return { path, realPath: path, kind: 'file' }
   }
 }
 
-function list(path: string, visitor: Visitor): Dirent[] {
+function list(path: string, { failure }: Walk): Dirent[] {
   try {
     return readdirSync(path, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1))
   } catch (error) {
-    visitor.failure(path, error)
+    failure(path, error)
     return []
   }
 }
 
-/** Visits the pages under a folder in name order, without entering what git ignores. */
-export function walk(
+/**
+ * The wanted files under a folder in name order, without entering what git ignores.
+ * Without `inherited` rules, no .gitignore file counts.
+ */
+export function* walk(
   folder: Location,
-  inherited: IgnoreRules,
-  visitor: Visitor,
+  inherited: IgnoreRules | undefined,
+  search: Walk,
   entered: Set<string> = new Set(),
-): void {
+): Generator<Location> {
   // Links can lead in a circle.
   if (entered.has(folder.realPath)) return
   entered.add(folder.realPath)
-  const entries = list(folder.path, visitor)
-  const hasIgnoreFile = entries.some(({ name }) => name === '.gitignore')
+  const entries = list(folder.path, search)
+  const hasIgnoreFile = inherited && entries.some(({ name }) => name === '.gitignore')
   const rules = hasIgnoreFile ? withIgnoreFile(inherited, folder.path) : inherited
   for (const entry of entries) {
-    const { kind, ...location } = locate(folder, entry)
-    if (kind === 'folder') {
-      const skipped = SKIPPED_FOLDERS.includes(entry.name) || isIgnored(rules, location.path, true)
-      if (!skipped) walk(location, rules, visitor, entered)
-    } else if (kind === 'file' && PAGE_EXTENSION.test(entry.name)) {
-      if (!isIgnored(rules, location.path, false)) visitor.page(location)
-    }
+    const { kind, path, realPath } = locate(folder, entry)
+    const isFolder = kind === 'folder'
+    const isWanted = isFolder
+      ? !SKIPPED_FOLDERS.includes(entry.name)
+      : kind === 'file' && search.names.test(entry.name)
+    if (!isWanted || isIgnored(rules ?? [], path, isFolder)) continue
+    if (isFolder) yield* walk({ path, realPath }, rules, search, entered)
+    else yield { path, realPath }
   }
 }

@@ -35,3 +35,13 @@ export function replaceFile(path: string, bytes: Uint8Array): void {
     throw error
   }
 }
+
+/** Creates a file, with its folders, or replaces it. */
+export function saveFile(path: string, bytes: Uint8Array): void {
+  if (fs.existsSync(path)) {
+    replaceFile(path, bytes)
+    return
+  }
+  fs.mkdirSync(dirname(path), { recursive: true })
+  fs.writeFileSync(path, bytes)
+}

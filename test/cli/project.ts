@@ -32,10 +32,11 @@ export function project(files = {}) {
   const root = realpathSync(mkdtempSync(join(tmpdir(), 'remark-curl-cli-')))
   onTestFinished(() => rmSync(root, { recursive: true, force: true }))
   const path = (name) => join(root, name)
-  for (const [name, content] of Object.entries(files)) {
+  const write = (name, content) => {
     mkdirSync(dirname(path(name)), { recursive: true })
     writeFileSync(path(name), content)
   }
+  for (const [name, content] of Object.entries(files)) write(name, content)
 
   async function cli(args, { input = undefined, cwd = '.', env = {}, terminal = false } = {}) {
     const [stdout, stderr] = [collector(terminal), collector(terminal)]
@@ -50,6 +51,7 @@ export function project(files = {}) {
   return {
     path,
     cli,
+    write,
     read: (name) => readFileSync(path(name), 'utf8'),
     findings: async (args = '', options = {}) =>
       JSON.parse((await cli(`check --format json ${args}`, options)).stdout),

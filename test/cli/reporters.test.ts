@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { block, errorPage, project, URL_OF_PETS, warningPage } from './project.js'
 
-const formats = ['pretty', 'json', 'github', 'sarif']
+const formats = ['pretty', 'json', 'github', 'gitlab', 'sarif']
 
 test('pretty shows the place, a code frame and a summary', async () => {
   const { stdout } = await project({ 'a.md': warningPage, 'b.md': errorPage }).cli('check')

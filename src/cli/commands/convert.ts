@@ -1,5 +1,5 @@
+import { convertAll } from '../../convert/api.js'
 import { resolveOptions } from '../../convert/options.js'
-import { convertAll } from '../../core.js'
 import { fails } from '../../page/problem.js'
 import { type Arguments, UsageError } from '../arguments.js'
 import type { Command } from '../command.js'
@@ -13,8 +13,7 @@ async function run(args: Arguments, io: Io): Promise<ExitCode> {
   if (args.has('target') && args.has('targets')) {
     throw new UsageError('Give either --target or --targets.')
   }
-  const configured = readOptions(args, io)
-  const options = { ...configured, targets: args.list('target') ?? configured.targets }
+  const options = readOptions(args, io)
   const { targets, failOn } = resolveOptions(options)
   const input = await readCommandInput(args, io)
 
@@ -37,7 +36,11 @@ export const command: Command = {
   operands: '[COMMAND | - | -- CURL ARGUMENTS]',
   details: 'With one target, it prints bare code. With several, it prints Markdown.',
   flags: {
-    target: { short: 't', value: 'ID', description: 'The target (default: all configured ones)' },
+    target: {
+      short: 't',
+      value: 'ID',
+      description: 'An id or a module (default: all configured ones)',
+    },
     ...optionFlags,
   },
   examples: [

@@ -1,5 +1,6 @@
 import { resolveOptions } from '../../convert/options.js'
-import { formatInspection, inspect } from '../../core.js'
+import { formatInspection } from '../../inspect/format.js'
+import { inspect } from '../../inspect/inspect.js'
 import { fails } from '../../page/problem.js'
 import { type Arguments, choose, UsageError } from '../arguments.js'
 import type { Command } from '../command.js'

@@ -11,19 +11,20 @@ export function forEachInput(
   io: Io,
   visit: (input: Input, beforePrinting: () => void) => void,
 ): string[] {
-  const failures = [...searchFailures]
-  const progress = new Progress(io, inputs.length)
-  for (const [index, input] of inputs.entries()) {
-    progress.update(index)
+  const fileFailures: string[] = []
+  const progress = new Progress(io)
+  for (const input of inputs) {
+    progress.advance()
     try {
       visit(input, () => progress.clear())
     } catch (error) {
       if (!(error instanceof FileError))
         throw new Error(`Failed on ${input.name}`, { cause: error })
-      failures.push(error.message)
+      fileFailures.push(error.message)
     }
   }
   progress.clear()
+  const failures = [...searchFailures, ...fileFailures]
   for (const failure of failures) notify(io, failure)
   return failures
 }

@@ -12,8 +12,9 @@ export interface Input extends PageFile {
   readonly piped?: Buffer
 }
 
-export interface Inputs {
-  readonly inputs: readonly Input[]
+export interface Inputs<List extends Iterable<Input> = Iterable<Input>> {
+  readonly inputs: List
+  /** Complete once all inputs have been taken. */
   readonly failures: readonly string[]
 }
 
@@ -26,7 +27,8 @@ export class FileError extends Error {
   }
 }
 
-export async function findInputs(
+/** Finds each page when it is taken, so that the size of a site does not show in memory. */
+export async function streamInputs(
   paths: readonly string[],
   stdinName: string | undefined,
   io: Io,
@@ -41,6 +43,13 @@ export async function findInputs(
   const path = resolve(io.cwd, stdinName ?? 'stdin.md')
   const piped = await readStandardInput(io)
   return { inputs: [{ name, path, realPath: path, root: dirname(path), piped }], failures: [] }
+}
+
+export async function findInputs(
+  ...search: Parameters<typeof streamInputs>
+): Promise<Inputs<readonly Input[]>> {
+  const { inputs, failures } = await streamInputs(...search)
+  return { inputs: [...inputs], failures }
 }
 
 export function readInput({ name, path, piped }: Input): DecodedText {

@@ -4,6 +4,7 @@ import type { Io, Output } from '../io.js'
 import { formatSummary } from './pretty.js'
 import type { Reporter } from './reporter.js'
 import { repositoryPath } from './repository-path.js'
+import { StepSummary } from './step-summary.js'
 
 const levels = { error: 'error', warning: 'warning', info: 'notice' } as const
 
@@ -23,17 +24,22 @@ function annotation(file: string, { start, end, severity, rule, message }: Probl
   const pairs = Object.entries(properties).map(
     ([name, value]) => `${name}=${escapeProperty(`${value}`)}`,
   )
-  return `::${levels[severity]} ${pairs.join(',')}::${escapeData(message)}\n`
+  // The log shows the message alone, and only the first ten annotations of a kind appear elsewhere.
+  const text = `${file}:${start.line}:${start.column}: ${message} [${rule}]`
+  return `::${levels[severity]} ${pairs.join(',')}::${escapeData(text)}\n`
 }
 
 export function githubReporter(output: Output, io: Io): Reporter {
+  const stepSummary = new StepSummary(io)
   return {
     file({ path }, problems): void {
       const file = repositoryPath(path, io)
       output.write(problems.map((problem) => annotation(file, problem)).join(''))
+      for (const problem of problems) stepSummary.add(file, problem)
     },
-    end(summary): void {
+    end(summary, failures): void {
       if (summary.files > 0) io.stderr.write(`${formatSummary(summary)}\n`)
+      stepSummary.write([formatSummary(summary), ...failures])
     },
   }
 }

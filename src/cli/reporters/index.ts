@@ -1,12 +1,9 @@
-import { githubReporter } from './github.js'
-import { jsonReporter } from './json.js'
-import { prettyReporter } from './pretty.js'
 import type { CreateReporter } from './reporter.js'
-import { sarifReporter } from './sarif.js'
 
-export const reporters: Readonly<Record<string, CreateReporter>> = {
-  pretty: prettyReporter,
-  json: jsonReporter,
-  github: githubReporter,
-  sarif: sarifReporter,
+export const reporters: Readonly<Record<string, () => Promise<CreateReporter>>> = {
+  pretty: async () => (await import('./pretty.js')).prettyReporter,
+  json: async () => (await import('./json.js')).jsonReporter,
+  github: async () => (await import('./github.js')).githubReporter,
+  gitlab: async () => (await import('./gitlab.js')).gitlabReporter,
+  sarif: async () => (await import('./sarif.js')).sarifReporter,
 }

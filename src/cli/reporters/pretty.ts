@@ -24,10 +24,12 @@ export function formatSummary(summary: Summary): string {
     summary.info > 0 && `${summary.info} info`,
   ].filter(Boolean)
   const checked = `${count(summary.blocks, 'curl block')} in ${count(summary.files, 'file')}`
+  const nothing = summary.recorded > 0 ? 'no new problems' : 'no problems'
   const sentences = [
     summary.changed > 0 && `Rewrote ${count(summary.changed, 'block')}.`,
-    `Checked ${checked}: ${found.join(', ') || 'no problems'}.`,
+    `Checked ${checked}: ${found.join(', ') || nothing}.`,
     summary.fixable > 0 && `${summary.fixable} can be fixed with --fix.`,
+    summary.recorded > 0 && `The baseline hides ${count(summary.recorded, 'finding')}.`,
   ]
   return sentences.filter(Boolean).join(' ')
 }

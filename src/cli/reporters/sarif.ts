@@ -1,28 +1,71 @@
+import { lineIndexAt, type Point } from '../../page/lines.js'
 import type { Problem } from '../../page/problem.js'
 import { rules } from '../../rules/index.js'
+import { maskSecrets } from '../../rules/support/secrets.js'
+import type { Edit } from '../../text/diagnostic.js'
 import type { Io, Output } from '../io.js'
 import { printJson } from '../json-output.js'
+import type { Page } from '../pages/survey.js'
 import { packageVersion } from '../version.js'
+import { withFingerprints } from './fingerprints.js'
 import type { Reporter } from './reporter.js'
-import { repositoryPath } from './repository-path.js'
+import { asUri, repositoryPath } from './repository-path.js'
+
+type Place = Pick<Point, 'line' | 'column'>
 
 const levels = { error: 'error', warning: 'warning', info: 'note' } as const
 
-// No snippets and no fixes: either could carry a secret.
-function result(uri: string, { rule, severity, message, start, end }: Problem): object {
-  const region = {
+/** In a SARIF message, braces mark a placeholder (§3.11.5) and brackets a link (§3.11.6). */
+function plainText(text: string): { text: string } {
+  return { text: text.replace(/[{}]/g, '$&$&').replace(/(\\*)([[\]])/g, '$1$1\\$2') }
+}
+
+function regionOf(start: Place, end: Place): object {
+  return {
     startLine: start.line,
     startColumn: start.column,
     endLine: end.line,
     endColumn: end.column,
   }
+}
+
+function placeOf({ lines }: Page, offset: number): Place {
+  const index = lineIndexAt(lines, offset)
+  return { line: index + 1, column: offset - (lines[index]?.start ?? 0) + 1 }
+}
+
+/** A fix as edits of the file. There are none if the new text could carry a secret. */
+function replacementsOf(problem: Problem, page: Page): object[] | undefined {
+  const fence = page.fences.find((candidate) => candidate === problem.fence)
+  if (!fence || !problem.fix) return undefined
+  const typed = page.text.slice(fence.start, fence.end)
+  const masked = maskSecrets(typed)
+  const mayCarrySecret = ({ start, end, text }: Edit): boolean => {
+    const span = [start - fence.start, end - fence.start] as const
+    return typed.slice(...span) !== masked.slice(...span) || maskSecrets(text) !== text
+  }
+  if (problem.fix.some(mayCarrySecret)) return undefined
+  const lineBreak = (/\r\n?/.exec(typed)?.[0] ?? '\n') + fence.prefix
+  return problem.fix.map(({ start, end, text }) => ({
+    deletedRegion: regionOf(placeOf(page, start), placeOf(page, end)),
+    insertedContent: { text: text.replaceAll('\n', lineBreak) },
+  }))
+}
+
+// No snippet: it could carry a secret.
+function result(uri: string, problem: Problem, fingerprint: string, page?: Page): object {
+  const { rule, severity, message, start, end } = problem
   const ruleIndex = rules.findIndex(({ id }) => id === rule)
+  const artifactLocation = { uri }
+  const replacements = page && replacementsOf(problem, page)
   return {
     ruleId: rule,
     ...(ruleIndex >= 0 && { ruleIndex }),
     level: levels[severity],
-    message: { text: message },
-    locations: [{ physicalLocation: { artifactLocation: { uri }, region } }],
+    message: plainText(message),
+    locations: [{ physicalLocation: { artifactLocation, region: regionOf(start, end) } }],
+    partialFingerprints: { 'curlBlock/v1': fingerprint },
+    ...(replacements && { fixes: [{ artifactChanges: [{ artifactLocation, replacements }] }] }),
   }
 }
 
@@ -32,9 +75,9 @@ function driver(): object {
     version: packageVersion(),
     rules: rules.map(({ id, summary, why, severity }) => ({
       id,
-      shortDescription: { text: summary },
-      fullDescription: { text: why },
-      help: { text: why },
+      shortDescription: plainText(summary),
+      fullDescription: plainText(why),
+      help: plainText(why),
       defaultConfiguration: { level: levels[severity] },
     })),
   }
@@ -43,14 +86,19 @@ function driver(): object {
 export function sarifReporter(output: Output, io: Io): Reporter {
   const results: object[] = []
   return {
-    file({ path }, problems): void {
-      const uri = repositoryPath(path, io).split('/').map(encodeURIComponent).join('/')
-      for (const problem of problems) results.push(result(uri, problem))
+    file({ path }, problems, page): void {
+      const file = repositoryPath(path, io)
+      for (const [problem, fingerprint] of withFingerprints(file, problems)) {
+        results.push(result(asUri(file), problem, fingerprint, page))
+      }
     },
     end(_summary, failures): void {
       const invocation = {
         executionSuccessful: failures.length === 0,
-        toolExecutionNotifications: failures.map((text) => ({ level: 'error', message: { text } })),
+        toolExecutionNotifications: failures.map((text) => ({
+          level: 'error',
+          message: plainText(text),
+        })),
       }
       printJson(output, {
         $schema: 'https://json.schemastore.org/sarif-2.1.0.json',

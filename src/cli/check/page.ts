@@ -1,0 +1,58 @@
+import { type DecodedText, encodeText } from '../../files/encoding.js'
+import { replaceFile } from '../../files/write.js'
+import type { Problem } from '../../page/problem.js'
+import { dialectOf } from '../../page/scan/scanner.js'
+import type { PageSettings } from '../../page/settings.js'
+import { FileError, type Input } from '../files/inputs.js'
+import type { Output } from '../io.js'
+import { fixPage } from '../pages/fix.js'
+import { mayHoldFence, type Page, readPage, surveyPage } from '../pages/survey.js'
+
+export interface CheckedPage {
+  /** Undefined where a glance showed that no fence is ours. */
+  readonly page?: Page
+  readonly blocks: number
+  readonly problems: readonly Problem[]
+}
+
+export interface FixedPage extends CheckedPage {
+  /** How many blocks were rewritten. */
+  readonly changed: number
+  /** Why the fixes are not on disk. The problems are then those of the unchanged file. */
+  readonly failure?: FileError
+}
+
+export function checkPage(path: string, text: string, settings: PageSettings): CheckedPage {
+  if (!mayHoldFence(text, settings.languages)) return { blocks: 0, problems: [] }
+  const page = readPage(text, dialectOf(path))
+  const { blocks, problems } = surveyPage(page, settings, { tabs: false })
+  return { page, blocks, problems }
+}
+
+interface Repair {
+  readonly settings: PageSettings
+  readonly normalize: boolean
+  /** Takes a page that came from standard input. */
+  readonly stdout: Output
+}
+
+/** Applies the fixes, saves the page and checks it again. */
+export function repairPage(
+  input: Input,
+  content: DecodedText,
+  before: CheckedPage,
+  { settings, normalize, stdout }: Repair,
+): FixedPage {
+  const hasWork = normalize ? before.blocks > 0 : before.problems.some(({ fix }) => fix)
+  const { text, changed } =
+    hasWork && before.page
+      ? fixPage(before.page, settings, { normalize })
+      : { text: content.text, changed: 0 }
+  try {
+    if (input.piped) stdout.write(encodeText({ ...content, text }))
+    else if (changed > 0) replaceFile(input.path, encodeText({ ...content, text }))
+  } catch (error) {
+    return { ...before, changed: 0, failure: new FileError('write', input.name, error) }
+  }
+  return { ...(changed > 0 ? checkPage(input.path, text, settings) : before), changed }
+}
