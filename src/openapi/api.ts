@@ -1,0 +1,88 @@
+import type { Reading } from '../curl/request.js'
+import type { Api, RuleContext } from '../rules/rule.js'
+import { readAddresses } from './address.js'
+import { isNode, type LoadFile } from './document.js'
+import { type Endpoint, findEndpoint } from './endpoint.js'
+import type { ApiFinding } from './finding.js'
+import { checkOperation } from './request.js'
+import { findOffsets } from './servers.js'
+import { Spec } from './spec.js'
+
+export interface ApiOptions {
+  /** URL prefixes or variables that stand for this spec's servers. */
+  readonly baseUrls?: readonly string[]
+}
+
+/** Why a parsed file is no spec that can be read, and the key at fault. */
+export function findFault(document: unknown): { key: string; reason: string } | undefined {
+  const { openapi, swagger, paths } = isNode(document) ? document : ({} as Record<string, unknown>)
+  const key = openapi === undefined ? 'swagger' : 'openapi'
+  const version = openapi ?? swagger
+  if (version === undefined) {
+    return { key, reason: 'This is no OpenAPI document: it has no "openapi" or "swagger" field.' }
+  }
+  if (typeof version === 'object' || !/^[23](?:\.|$)/.test(String(version))) {
+    return { key, reason: 'This version is not supported. Use Swagger 2.0 or OpenAPI 3.' }
+  }
+  if (isNode(paths ?? {})) return undefined
+  return { key: 'paths', reason: '"paths" must be an object with one key for each path.' }
+}
+
+function doubtOf({ operations, finding }: Endpoint): number {
+  if (!finding) return operations.length > 0 ? 0 : 1
+  return finding.severity === 'warning' ? 2 : 3
+}
+
+const weightOf = (findings: readonly ApiFinding[]): number =>
+  findings.reduce((total, { severity }) => total + (severity === 'warning' ? 3 : 1), 0)
+
+export class SpecApi implements Api {
+  readonly spec: Spec
+
+  constructor(
+    document: unknown,
+    /** The file, for messages. */
+    readonly name: string,
+    private readonly baseUrls: readonly string[],
+    load?: LoadFile,
+  ) {
+    const fault = findFault(document)
+    if (fault || !isNode(document)) throw new TypeError(fault?.reason)
+    this.spec = new Spec(document, name, load)
+  }
+
+  /** Undefined for a request to another API. */
+  locate(reading: Reading, context: RuleContext): Endpoint | undefined {
+    const baseUrls = [...new Set([...this.baseUrls, ...context.baseUrls])]
+    for (const address of readAddresses(reading.url)) {
+      const endpoints = findOffsets(address, this.spec.servers, baseUrls).map((offset) =>
+        findEndpoint(address.segments.slice(offset), reading, this.spec, context),
+      )
+      if (endpoints.length > 0) return endpoints.reduce((a, b) => (doubtOf(b) < doubtOf(a) ? b : a))
+    }
+    return undefined
+  }
+
+  check(reading: Reading, context: RuleContext): readonly ApiFinding[] | undefined {
+    const endpoint = this.locate(reading, context)
+    if (!endpoint) return undefined
+    const { operations, segments, finding } = endpoint
+    const [findings = []] = operations
+      .map((operation) => checkOperation(operation, segments, reading, this.spec, context))
+      .sort((a, b) => weightOf(a) - weightOf(b))
+    return finding ? [finding, ...findings] : findings
+  }
+
+  /** Options are written as JSON for cache keys, and a document is large and may hold cycles. */
+  toJSON(): string {
+    return this.name
+  }
+}
+
+/**
+ * Makes a value for the `openapi` option from a parsed Swagger 2.0 or OpenAPI 3 document. What lies
+ * behind a `$ref` to another file is not checked. Throws a `TypeError` for any other document.
+ */
+export function createApi(document: unknown, { baseUrls = [] }: ApiOptions = {}): Api {
+  return new SpecApi(document, 'openapi', baseUrls)
+}
