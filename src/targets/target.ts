@@ -14,15 +14,6 @@ export interface TargetOptions {
   readonly curlStyle: CurlStyle | 'preserve'
 }
 
-/** What every client that has a tab can honour. */
-export const COMMON_FEATURES: readonly Feature[] = [
-  'max-time',
-  'max-redirs',
-  'insecure',
-  'cacert',
-  'http1.1',
-]
-
 /** One kind of tab. */
 export interface Target {
   readonly id: string
@@ -39,30 +30,25 @@ export interface Target {
   generate(block: Block, options: TargetOptions): string | undefined
 }
 
+/** What keeps the target from the request, whatever its own limits are. */
+export function unsupported(
+  { supports, lacks }: Pick<Target, 'supports' | 'lacks'>,
+  request: Request,
+): Obstacle | undefined {
+  if (supports === 'everything') return undefined
+  if (request.obstacles[0]) return request.obstacles[0]
+  const use = request.features.find(({ feature }) => !supports.includes(feature))
+  if (!use) return undefined
+  const why = lacks?.[use.feature]
+  const reason = `it cannot honour --${use.feature}${why ? `, since ${why}` : ''}`
+  return { span: use.span, reason }
+}
+
 export function findObstacle(
   target: Target,
   request: Request,
   options: TargetOptions,
   block: Block,
 ): Obstacle | undefined {
-  const { supports } = target
-  if (supports !== 'everything') {
-    if (request.obstacles[0]) return request.obstacles[0]
-    const use = request.features.find(({ feature }) => !supports.includes(feature))
-    if (use) {
-      const why = target.lacks?.[use.feature]
-      const reason = `it cannot honour --${use.feature}${why ? `, since ${why}` : ''}`
-      return { span: use.span, reason }
-    }
-  }
-  return target.decline?.(request, options, block)
-}
-
-/** Whether the code has to say what happens on a redirect, or can leave it to the client. */
-export function redirectPolicy(
-  { transfer }: Request,
-  options: TargetOptions,
-): 'follow' | 'stay' | 'default' {
-  if (transfer.followRedirects) return 'follow'
-  return options.redirects === 'curl' || transfer.maxRedirects === 0 ? 'stay' : 'default'
+  return unsupported(target, request) ?? target.decline?.(request, options, block)
 }

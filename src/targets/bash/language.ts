@@ -62,7 +62,7 @@ const isStreamed = (part: Value[number]): boolean =>
 
 /** Writes the model's values as bash words, and as commands that print them. */
 export class BashWriter {
-  readonly scope = new Scope({ reserved: new Set(), style: 'snake' })
+  readonly scope = new Scope({ reserved: '', style: 'snake' })
   private subshells = 0
 
   constructor(

@@ -18,13 +18,13 @@ import {
 import type { Target } from '../target.js'
 import { type Draft, drafted } from '../write/draft.js'
 import { jsonText } from '../write/json-text.js'
-import { Scope, wordSet } from '../write/scope.js'
+import { Scope } from '../write/scope.js'
 import { activePercents, HOLE, quoteArgument } from './quote.js'
 
 /** Variables that cmd makes up, or that Windows needs. */
-const RESERVED = wordSet(`
+const RESERVED = `
   appdata cd comspec date errorlevel os path pathext prompt random systemroot temp time tmp
-  username userprofile windir`)
+  username userprofile windir`
 
 const WINDOWS_NAMES: ReadonlyMap<string, string> = new Map([
   ['HOME', 'USERPROFILE'],

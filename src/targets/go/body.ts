@@ -1,6 +1,7 @@
 import { type Doc, paragraphs } from '../../print/doc.js'
-import type { Field, Json, MultipartBody, Pairs, Part, Request } from '../../request/model.js'
+import type { Field, Json, MultipartBody, Pairs, Part } from '../../request/model.js'
 import { concat, isBinary, soleExpansion, type Value } from '../../request/value.js'
+import type { Plan } from '../plan/plan.js'
 import type { GoWriter } from './language.js'
 import { braces, call, keyedComposite, string } from './syntax.js'
 
@@ -12,46 +13,46 @@ export interface GoBody {
 }
 
 /** `CreateFormFile` would send every file as application/octet-stream. */
-const ADD_PART = braces(
-  'func addPart(form *multipart.Writer, disposition, contentType string, content []byte) error',
-  [
-    paragraphs([
-      [
+const addPart = (): Doc =>
+  braces(
+    'func addPart(form *multipart.Writer, disposition, contentType string, content []byte) error',
+    [
+      paragraphs([
         [
-          'part, err := form.CreatePart(',
-          keyedComposite(
-            'textproto.MIMEHeader',
-            [
-              { key: '"Content-Disposition"', value: '{"form-data; " + disposition}' },
-              { key: '"Content-Type"', value: '{contentType}' },
-            ],
-            true,
-          ),
-          ')',
+          [
+            'part, err := form.CreatePart(',
+            keyedComposite(
+              'textproto.MIMEHeader',
+              [
+                { key: '"Content-Disposition"', value: '{"form-data; " + disposition}' },
+                { key: '"Content-Type"', value: '{contentType}' },
+              ],
+              true,
+            ),
+            ')',
+          ],
+          braces('if err != nil', ['return err']),
+          '_, err = part.Write(content)',
+          'return err',
         ],
-        braces('if err != nil', ['return err']),
-        '_, err = part.Write(content)',
-        'return err',
-      ],
-    ]),
-  ],
-)
+      ]),
+    ],
+  )
 
 function writePart(form: string, { name, content, filename, mediaType }: Part, go: GoWriter): Doc {
   if (!mediaType)
-    return go.attempt(call(`${form}.WriteField`, [string(name), go.content(content, 'tight')]))
+    return go.attempt(call(`${form}.WriteField`, [string(name), go.longText(content, 'tight')]))
   go.use('net/textproto')
-  go.scope.helpers.set('addPart', ADD_PART)
   const disposition = concat(
     `name="${name}"`,
     filename ? concat('; filename="', filename, '"') : '',
   )
   return go.attempt(
-    call('addPart', [
+    call(go.helper('addPart', addPart), [
       form,
       go.text(disposition, 'tight'),
       go.text(mediaType, 'tight'),
-      go.bytes(content, 'tight'),
+      go.byteSlice(content, 'tight'),
     ]),
   )
 }
@@ -99,23 +100,22 @@ export function encodePairs(
 
 function raw(content: Value, go: GoWriter): GoBody {
   if (soleExpansion(content) && isBinary(content))
-    return { reader: `${go.use('bytes')}.NewReader(${go.bytes(content, 'tight')})` }
-  return { reader: go.variable('body', `${go.use('strings')}.NewReader(${go.content(content)})`) }
+    return { reader: `${go.use('bytes')}.NewReader(${go.byteSlice(content, 'tight')})` }
+  return { reader: go.variable('body', `${go.use('strings')}.NewReader(${go.longText(content)})`) }
 }
 
 /** An integer constant in an `any` is an int, and must fit one. */
-function fitsInt(json: Json): boolean {
+export function fitsInt(json: Json): boolean {
   if (json.type === 'object') return json.members.every(({ value }) => fitsInt(value))
   if (json.type === 'array') return json.items.every(fitsInt)
   return json.type !== 'number' || !/^-?\d{19,}$/.test(json.text)
 }
 
-export function writeBody({ body }: Request, go: GoWriter): GoBody {
+export function writeBody({ body }: Plan, go: GoWriter): GoBody {
   switch (body?.kind) {
     case undefined:
       return { reader: 'nil' }
     case 'json': {
-      if (body.hasBigIntegers && !fitsInt(body.json)) return raw(body.content, go)
       const name = go.checkedVariable(
         'body',
         call(`${go.use('encoding/json')}.Marshal`, [go.json(body.json)]),

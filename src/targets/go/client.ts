@@ -1,14 +1,12 @@
 import { type Doc, present } from '../../print/doc.js'
-import type { Request } from '../../request/model.js'
-import { timeLimit } from '../plan/idioms.js'
-import { redirectPolicy } from '../target.js'
+import type { Plan } from '../plan/plan.js'
 import type { GoWriter } from './language.js'
 import { braces, duration, type Keyed, keyedComposite } from './syntax.js'
 import { writeTransport } from './transport.js'
 
-function checkRedirect(request: Request, go: GoWriter): Doc | undefined {
+function checkRedirect(request: Plan, go: GoWriter): Doc | undefined {
   const { maxRedirects } = request.transfer
-  if (redirectPolicy(request, go.options) === 'stay') {
+  if (request.redirects === 'stay') {
     return braces('func(*http.Request, []*http.Request) error', ['return http.ErrUseLastResponse'])
   }
   if (maxRedirects === undefined) return undefined
@@ -21,8 +19,8 @@ function checkRedirect(request: Request, go: GoWriter): Doc | undefined {
 }
 
 /** A client of the request's own, or undefined if the default one serves. */
-export function writeClient(request: Request, go: GoWriter): string | undefined {
-  const seconds = timeLimit(request, go.options)
+export function writeClient(request: Plan, go: GoWriter): string | undefined {
+  const seconds = request.timeLimit
   const roundTripper = writeTransport(request, go)
   const redirect = checkRedirect(request, go)
   if (seconds !== undefined) go.use('time')

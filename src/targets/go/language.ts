@@ -1,58 +1,69 @@
 import { block, type Doc, hardline, paragraphs } from '../../print/doc.js'
-import { print } from '../../print/print.js'
-import type { Json, Program, Request } from '../../request/model.js'
+import type { Json, JsonMember } from '../../request/model.js'
 import { MEDIA_TYPES, OCTET_STREAM } from '../../request/multipart.js'
-import {
-  type Constant,
-  type Derived,
-  type Expansion,
-  isBinary,
-  literal,
-  outline,
-  soleExpansion,
-  type Value,
-  type Variable,
-} from '../../request/value.js'
+import type { CommandOutput, FileContent } from '../../request/value.js'
+import { type Derived, literal, outline, soleExpansion, type Value } from '../../request/value.js'
 import type { TargetOptions } from '../target.js'
+import type { Draft } from '../write/draft.js'
 import { spansLines } from '../write/escape.js'
-import { Scope, suggestName, wordSet } from '../write/scope.js'
-import { type Paragraph, writeSteps } from '../write/steps.js'
+import { suggestName } from '../write/scope.js'
+import type { Paragraph } from '../write/steps.js'
+import type { Fallback, Grammar, Source } from '../write/writer.js'
+import { isSource, Writer } from '../write/writer.js'
+import type { Keyed } from './syntax.js'
 import { braces, call, composite, keyedComposite, PAGE, string } from './syntax.js'
 
-const RESERVED = wordSet(`
-  addPart any append base64 bool break byte bytes case chan const context continue ctx default defer detail
-  else err error errors exec fallthrough false filepath float64 fmt for func go goto gzip http if import
-  init int interface io json len log main make map mediaType multipart net new nil ok os package range
-  requireEnv return run select string strings struct switch syscall textproto time tls true type url var x509`)
+const GRAMMAR: Grammar = {
+  page: PAGE,
+  comment: '//',
+  literals: { true: 'true', false: 'false', null: 'nil' },
+  readsInPlace: true,
+  style: 'camel',
+  reserved: `
+    addPart any append base64 bool break byte bytes case chan const context continue ctx default defer detail
+    else err error errors exec fallthrough false filepath float64 fmt for func go goto gzip http if import
+    init int interface io json len log main make map mediaType multipart net new nil ok os package range
+    requireEnv return run select string strings struct switch syscall textproto time tls true type url var x509`,
+}
 
-const REQUIRE_ENV = braces('func requireEnv(name string) string', [
-  'value := os.Getenv(name)',
-  braces('if value == ""', ['log.Fatalf("set the %s environment variable", name)']),
-  'return value',
-])
+const requireEnv = (): Doc =>
+  braces('func requireEnv(name string) string', [
+    'value := os.Getenv(name)',
+    braces('if value == ""', ['log.Fatalf("set the %s environment variable", name)']),
+    'return value',
+  ])
 
-const MEDIA_TYPE = braces('func mediaType(path string) string', [
-  [
-    'types := ',
-    keyedComposite(
-      'map[string]string',
-      Object.entries(MEDIA_TYPES).map(([key, type]) => ({ key: string(key), value: string(type) })),
-    ),
-  ],
-  braces('if known, ok := types[strings.ToLower(filepath.Ext(path))]; ok', ['return known']),
-  `return "${OCTET_STREAM}"`,
-])
+const mediaType = (): Doc =>
+  braces('func mediaType(path string) string', [
+    [
+      'types := ',
+      keyedComposite(
+        'map[string]string',
+        Object.entries(MEDIA_TYPES).map(([key, type]) => ({
+          key: string(key),
+          value: string(type),
+        })),
+      ),
+    ],
+    braces('if known, ok := types[strings.ToLower(filepath.Ext(path))]; ok', ['return known']),
+    `return "${OCTET_STREAM}"`,
+  ])
 
 /** gofmt drops the spaces around `+` in one of several arguments, and in anything nested in it. */
 export type Spacing = 'spaced' | 'tight'
 
 /** Writes the model's values as expressions of one `main` package. */
-export class GoWriter {
-  readonly scope = new Scope({ reserved: RESERVED, style: 'camel' })
-  private readonly isProduction: boolean
+export class GoWriter extends Writer<string, Spacing> {
+  constructor(options: TargetOptions, draft: Draft) {
+    super(GRAMMAR, options, draft)
+  }
 
-  constructor(readonly options: TargetOptions) {
-    this.isProduction = options.style === 'production'
+  string(text: string): string {
+    return string(text)
+  }
+
+  declare(name: string, value: Doc): Doc {
+    return [name, ' := ', value]
   }
 
   /** Imports a package and returns its name. */
@@ -88,72 +99,22 @@ export class GoWriter {
     return braces([`if ${results} := `, value, '; err != nil'], [this.fail])
   }
 
-  variable(wanted: string, value: Doc): string {
-    return this.scope.hoist(wanted, (name) => [name, ' := ', value])
-  }
-
   checkedVariable(wanted: string, value: Doc): string {
     return this.scope.hoist(wanted, (name) => this.checked(name, value))
   }
 
-  /** A string. */
-  text(value: Value, spacing: Spacing = 'spaced', keepsLines: boolean = false): string {
-    const inner = value.length > 1 ? 'tight' : spacing
-    const operands = value.map((part) =>
-      typeof part === 'string' ? string(part, keepsLines) : this.expansion(part, inner),
-    )
-    return operands.join(spacing === 'tight' ? '+' : ' + ') || '""'
-  }
-
   /** A string that may span lines. */
-  content(value: Value, spacing: Spacing = 'spaced'): string {
-    return this.text(value, spacing, spansLines(outline(value, '_')))
+  longText(value: Value, spacing?: Spacing): string {
+    return this.template(value, spacing, spansLines(outline(value, '_')))
   }
 
-  /** A []byte. */
-  bytes(value: Value, spacing: Spacing): string {
+  /** A []byte. A string holds any bytes, so it can stand between. */
+  byteSlice(value: Value, spacing?: Spacing): string {
     const sole = soleExpansion(value)
-    return sole && isBinary(value) ? this.read(sole) : `[]byte(${this.content(value, spacing)})`
+    return sole && isSource(sole) ? this.read(sole) : `[]byte(${this.longText(value, spacing)})`
   }
 
-  json(json: Json, isElement: boolean = false, broken: boolean = false): Doc {
-    switch (json.type) {
-      case 'object': {
-        const entries = json.members.map(({ key, value }) => ({
-          key: string(key),
-          value: this.json(value),
-        }))
-        return keyedComposite(isElement ? '' : 'map[string]any', entries, broken)
-      }
-      case 'array': {
-        const common = json.items.every(({ type }) => type === json.items[0]?.type)
-          ? json.items[0]?.type
-          : undefined
-        const type = common === 'object' ? 'map[string]any' : common === 'string' ? 'string' : 'any'
-        return composite(
-          `[]${type}`,
-          json.items.map((item) => this.json(item, common === 'object')),
-          common === 'object',
-        )
-      }
-      case 'string':
-        return this.text(json.value)
-      case 'number':
-        return json.text.toLowerCase()
-      case 'boolean':
-        return String(json.value)
-      case 'null':
-        return 'nil'
-    }
-  }
-
-  write(program: Program, request: (request: Request) => readonly Paragraph[]): string {
-    const steps = writeSteps(program, {
-      scope: this.scope,
-      commentMark: '//',
-      declareConstant: (name, constant) => this.declareConstant(name, constant),
-      request,
-    })
+  protected file(steps: readonly Paragraph[]): Doc {
     const functions = this.isProduction
       ? [
           braces('func main()', [braces('if err := run(); err != nil', ['log.Fatal(err)'])]),
@@ -166,95 +127,122 @@ export class GoWriter {
       [...this.scope.imports].sort().map((path) => `"${path}"`),
       ')',
     )
-    return print(
-      paragraphs(
-        ['package main', imports, ...functions, ...this.scope.helpers.values()].map((part) => [
-          part,
-        ]),
+    const parts = ['package main', imports, ...functions, ...this.scope.helpers.values()]
+    return paragraphs(parts.map((part) => [part]))
+  }
+
+  protected template(value: Value, spacing?: Spacing, keepsLines: boolean = false): string {
+    const inner = value.length > 1 ? 'tight' : spacing
+    const operands = value.map((part) =>
+      typeof part === 'string' ? string(part, keepsLines) : this.expansion(part, inner),
+    )
+    return operands.join(spacing === 'tight' ? '+' : ' + ') || '""'
+  }
+
+  protected override declareConstant(name: string, value: Value): Doc {
+    const text = this.longText(value)
+    return literal(value) === undefined ? `${name} := ${text}` : `const ${name} = ${text}`
+  }
+
+  protected override jsonObject(members: readonly JsonMember[]): Doc {
+    return keyedComposite('map[string]any', this.entries(members))
+  }
+
+  protected override jsonArray(items: readonly Json[]): Doc {
+    const common = items.every(({ type }) => type === items[0]?.type) ? items[0]?.type : undefined
+    const type = common === 'object' ? 'map[string]any' : common === 'string' ? 'string' : 'any'
+    const elements = items.map((item) =>
+      common && item.type === 'object'
+        ? keyedComposite('', this.entries(item.members))
+        : this.json(item),
+    )
+    return composite(`[]${type}`, elements, common === 'object')
+  }
+
+  protected override jsonNumber(text: string): string {
+    return text.toLowerCase()
+  }
+
+  protected override env(name: string): string {
+    return `${this.use('os')}.Getenv("${name}")`
+  }
+
+  protected override requiredEnv(name: string): string {
+    this.use('os')
+    return `${this.helper('requireEnv', requireEnv)}("${name}")`
+  }
+
+  protected override envOr(name: string, { value, orEmpty }: Fallback): string {
+    return this.scope.hoist(name, (local) => [
+      orEmpty
+        ? `${local} := ${this.env(name)}`
+        : `${local}, ok := ${this.use('os')}.LookupEnv("${name}")`,
+      hardline,
+      braces(
+        orEmpty ? `if ${local} == ""` : 'if !ok',
+        this.scope.inBranch(() => `${local} = ${this.text(value)}`),
       ),
-      PAGE,
-    )
+    ])
   }
 
-  private declareConstant(name: string, { value }: Constant): Doc {
-    return literal(value) === undefined
-      ? `${name} := ${this.content(value)}`
-      : `const ${name} = ${this.content(value)}`
+  protected override readFile(source: FileContent): string {
+    const read = `${this.use('os')}.ReadFile(${this.text(source.path)})`
+    return this.checkedVariable(suggestName(source), read)
   }
 
-  private environment({ name, fallback }: Variable): string {
-    const os = this.use('os')
-    if (fallback) {
-      return this.scope.hoist(name, (local) => [
-        fallback.orEmpty
-          ? `${local} := ${os}.Getenv("${name}")`
-          : `${local}, ok := ${os}.LookupEnv("${name}")`,
-        hardline,
-        braces(
-          fallback.orEmpty ? `if ${local} == ""` : 'if !ok',
-          this.scope.inBranch(() => `${local} = ${this.text(fallback.value)}`),
-        ),
-      ])
-    }
-    if (!this.isProduction) return `${os}.Getenv("${name}")`
-    this.scope.helpers.set('requireEnv', REQUIRE_ENV)
-    if (this.scope.isInBranch) return `requireEnv("${name}")`
-    return this.scope.once(name, name, (local) => `${local} := requireEnv("${name}")`)
+  protected override readStdin(): string {
+    return this.checkedVariable('input', `${this.use('io')}.ReadAll(${this.use('os')}.Stdin)`)
   }
 
-  /** A variable with the bytes of a file, standard input or a program's output. */
-  private read(source: Expansion): string {
-    const wanted = suggestName(source)
-    if (source.kind === 'file')
-      return this.checkedVariable(wanted, `${this.use('os')}.ReadFile(${this.text(source.path)})`)
-    if (source.kind !== 'command')
-      return this.checkedVariable(wanted, `${this.use('io')}.ReadAll(${this.use('os')}.Stdin)`)
-    const args = source.argv.map((arg) =>
-      this.text(arg, source.argv.length > 1 ? 'tight' : 'spaced'),
-    )
-    return this.checkedVariable(wanted, [call(`${this.use('os/exec')}.Command`, args), '.Output()'])
+  protected override run(source: CommandOutput): string {
+    const { argv } = source
+    const args = argv.map((arg) => this.text(arg, argv.length > 1 ? 'tight' : 'spaced'))
+    const command = call(`${this.use('os/exec')}.Command`, args)
+    return this.checkedVariable(suggestName(source), [command, '.Output()'])
   }
 
-  private expansion(expansion: Expansion, spacing: Spacing): string {
-    switch (expansion.kind) {
-      case 'variable':
-        return this.environment(expansion)
-      case 'constant':
-        return this.scope.nameOf(expansion)
-      case 'file':
-      case 'stdin':
-      case 'command':
-        return `string(${this.read(expansion)})`
-      default:
-        return this.derived(expansion, spacing)
-    }
+  protected override readText(source: Source): string {
+    return `string(${this.read(source)})`
   }
 
-  private derived({ kind, of, inPath }: Derived, spacing: Spacing): string {
-    switch (kind) {
-      case 'base64':
-        return `${this.use('encoding/base64')}.StdEncoding.EncodeToString(${this.bytes(of, spacing)})`
-      case 'urlencode':
-        return `${this.use('net/url')}.${inPath ? 'Path' : 'Query'}Escape(${this.text(of, spacing)})`
-      case 'trim':
-        return `${this.use('strings')}.TrimRight(${this.text(of, 'tight')}, "\\n")`
-      case 'strip':
-        return `${this.use('strings')}.TrimSpace(${this.text(of, spacing)})`
-      case 'with-colon': {
-        const login = this.variable('userinfo', this.text(of))
-        const lacksColon = `if !${this.use('strings')}.Contains(${login}, ":")`
-        this.scope.add(braces(lacksColon, [`${login} += ":"`]))
-        return login
-      }
-      case 'unwrap':
-        return `${this.use('strings')}.NewReplacer("\\r", "", "\\n", "").Replace(${this.text(of, spacing)})`
-      case 'basename':
-        return `${this.use('path/filepath')}.Base(${this.text(of, spacing)})`
-      case 'media-type':
-        this.use('path/filepath')
-        this.use('strings')
-        this.scope.helpers.set('mediaType', MEDIA_TYPE)
-        return `mediaType(${this.text(of, spacing)})`
-    }
+  protected override base64({ of }: Derived, spacing?: Spacing): string {
+    return `${this.use('encoding/base64')}.StdEncoding.EncodeToString(${this.byteSlice(of, spacing)})`
+  }
+
+  protected override urlencode({ of, inPath }: Derived, spacing?: Spacing): string {
+    return `${this.use('net/url')}.${inPath ? 'Path' : 'Query'}Escape(${this.text(of, spacing)})`
+  }
+
+  protected override trim({ of }: Derived): string {
+    return `${this.use('strings')}.TrimRight(${this.text(of, 'tight')}, "\\n")`
+  }
+
+  protected override strip({ of }: Derived, spacing?: Spacing): string {
+    return `${this.use('strings')}.TrimSpace(${this.text(of, spacing)})`
+  }
+
+  protected override unwrap({ of }: Derived, spacing?: Spacing): string {
+    return `${this.use('strings')}.NewReplacer("\\r", "", "\\n", "").Replace(${this.text(of, spacing)})`
+  }
+
+  protected override basename({ of }: Derived, spacing?: Spacing): string {
+    return `${this.use('path/filepath')}.Base(${this.text(of, spacing)})`
+  }
+
+  protected override mediaType({ of }: Derived, spacing?: Spacing): string {
+    this.use('path/filepath')
+    this.use('strings')
+    return `${this.helper('mediaType', mediaType)}(${this.text(of, spacing)})`
+  }
+
+  protected override withColon({ of }: Derived): string {
+    const login = this.variable('userinfo', this.text(of))
+    const lacksColon = `if !${this.use('strings')}.Contains(${login}, ":")`
+    this.scope.add(braces(lacksColon, [`${login} += ":"`]))
+    return login
+  }
+
+  private entries(members: readonly JsonMember[]): Keyed[] {
+    return members.map(({ key, value }) => ({ key: string(key), value: this.json(value) }))
   }
 }

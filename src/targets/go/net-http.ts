@@ -1,31 +1,29 @@
 import type { Doc, Maybe } from '../../print/doc.js'
-import { forStreaming, isChunked } from '../../request/chunked.js'
 import { isHeader, joinRepeated } from '../../request/headers.js'
-import type { Header, Obstacle, Request } from '../../request/model.js'
-import { isOrdinaryForm, withRawMultipart } from '../../request/multipart.js'
+import type { Header, Obstacle } from '../../request/model.js'
 import { needsEncoding } from '../../request/pairs.js'
 import { encodeUnsafe } from '../../request/url.js'
 import { concat, literal, outline, type Value } from '../../request/value.js'
-import { cleartextHttp2, reservedHeader } from '../plan/limits.js'
-import { COMMON_FEATURES, type Target } from '../target.js'
+import { clientTarget } from '../client.js'
+import { allBut, COMMON_FEATURES } from '../plan/abilities.js'
+import { STANDARD_METHODS } from '../plan/limits.js'
+import type { Plan } from '../plan/plan.js'
 import type { Paragraph } from '../write/steps.js'
-import { encodePairs, writeBody } from './body.js'
+import { encodePairs, fitsInt, writeBody } from './body.js'
 import { writeClient } from './client.js'
 import { GoWriter } from './language.js'
 import { handleResponse } from './response.js'
 import { sendWith } from './retry.js'
 import { call, string } from './syntax.js'
 
-const NAMED_METHODS = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS']
-
 function method(value: Value, go: GoWriter): string {
   const name = literal(value) ?? ''
-  return NAMED_METHODS.includes(name)
+  return STANDARD_METHODS.includes(name)
     ? `http.Method${name.charAt(0)}${name.slice(1).toLowerCase()}`
     : go.text(value, 'tight')
 }
 
-function address({ url, query }: Request, go: GoWriter): Value {
+function address({ url, query }: Plan, go: GoWriter): Value {
   // If any character of the path needs encoding, Go encodes it afresh and loses `%2F`.
   const path = /%2f/i.test(outline(url)) ? encodeUnsafe(url) : url
   return query
@@ -35,7 +33,7 @@ function address({ url, query }: Request, go: GoWriter): Value {
 
 function setHeaders(
   req: string,
-  { headers, removedHeaders, auth }: Request,
+  { headers, removedHeaders, auth }: Plan,
   go: GoWriter,
 ): Maybe<Doc>[] {
   const seen = new Set<string>()
@@ -56,12 +54,7 @@ function setHeaders(
   ]
 }
 
-function send(typed: Request, go: GoWriter): Paragraph[] {
-  const isNative =
-    typed.body?.kind !== 'multipart' ||
-    (isOrdinaryForm(typed.body) &&
-      typed.body.parts.every(({ filename, mediaType }) => mediaType || !filename))
-  const request = forStreaming(isNative ? typed : withRawMultipart(typed))
+function send(request: Plan, go: GoWriter): Paragraph[] {
   const isPlainGet =
     literal(request.method) === 'GET' &&
     !request.body &&
@@ -75,7 +68,9 @@ function send(typed: Request, go: GoWriter): Paragraph[] {
     go.checked(req, call('http.NewRequest', [method(request.method, go), url, body.reader])),
     body.contentType !== undefined && `${req}.Header.Set("Content-Type", ${body.contentType})`,
     ...setHeaders(req, request, go),
-    isChunked(typed) && `${req}.TransferEncoding = []string{"chunked"}`,
+    request.body?.kind === 'raw' &&
+      request.body.isStreamed &&
+      `${req}.TransferEncoding = []string{"chunked"}`,
   ]
   const inputs = go.scope.take()
   const client = writeClient(request, go)
@@ -92,21 +87,16 @@ function send(typed: Request, go: GoWriter): Paragraph[] {
   ]
 }
 
-function decline(request: Request): Obstacle | undefined {
-  const emptyAgent = request.headers.find(
-    (header) => isHeader(header, 'User-Agent') && header.value.length === 0,
-  )
-  if (emptyAgent) return { span: emptyAgent.span, reason: 'it leaves an empty User-Agent out' }
-  return (
-    cleartextHttp2(request) ??
-    reservedHeader(forStreaming(request), ['Transfer-Encoding', 'Trailer'])
-  )
+function emptyAgent({ headers }: Plan): Obstacle | undefined {
+  const header = headers.find((it) => isHeader(it, 'User-Agent') && it.value.length === 0)
+  return header && { span: header.span, reason: 'it leaves an empty User-Agent out' }
 }
 
-export const go: Target = {
+export const go = clientTarget({
   id: 'go',
   label: 'Go',
   lang: 'go',
+  language: GoWriter,
   supports: [
     ...COMMON_FEATURES,
     'connect-timeout',
@@ -122,10 +112,18 @@ export const go: Target = {
     cookie: 'net/http reads no cookie file',
     'cookie-jar': 'net/http writes no cookie file',
   },
-  decline,
-  generate(program, options) {
-    const writer = new GoWriter(options)
+  can: allBut('cleartext-http2', 'any-framing'),
+  json: ({ hasBigIntegers, json }) => !hasBigIntegers || fitsInt(json),
+  form: true,
+  multipart: ({ parts }) => parts.every(({ filename, mediaType }) => mediaType || !filename),
+  basicAuth: true,
+  repeatsHeaders: true,
+  chunks: 'stream',
+  reservedHeaders: ['Trailer'],
+  limits: [emptyAgent],
+  writesEveryPlan: true,
+  prepare(writer) {
     writer.use('net/http')
-    return writer.write(program, (request) => send(request, writer))
   },
-}
+  send,
+})

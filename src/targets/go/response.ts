@@ -1,12 +1,12 @@
 import type { Doc, Maybe } from '../../print/doc.js'
 import { findHeader } from '../../request/headers.js'
-import type { Output, Request } from '../../request/model.js'
-import { statusCheck } from '../plan/idioms.js'
+import type { Output } from '../../request/model.js'
+import type { Plan } from '../plan/plan.js'
 import type { GoWriter } from './language.js'
 import { braces } from './syntax.js'
 
 /** net/http decompresses only when it has added Accept-Encoding itself. */
-function decompress(response: string, { headers, transfer }: Request, go: GoWriter): Maybe<Doc> {
+function decompress(response: string, { headers, transfer }: Plan, go: GoWriter): Maybe<Doc> {
   if (!transfer.compressed || !findHeader(headers, 'Accept-Encoding')) return undefined
   return braces(`if ${response}.Header.Get("Content-Encoding") == "gzip"`, [
     braces(
@@ -16,8 +16,8 @@ function decompress(response: string, { headers, transfer }: Request, go: GoWrit
   ])
 }
 
-function checkStatus(response: string, request: Request, go: GoWriter): Maybe<Doc> {
-  const check = statusCheck(request, go.options)
+function checkStatus(response: string, request: Plan, go: GoWriter): Maybe<Doc> {
+  const check = request.statusCheck
   if (!check) return undefined
   const failure =
     check === 'body'
@@ -47,7 +47,7 @@ function copyBody(response: string, { body }: Output, go: GoWriter): Maybe<Doc>[
   ]
 }
 
-export function handleResponse(response: string, request: Request, go: GoWriter): Maybe<Doc>[] {
+export function handleResponse(response: string, request: Plan, go: GoWriter): Maybe<Doc>[] {
   const { output } = request
   return [
     decompress(response, request, go),

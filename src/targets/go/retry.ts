@@ -1,6 +1,6 @@
 import { type Doc, hardline, indent, present } from '../../print/doc.js'
-import type { Request } from '../../request/model.js'
-import { LONGEST_WAIT, type RetryPolicy, retryPolicy, TRANSIENT_STATUSES } from '../plan/retry.js'
+import type { Plan } from '../plan/plan.js'
+import { LONGEST_WAIT, type RetryPolicy, TRANSIENT_STATUSES } from '../plan/retry.js'
 import type { GoWriter } from './language.js'
 import { braces, duration } from './syntax.js'
 
@@ -57,8 +57,8 @@ function retryFunction(name: string, policy: RetryPolicy, hasBody: boolean, go: 
 }
 
 /** The call that sends `req`, and repeats it if the command asks for that. */
-export function sendWith(client: string, req: string, request: Request, go: GoWriter): string {
-  const policy = retryPolicy(request, go.options)
+export function sendWith(client: string, req: string, request: Plan, go: GoWriter): string {
+  const policy = request.retry
   if (!policy) return `${client}.Do(${req})`
   const hasBody = request.body !== undefined
   const name = go.scope.helper('do with retries', [policy, hasBody], (chosen) =>

@@ -1,8 +1,9 @@
 import { type Doc, type Maybe, present } from '../../print/doc.js'
-import type { Request, Transfer } from '../../request/model.js'
+import type { Transfer } from '../../request/model.js'
 import type { Value } from '../../request/value.js'
 import { authorityOf } from '../plan/authority.js'
 import { INSECURE_NOTE } from '../plan/idioms.js'
+import type { Plan } from '../plan/plan.js'
 import type { GoWriter } from './language.js'
 import { braces, call, duration, type Keyed, keyedComposite, string } from './syntax.js'
 
@@ -40,7 +41,7 @@ function proxyFunction({ proxy, unixSocket }: Transfer, go: GoWriter): Maybe<Doc
   return `http.ProxyURL(${name})`
 }
 
-function dialFunction({ url, transfer }: Request, go: GoWriter): Maybe<Doc> {
+function dialFunction({ url, transfer }: Plan, go: GoWriter): Maybe<Doc> {
   const { connectTimeout, unixSocket, address } = transfer
   if (!connectTimeout && !unixSocket && !address) return undefined
   const limit = connectTimeout ? `Timeout: ${duration(connectTimeout)}` : ''
@@ -63,7 +64,7 @@ function dialFunction({ url, transfer }: Request, go: GoWriter): Maybe<Doc> {
 }
 
 /** A transport of the request's own, or undefined if the default one serves. */
-export function writeTransport(request: Request, go: GoWriter): string | undefined {
+export function writeTransport(request: Plan, go: GoWriter): string | undefined {
   const { transfer } = request
   const { connectTimeout, httpVersion } = transfer
   const dial = dialFunction(request, go)

@@ -6,7 +6,8 @@ import { withRawMultipart } from '../../request/multipart.js'
 import { formEncode, urlWithQuery } from '../../request/pairs.js'
 import { encodeAround } from '../../request/placeholder.js'
 import { mapText, outline, soleExpansion, type Value } from '../../request/value.js'
-import { COMMON_FEATURES, type Target } from '../target.js'
+import { COMMON_FEATURES } from '../plan/abilities.js'
+import type { Target } from '../target.js'
 import { type Draft, drafted } from '../write/draft.js'
 import { bodyFile, jsonText } from '../write/json-text.js'
 import { splitLines } from '../write/lines.js'
@@ -133,7 +134,7 @@ export const http: Target = {
     const sections = writeSteps(
       { steps: steps.filter(({ kind }) => kind !== 'constant'), requests },
       {
-        scope: new Scope({ reserved: new Set(), style: 'snake' }),
+        scope: new Scope({ reserved: '', style: 'snake' }),
         commentMark: '#',
         declareConstant: () => '',
         request: (request) => [[writer.write(request)]],

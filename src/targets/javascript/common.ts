@@ -1,27 +1,19 @@
 // What the JavaScript clients write alike.
+
 import type { Doc, Maybe } from '../../print/doc.js'
 import { columns } from '../../print/width.js'
-import { FORM_TYPE, joinRepeated, mediaTypeOf } from '../../request/headers.js'
-import type {
-  Header,
-  Json,
-  MultipartBody,
-  Obstacle,
-  Output,
-  Part,
-  Request,
-} from '../../request/model.js'
-import { isOrdinaryForm, OCTET_STREAM, withRawMultipart } from '../../request/multipart.js'
-import { needsEncoding } from '../../request/pairs.js'
-import { isBinary, literal, outline } from '../../request/value.js'
+import type { Header, Json, MultipartBody, Obstacle, Output, Part } from '../../request/model.js'
+import { OCTET_STREAM } from '../../request/multipart.js'
+import { concat, isBinary, literal, outline } from '../../request/value.js'
+import type { Abilities } from '../plan/abilities.js'
 import { authorityOf } from '../plan/authority.js'
-import { binaryFileAsText } from '../plan/limits.js'
+import type { Plan } from '../plan/plan.js'
 import { quoted } from '../write/escape.js'
 import type { JavaScriptWriter } from './language.js'
 import { array, braces, call, object, PAGE, property, statement } from './syntax.js'
 
 /** FormData turns line breaks in text into CRLF, and gives every Blob a lower-case media type. */
-function fitsFormData({ content, filename, mediaType }: Part): boolean {
+function fitsPart({ content, filename, mediaType }: Part): boolean {
   if (!mediaType)
     return (
       !filename &&
@@ -36,14 +28,18 @@ const isFromOutside = (part: Part['content'][number]): boolean =>
   typeof part === 'object' &&
   (part.kind === 'trim' || (part.kind === 'constant' && part.known === undefined))
 
-/** The request with a body that JavaScript's own types can hold. */
-export function withNativeBody(request: Request): Request {
-  const { body } = request
-  if (body?.kind === 'json' && body.hasBigIntegers)
-    return { ...request, body: { kind: 'raw', content: body.content } }
-  const isNative =
-    body?.kind !== 'multipart' || (isOrdinaryForm(body) && body.parts.every(fitsFormData))
-  return isNative ? request : withRawMultipart(request)
+/** The bodies that JavaScript's own types can hold. */
+export const NATIVE_BODIES: Pick<Abilities, 'json' | 'form' | 'multipart'> = {
+  json: ({ hasBigIntegers }) => !hasBigIntegers,
+  form: true,
+  multipart: ({ parts }) => parts.every(fitsPart),
+}
+
+/** The URL, with a query that the program has to encode. */
+export function address({ href, params }: Plan, js: JavaScriptWriter): Doc {
+  if (!params) return js.text(href)
+  const name = js.variable('params', js.searchParams(params))
+  return js.text(concat(href, '?', js.scope.reference(name)))
 }
 
 export function formData({ parts }: MultipartBody, js: JavaScriptWriter): string {
@@ -52,20 +48,20 @@ export function formData({ parts }: MultipartBody, js: JavaScriptWriter): string
     // A Blob without a type is sent as application/octet-stream.
     const type =
       literal(mediaType) !== OCTET_STREAM && object([property('type', js.text(mediaType))])
-    const blob = js.constant(
+    const blob = js.variable(
       name,
       call('new Blob', [array([js.content(content, 'content')]), type]),
     )
     // With an empty name, the part is sent without a filename.
     return [quoted(name), blob, js.text(filename ?? [])]
   })
-  const form = js.constant('form', 'new FormData()')
+  const form = js.variable('form', 'new FormData()')
   for (const args of values) js.scope.add(statement(call(`${form}.append`, args)))
   return form
 }
 
 export function headerProperties(headers: readonly Header[], js: JavaScriptWriter): Doc[] {
-  return joinRepeated(headers).map(({ name, value }) => property(name, js.headerValue(value)))
+  return headers.map(({ name, value }) => property(name, js.headerValue(value)))
 }
 
 export function hasKey(json: Json, test: (key: string) => boolean): boolean {
@@ -76,23 +72,15 @@ export function hasKey(json: Json, test: (key: string) => boolean): boolean {
   )
 }
 
-/** `encodeURIComponent` differs from curl in a few characters, which matters outside a form. */
-export function encodingObstacle(request: Request): Obstacle | undefined {
-  const { body, headers, spans } = request
-  if (body?.kind !== 'raw' || !needsEncoding(body.content) || mediaTypeOf(headers) === FORM_TYPE)
-    return binaryFileAsText(request)
-  return { span: spans.body, reason: 'it percent-encodes differently, and this body is not a form' }
-}
-
 /** A URL gets a name if it would keep the options from opening on the line of the call. */
 export function urlArgument(callee: string, url: Doc, js: JavaScriptWriter): Doc {
   const isLong =
     typeof url === 'string' && columns(`const response = await ${callee}(${url}, {`) > PAGE.width
-  return isLong ? js.constant('url', url) : url
+  return isLong ? js.variable('url', url) : url
 }
 
 /** Such as `v1.43`, in older examples for Docker's socket. */
-export function numericHost({ url, spans }: Request): Obstacle | undefined {
+export function numericHost({ url, spans }: Plan): Obstacle | undefined {
   return /^[\w.-]*[a-wyz][\w.-]*\.\d+$/.test(authorityOf(url)?.host.slice(-64) ?? '')
     ? { span: spans.url, reason: 'it takes a host that ends in a number for a malformed address' }
     : undefined

@@ -1,46 +1,51 @@
 // Settings that end up in Node's `tls.connect` or `net.connect`, whichever client passes them on.
+
 import { type Doc, hardline, indent, type Maybe, present } from '../../print/doc.js'
-import type { Obstacle, Request } from '../../request/model.js'
+import type { Obstacle } from '../../request/model.js'
 import type { Value } from '../../request/value.js'
 import { authorityOf, isAddress } from '../plan/authority.js'
 import { INSECURE_NOTE } from '../plan/idioms.js'
 import { against } from '../plan/limits.js'
+import type { Plan } from '../plan/plan.js'
 import { quoted } from '../write/escape.js'
 import type { JavaScriptWriter } from './language.js'
 import { braces, call, property } from './syntax.js'
 
-const RESOLVE_TO = braces('function resolveTo(host, address)', [
-  [
-    'return (name, options, callback) =>',
-    indent([hardline, 'lookup(name === host ? address : name, options, callback);']),
-  ],
-])
+const resolveTo = (): Doc =>
+  braces('function resolveTo(host, address)', [
+    [
+      'return (name, options, callback) =>',
+      indent([hardline, 'lookup(name === host ? address : name, options, callback);']),
+    ],
+  ])
 
-export function tlsSettings({ transfer }: Request, js: JavaScriptWriter): Doc[] {
+export function tlsSettings({ transfer }: Plan, js: JavaScriptWriter): Doc[] {
   const { insecure, caFile, clientCertificate } = transfer
-  const read = (path: Value): Doc => js.bytes([{ kind: 'file', path }])
+  const read = (path: Value): Doc => js.bytes([{ kind: 'file', path }], 'pem')
   const settings = present([
     insecure && 'rejectUnauthorized: false',
     caFile && property('ca', read(caFile)),
   ])
   if (clientCertificate) {
     const { file, key } = clientCertificate
-    const cert = key ? read(file) : js.constant('pem', read(file))
+    const cert = key ? read(file) : js.variable('pem', read(file))
     settings.push(property('cert', cert), property('key', key ? read(key) : cert))
   }
   if (insecure) js.scope.add(`// ${INSECURE_NOTE}`)
   return settings
 }
 
-export function lookupSetting({ url, transfer }: Request, js: JavaScriptWriter): Maybe<Doc> {
+export function lookupSetting({ url, transfer }: Plan, js: JavaScriptWriter): Maybe<Doc> {
   const host = authorityOf(url)?.host
   if (!transfer.address || !host) return undefined
   js.use('node:dns', 'lookup')
-  js.scope.helpers.set('resolveTo', RESOLVE_TO)
-  return property('lookup', call('resolveTo', [quoted(host), quoted(transfer.address)]))
+  return property(
+    'lookup',
+    call(js.helper('resolveTo', resolveTo), [quoted(host), quoted(transfer.address)]),
+  )
 }
 
-export function lookupObstacle(request: Request): Obstacle | undefined {
+export function lookupObstacle(request: Plan): Obstacle | undefined {
   if (request.transfer.followRedirects) {
     const reason = 'it would apply --resolve to every port of the host, which a redirect can change'
     return against(request, 'resolve', reason)

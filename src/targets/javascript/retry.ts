@@ -1,7 +1,7 @@
 import { block, type Doc, group, ifBreak, indent, line, softline } from '../../print/doc.js'
-import type { Request } from '../../request/model.js'
 import { isBinary, type Value } from '../../request/value.js'
-import { LONGEST_WAIT, type RetryPolicy, retryPolicy, TRANSIENT_STATUSES } from '../plan/retry.js'
+import type { Plan } from '../plan/plan.js'
+import { LONGEST_WAIT, type RetryPolicy, TRANSIENT_STATUSES } from '../plan/retry.js'
 import { quoted } from '../write/escape.js'
 import type { JavaScriptWriter } from './language.js'
 import { array, braces, declare, milliseconds } from './syntax.js'
@@ -61,11 +61,11 @@ function retryFunction(name: string, policy: RetryPolicy, dialect: RetryDialect)
 /** `await` and the call that sends the request, which is repeated if the command asks for that. */
 export function awaited(
   send: Doc,
-  request: Request,
+  request: Plan,
   dialect: RetryDialect,
   js: JavaScriptWriter,
 ): Doc {
-  const policy = retryPolicy(request, js.options)
+  const policy = request.retry
   if (!policy) return ['await ', send]
   js.use('node:timers/promises', 'setTimeout as sleep')
   const name = js.scope.helper('with retries', [policy, dialect], (chosen) =>
@@ -76,6 +76,6 @@ export function awaited(
 }
 
 /** Bytes from outside are read once, ahead of all attempts: standard input has them only once. */
-export function readOnce(data: Doc, content: Value, request: Request, js: JavaScriptWriter): Doc {
-  return request.transfer.retry && isBinary(content) ? js.constant('body', data) : data
+export function readOnce(data: Doc, content: Value, request: Plan, js: JavaScriptWriter): Doc {
+  return request.transfer.retry && isBinary(content) ? js.variable('body', data) : data
 }

@@ -35,5 +35,14 @@ export function statusCheck(
   return output.fail && 'status'
 }
 
+/** Whether the code has to say what happens on a redirect, or can leave it to the client. */
+export function redirectPolicy(
+  { transfer }: Request,
+  options: TargetOptions,
+): 'follow' | 'stay' | 'default' {
+  if (transfer.followRedirects) return 'follow'
+  return options.redirects === 'curl' || transfer.maxRedirects === 0 ? 'stay' : 'default'
+}
+
 export const INSECURE_NOTE =
   'Skips certificate checks, like curl --insecure. Do not use in production.'

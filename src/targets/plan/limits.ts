@@ -1,7 +1,14 @@
 // Requests that several clients cannot send as curl does.
-import { isHeader } from '../../request/headers.js'
-import type { Feature, Obstacle, Request } from '../../request/model.js'
-import { outline, soleExpansion } from '../../request/value.js'
+
+import { isChunked } from '../../request/chunked.js'
+import { FORM_TYPE, findHeader, isHeader, mediaTypeOf } from '../../request/headers.js'
+import type { Feature, Obstacle, RemovableHeader, Request } from '../../request/model.js'
+import { needsEncoding } from '../../request/pairs.js'
+import type { Value } from '../../request/value.js'
+import { hasNonAscii, outline, soleExpansion } from '../../request/value.js'
+import type { Abilities, Skill } from './abilities.js'
+
+export const STANDARD_METHODS = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS']
 
 /** An obstacle at the option, if the request uses it. */
 export function against(
@@ -65,4 +72,101 @@ export function reservedHeader(
       return { span: header.span, reason: `it does not let a program set the ${name} header` }
   }
   return undefined
+}
+
+/** `encodeURIComponent` and its like differ from curl in a few characters. */
+function encodingOutsideForm({ body, headers, spans }: Request): Obstacle | undefined {
+  return body?.kind === 'raw' && needsEncoding(body.content) && mediaTypeOf(headers) !== FORM_TYPE
+    ? { span: spans.body, reason: 'it percent-encodes differently, and this body is not a form' }
+    : undefined
+}
+
+function bodyOnGet({ method, body, spans }: Request): Obstacle | undefined {
+  if (!body || (body.kind === 'raw' && body.content.length === 0)) return undefined
+  const name = outline(method).toUpperCase()
+  return name === 'GET' || name === 'HEAD'
+    ? { span: spans.method, reason: `it cannot send a body with ${name}` }
+    : undefined
+}
+
+type Limit = (request: Request, redirects: string) => Obstacle | undefined
+
+const unless =
+  (isFine: (request: Request, redirects: string) => boolean, reason: string): Limit =>
+  (request, redirects) =>
+    isFine(request, redirects) ? undefined : { span: request.spans.command, reason }
+
+const inHeader =
+  (isOdd: (value: Value) => boolean, reason: string): Limit =>
+  ({ headers }) => {
+    const header = headers.find(({ value }) => isOdd(value))
+    return header && { span: header.span, reason }
+  }
+
+const alwaysSent = (name: RemovableHeader): Limit =>
+  unless(
+    ({ removedHeaders }) => !removedHeaders.includes(name),
+    `it always sends the ${name} header`,
+  )
+
+/** What a client cannot send if it lacks the skill. */
+const WITHOUT: Readonly<Record<Exclude<Skill, 'any-framing'>, Limit>> = {
+  'any-method': ({ method, spans }) =>
+    STANDARD_METHODS.includes(outline(method))
+      ? undefined
+      : { span: spans.method, reason: 'it sends only the standard methods' },
+  'body-on-get': bodyOnGet,
+  'lower-case-method': (request) => recasedMethod(request),
+  'untyped-body': unless(
+    ({ body, headers }) =>
+      body?.kind !== 'raw' || findHeader(headers, 'Content-Type') !== undefined,
+    'it gives every body a Content-Type',
+  ),
+  'empty-header': inHeader((value) => value.length === 0, 'it leaves an empty header out'),
+  'non-ascii-header': inHeader(hasNonAscii, 'it sends only ASCII in a header'),
+  'remove-accept': alwaysSent('Accept'),
+  'remove-user-agent': alwaysSent('User-Agent'),
+  'cleartext-http2': cleartextHttp2,
+  'encoded-dots': encodedDotSegment,
+  'exact-encoding': encodingOutsideForm,
+  'binary-as-text': binaryFileAsText,
+  'follow-redirects': unless((_, redirects) => redirects !== 'follow', 'it follows no redirects'),
+  'stay-on-redirect': unless((_, redirects) => redirects !== 'stay', 'it follows every redirect'),
+  decompress: unless(({ transfer }) => !transfer.compressed, 'it cannot honour --compressed'),
+  'show-headers': unless(({ output }) => !output.headers, "it cannot show the response's headers"),
+  stream: unless(({ output }) => !output.stream, 'it cannot print a response as it arrives'),
+  save: unless(({ output }) => typeof output.body === 'string', 'it cannot save the response'),
+}
+
+const limitsByClient = new WeakMap<Abilities, readonly Limit[]>()
+
+function limitsOf({ can, chunks, reservedHeaders }: Abilities): Limit[] {
+  const limits = Object.entries(WITHOUT)
+    .filter(([skill]) => !can.some((it) => it === skill))
+    .map(([, limit]) => limit)
+  if (!can.includes('any-framing')) {
+    limits.push((request) =>
+      chunks === 'header' && isChunked(request)
+        ? undefined
+        : reservedHeader(request, ['Transfer-Encoding']),
+    )
+  }
+  if (reservedHeaders) limits.push((request) => reservedHeader(request, reservedHeaders))
+  return limits
+}
+
+/** Why a client with these abilities cannot send the request. */
+export function missingSkill(
+  request: Request,
+  abilities: Abilities,
+  redirects: string,
+): Obstacle | undefined {
+  let limits = limitsByClient.get(abilities)
+  if (!limits) {
+    limits = limitsOf(abilities)
+    limitsByClient.set(abilities, limits)
+  }
+  let obstacle: Obstacle | undefined
+  for (const limit of limits) obstacle ??= limit(request, redirects)
+  return obstacle
 }

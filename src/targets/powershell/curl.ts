@@ -18,15 +18,15 @@ import {
 import type { Target } from '../target.js'
 import { type Draft, drafted } from '../write/draft.js'
 import { jsonText } from '../write/json-text.js'
-import { Scope, suggestName, wordSet } from '../write/scope.js'
+import { Scope, suggestName } from '../write/scope.js'
 import { argument, hereString, quote, type Text, UNNAMED_CONTROL } from './quote.js'
 
 const VERSION_NOTE = '# Needs PowerShell 7.3 or later.'
 
 /** Automatic variables, as `Scope` spells names. */
-const RESERVED = wordSet(`
+const RESERVED = `
   args env error event eventArgs executionContext false foreach home host input isLinux isWindows
-  matches null ofs outputEncoding pid profile pwd sender shellId stackTrace switch this true`)
+  matches null ofs outputEncoding pid profile pwd sender shellId stackTrace switch this true`
 
 /** Before 7.3, PowerShell drops an empty argument, and passes quotes and backslashes unescaped. */
 const isGarbledBefore73 = (text: string): boolean =>

@@ -1,9 +1,9 @@
 import type { Doc, Maybe } from '../../print/doc.js'
-import { FORM_TYPE, findHeader, isHeader } from '../../request/headers.js'
-import type { Field, Json, MultipartBody, Part, Request } from '../../request/model.js'
-import { isOrdinaryForm } from '../../request/multipart.js'
+import { findHeader } from '../../request/headers.js'
+import type { Field, Json, JsonBody, MultipartBody, Part } from '../../request/model.js'
 import { hasUniqueNames } from '../../request/pairs.js'
-import { literal, type Value } from '../../request/value.js'
+import type { Value } from '../../request/value.js'
+import type { Plan } from '../plan/plan.js'
 import { isReadAsBytes, mayExceedAscii, type RubyWriter } from './language.js'
 import { array, assign, call, entry, hash, string } from './syntax.js'
 
@@ -11,20 +11,20 @@ import { array, assign, call, entry, hash, string } from './syntax.js'
 const MOST_NESTING = 100
 
 /** `set_form` gives a media type to files, all of them and only them. */
-export const fitsSetForm = (body: MultipartBody): boolean =>
-  isOrdinaryForm(body) && body.parts.every(({ filename, mediaType }) => !filename === !mediaType)
+export const fitsSetForm = ({ parts }: MultipartBody): boolean =>
+  parts.every(({ filename, mediaType }) => !filename === !mediaType)
 
 /** Whether `set_form_data` writes the body, and with it the `Content-Type`. */
-export function setsFormData({ body, headers }: Request): boolean {
-  const types = headers.filter((header) => isHeader(header, 'Content-Type'))
-  return body?.kind === 'form' && types.map(({ value }) => literal(value)).join() === FORM_TYPE
-}
+export const setsFormData = ({ body, headers }: Plan): boolean =>
+  body?.kind === 'form' && !findHeader(headers, 'Content-Type')
 
 function depth(json: Json): number {
   if (json.type !== 'object' && json.type !== 'array') return 0
   const children = json.type === 'array' ? json.items : json.members.map(({ value }) => value)
   return 1 + children.reduce((deepest, child) => Math.max(deepest, depth(child)), 0)
 }
+
+export const fitsGenerate = ({ json }: JsonBody): boolean => depth(json) <= MOST_NESTING
 
 /** A call that takes the fields as a hash, or as a list of pairs when a name repeats. */
 export function withFields(callee: string, fields: readonly Field[], ruby: RubyWriter): Doc {
@@ -64,7 +64,7 @@ function multipart({ parts }: MultipartBody, ruby: RubyWriter): Doc {
   return `request.set_form(${form}, "multipart/form-data")`
 }
 
-function fill(request: Request, ruby: RubyWriter): Maybe<Doc> {
+function fill(request: Plan, ruby: RubyWriter): Maybe<Doc> {
   const { body } = request
   if (!body) return undefined
   if (body.kind === 'multipart') return multipart(body, ruby)
@@ -73,20 +73,20 @@ function fill(request: Request, ruby: RubyWriter): Maybe<Doc> {
       ? withFields('request.set_form_data', body.fields, ruby)
       : assign('request.body', withFields('URI.encode_www_form', body.fields, ruby))
   }
-  if (body.kind === 'json' && depth(body.json) <= MOST_NESTING) {
+  if (body.kind === 'json') {
     ruby.use('json')
     return assign('request.body', [ruby.json(body.json, true), '.to_json'])
   }
-  if (body.kind === 'raw' && body.isStreamed) {
+  if (body.isStreamed) {
     ruby.use('stringio')
     return assign('request.body_stream', call('StringIO.new', [ruby.bytes(body.content, 'body')]))
   }
   return assign('request.body', ruby.assigned(body.content))
 }
 
-export function setBody(request: Request, ruby: RubyWriter): Maybe<Doc>[] {
-  const { body, headers } = request
-  const isUntyped = body && body.kind !== 'multipart' && !findHeader(headers, 'Content-Type')
+export function setBody(request: Plan, ruby: RubyWriter): Maybe<Doc>[] {
+  const { body, contentType } = request
+  const isUntyped = body && body.kind !== 'multipart' && !contentType
   return [
     body?.kind === 'raw' && body.isStreamed && 'request["Transfer-Encoding"] = "chunked"',
     fill(request, ruby),

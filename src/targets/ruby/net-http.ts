@@ -1,17 +1,15 @@
 import { type Doc, type Maybe, present } from '../../print/doc.js'
-import { forStreaming, isChunked } from '../../request/chunked.js'
-import { findHeader, isHeader, joinRepeated } from '../../request/headers.js'
-import type { Obstacle, Request } from '../../request/model.js'
-import { withRawMultipart } from '../../request/multipart.js'
-import { needsEncoding } from '../../request/pairs.js'
+import { findHeader } from '../../request/headers.js'
+import type { Obstacle } from '../../request/model.js'
 import { concat, literal, outline } from '../../request/value.js'
-import { timeLimit } from '../plan/idioms.js'
-import { reservedHeader } from '../plan/limits.js'
+import { clientTarget } from '../client.js'
+import { allBut, COMMON_FEATURES } from '../plan/abilities.js'
+import type { Plan } from '../plan/plan.js'
+import { whenEncoded } from '../plan/plan.js'
 import { ESCAPE_NOTE, strictUrl } from '../plan/strict-url.js'
-import { COMMON_FEATURES, type Target } from '../target.js'
 import { wordSet } from '../write/scope.js'
 import type { Paragraph } from '../write/steps.js'
-import { fitsSetForm, setBody, setsFormData, withFields } from './body.js'
+import { fitsGenerate, fitsSetForm, setBody, withFields } from './body.js'
 import { RubyWriter } from './language.js'
 import { followRedirects } from './redirects.js'
 import { checkStatus, onHeaders, readsLazily, useResponse } from './response.js'
@@ -24,8 +22,7 @@ const NAMED_METHODS = wordSet(`
 /** In a query, `URI()` escapes the rest by itself. */
 const ILLEGAL_IN_QUERY = /[^ -~]/gu
 
-function address({ url, query }: Request, ruby: RubyWriter): Maybe<Doc>[] {
-  const fields = query && needsEncoding(query.content) ? query.fields : undefined
+function address({ url, query, params: fields }: Plan, ruby: RubyWriter): Maybe<Doc>[] {
   const strict = strictUrl(url, fields ? undefined : query?.content, ILLEGAL_IN_QUERY)
   const escapes = strict.escapes.map(([from, to]) => `.gsub(${string(from)}, "${to}")`)
   const text = ruby.text(strict.query ? concat(strict.url, '?', strict.query) : strict.url)
@@ -37,12 +34,12 @@ function address({ url, query }: Request, ruby: RubyWriter): Maybe<Doc>[] {
 }
 
 /** Given a URI, Net::HTTP reads its host back from the Host header, and fails on these. */
-function hasOddHost({ url, headers }: Request): boolean {
+function hasOddHost({ url, headers }: Plan): boolean {
   const host = findHeader(headers, 'Host')
   return /^\w+:\/\/\[/.test(outline(url)) || /[^\w.:\0-]/.test(outline(host?.value ?? []))
 }
 
-function create(request: Request, ruby: RubyWriter): Doc {
+function create(request: Plan, ruby: RubyWriter): Doc {
   const name = literal(request.method) ?? ''
   const target = hasOddHost(request) ? 'uri.request_uri' : 'uri'
   if (NAMED_METHODS.has(name))
@@ -51,10 +48,8 @@ function create(request: Request, ruby: RubyWriter): Doc {
   return call('Net::HTTPGenericRequest.new', [ruby.text(request.method), hasBody, 'true', target])
 }
 
-function setHeaders(request: Request, ruby: RubyWriter): Maybe<Doc>[] {
+function setHeaders(request: Plan, ruby: RubyWriter): Maybe<Doc>[] {
   const { headers, removedHeaders, auth, output, transfer } = request
-  const isImplied = setsFormData(request)
-  const stated = headers.filter((header) => !(isImplied && isHeader(header, 'Content-Type')))
   // Compression would hold a stream back, and a range would count compressed bytes.
   const wantsPlain =
     (output.stream || findHeader(headers, 'Range') !== undefined) &&
@@ -62,16 +57,14 @@ function setHeaders(request: Request, ruby: RubyWriter): Maybe<Doc>[] {
     !findHeader(headers, 'Accept-Encoding')
   return [
     auth && call('request.basic_auth', [ruby.text(auth.user), ruby.text(auth.password)]),
-    ...joinRepeated(stated).map(({ name, value }) =>
-      assign(`request[${string(name)}]`, ruby.text(value)),
-    ),
+    ...headers.map(({ name, value }) => assign(`request[${string(name)}]`, ruby.text(value))),
     ...removedHeaders.map((name) => name !== 'Content-Type' && `request.delete("${name}")`),
     wantsPlain && 'request.delete("Accept-Encoding")',
   ]
 }
 
 /** Whether `Net::HTTP.get_response` does all that is asked. */
-function isPlainGet(request: Request, ruby: RubyWriter): boolean {
+function isPlainGet(request: Plan): boolean {
   const { method, features, transfer } = request
   return (
     literal(method) === 'GET' &&
@@ -79,37 +72,35 @@ function isPlainGet(request: Request, ruby: RubyWriter): boolean {
     !transfer.followRedirects &&
     !hasOddHost(request) &&
     !readsLazily(request) &&
-    timeLimit(request, ruby.options) === undefined
+    request.timeLimit === undefined
   )
 }
 
-function send(typed: Request, ruby: RubyWriter): Paragraph[] {
-  const isNative = typed.body?.kind !== 'multipart' || fitsSetForm(typed.body)
-  const request = forStreaming(isNative ? typed : withRawMultipart(typed))
+function send(request: Plan, ruby: RubyWriter): Paragraph[] {
   const uri = address(request, ruby)
   const created = assign('request', create(request, ruby))
   const settings = present([...setHeaders(request, ruby), ...setBody(request, ruby)])
-  const check = checkStatus(request, ruby)
-  if (settings.length === 0 && isPlainGet(request, ruby))
+  const check = checkStatus(request)
+  if (settings.length === 0 && isPlainGet(request))
     return [[...uri, 'response = Net::HTTP.get_response(uri)', check], useResponse(request, ruby)]
   const prepared = [...uri, created, ...settings]
-  const sent = exchange(request, onHeaders(request, ruby), ruby)
+  const sent = exchange(request, onHeaders(request), ruby)
   return request.output.stream
     ? [prepared, ['$stdout.sync = true', ...sent]]
     : [prepared, [...sent, check], useResponse(request, ruby)]
 }
 
-function decline(request: Request): Obstacle | undefined {
-  if (isChunked(request) && request.transfer.followRedirects) {
-    return { span: request.spans.body, reason: 'it cannot send a stream again after a redirect' }
-  }
-  return reservedHeader(forStreaming(request), ['Transfer-Encoding'])
+function redirectedStream({ body, transfer, spans }: Plan): Obstacle | undefined {
+  return body?.kind === 'raw' && body.isStreamed && transfer.followRedirects
+    ? { span: spans.body, reason: 'it cannot send a stream again after a redirect' }
+    : undefined
 }
 
-export const ruby: Target = {
+export const ruby = clientTarget({
   id: 'ruby',
   label: 'Ruby',
   lang: 'ruby',
+  language: RubyWriter,
   supports: [...COMMON_FEATURES, 'connect-timeout', 'cert', 'proxy', 'resolve'],
   lacks: {
     'unix-socket': 'Net::HTTP connects only over TCP',
@@ -119,15 +110,21 @@ export const ruby: Target = {
     cookie: 'Net::HTTP keeps no cookies',
     'cookie-jar': 'Net::HTTP keeps no cookies',
   },
-  decline,
-  generate(program, options) {
-    const writer = new RubyWriter(options)
+  can: allBut('any-framing'),
+  json: fitsGenerate,
+  form: true,
+  multipart: fitsSetForm,
+  params: whenEncoded,
+  implies: ['form'],
+  basicAuth: true,
+  chunks: 'stream',
+  limits: [redirectedStream],
+  writesEveryPlan: true,
+  prepare(writer, requests) {
     writer.use('net/http')
-    const following = program.requests.filter(({ transfer }) => transfer.followRedirects)
-    if (following.length > 0) {
-      const helper = followRedirects(following, following.some(readsLazily))
-      writer.scope.helpers.set('follow_redirects', helper)
-    }
-    return writer.write(program, (request) => send(request, writer))
+    const following = requests.filter(({ transfer }) => transfer.followRedirects)
+    if (following.length === 0) return
+    writer.helper('follow_redirects', () => followRedirects(following, following.some(readsLazily)))
   },
-}
+  send,
+})

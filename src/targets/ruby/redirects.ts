@@ -1,21 +1,19 @@
 import { type Doc, hardline } from '../../print/doc.js'
-import type { Request } from '../../request/model.js'
 import { literal } from '../../request/value.js'
+import type { Plan } from '../plan/plan.js'
 import { call, upToEnd, withBlock } from './syntax.js'
 
 /** curl's own limit. */
 const MOST_REDIRECTS = 50
 
-const TURN_INTO_GET = upToEnd(
-  'if response.code == "303" || (request.method == "POST" && response.code <= "302")',
-  [
+const turnIntoGet = (): Doc =>
+  upToEnd('if response.code == "303" || (request.method == "POST" && response.code <= "302")', [
     'headers = request.each_header.reject { |name, _| name.start_with?("content-") }.to_h',
     'request = Net::HTTP::Get.new(target, headers.except("accept-encoding"))',
-  ],
-)
+  ])
 
 /** The function that follows redirects as curl does, with only what these requests need of it. */
-export function followRedirects(requests: readonly Request[], takesBlock: boolean): Doc {
+export function followRedirects(requests: readonly Plan[], takesBlock: boolean): Doc {
   const hasProxy = requests.some(({ transfer }) => transfer.proxy)
   const hasAddress = requests.some(({ transfer }) => transfer.address)
   const onlyReads = requests.every(({ method }) => /^(?:GET|HEAD)$/.test(literal(method) ?? ''))
@@ -44,7 +42,7 @@ export function followRedirects(requests: readonly Request[], takesBlock: boolea
       '%w[Authorization Cookie Host].each { |name| request.delete(name) }',
       hasAddress && 'options.delete(:ipaddr)',
     ]),
-    !onlyReads && TURN_INTO_GET,
+    !onlyReads && turnIntoGet(),
     'request.path.replace(target.request_uri)',
     'uri = target',
   ]

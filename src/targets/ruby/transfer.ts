@@ -1,7 +1,8 @@
 import { type Doc, hardline, type Maybe, present } from '../../print/doc.js'
-import type { Request, Transfer } from '../../request/model.js'
+import type { Transfer } from '../../request/model.js'
 import { outline, soleExpansion } from '../../request/value.js'
-import { INSECURE_NOTE, timeLimit } from '../plan/idioms.js'
+import { INSECURE_NOTE } from '../plan/idioms.js'
+import type { Plan } from '../plan/plan.js'
 import type { RubyWriter } from './language.js'
 import { assign, call, entry, hash, string, withBlock } from './syntax.js'
 
@@ -31,11 +32,11 @@ function tlsOptions(transfer: Transfer, ruby: RubyWriter): Maybe<Doc>[] {
   return [...options, entry('cert', cert), entry('extra_chain_cert', chain), entry('key', key)]
 }
 
-function timeouts(request: Request, ruby: RubyWriter): Maybe<Doc>[] {
+function timeouts(request: Plan): Maybe<Doc>[] {
   const { maxTime, connectTimeout } = request.transfer
   // `--max-time` is kept by a Timeout block, which the default must not come before.
   const isCovered = maxTime !== undefined && maxTime <= DEFAULT_READ_TIMEOUT
-  const limit = isCovered ? undefined : timeLimit(request, ruby.options)
+  const limit = isCovered ? undefined : request.timeLimit
   const open = connectTimeout ?? (maxTime === undefined ? limit : undefined)
   const read = limit ?? (request.output.stream && !isCovered ? 'nil' : undefined)
   return [
@@ -44,7 +45,7 @@ function timeouts(request: Request, ruby: RubyWriter): Maybe<Doc>[] {
   ]
 }
 
-function useSsl({ url }: Request): Maybe<string> {
+function useSsl({ url }: Plan): Maybe<string> {
   const text = outline(url)
   if (text.startsWith('http://')) return undefined
   return `use_ssl: ${text.startsWith('https://') ? 'true' : 'uri.scheme == "https"'}`
@@ -54,18 +55,14 @@ function useSsl({ url }: Request): Maybe<string> {
  * The statements that send `request` to `uri`. With `onHeaders`, the response is handed to these
  * statements before its body is read.
  */
-export function exchange(
-  request: Request,
-  onHeaders: readonly Doc[],
-  ruby: RubyWriter,
-): Maybe<Doc>[] {
+export function exchange(request: Plan, onHeaders: readonly Doc[], ruby: RubyWriter): Maybe<Doc>[] {
   const { transfer, output } = request
   const { followRedirects, maxRedirects, maxTime, address } = transfer
   const proxy = proxyArguments(transfer, ruby)
   const settings = present([
     !followRedirects && useSsl(request),
     address !== undefined && entry('ipaddr', string(address)),
-    ...timeouts(request, ruby),
+    ...timeouts(request),
     ...tlsOptions(transfer, ruby),
   ])
   const isNamed = settings.length > (followRedirects ? 2 : 1) || transfer.insecure

@@ -2,12 +2,14 @@ import type { Doc } from '../../print/doc.js'
 import { type Constant, type Expansion, outline } from '../../request/value.js'
 
 export interface Naming {
-  /** Keywords, built-ins and the names that imports bring. */
-  readonly reserved: ReadonlySet<string>
+  /** Keywords, built-ins and the names that imports bring, between spaces. */
+  readonly reserved: string
   readonly style: 'camel' | 'snake'
 }
 
 export const wordSet = (words: string): ReadonlySet<string> => new Set(words.trim().split(/\s+/))
+
+const reservedWords = new Map<string, ReadonlySet<string>>()
 
 function identifier(text: string, style: Naming['style']): string {
   const plain = text.normalize('NFD').replace(/\p{M}/gu, '').replaceAll('ß', 'ss')
@@ -62,12 +64,18 @@ export class Scope {
   private readonly helperNames = new Map<string, string>()
   private hoisted: Doc[] = []
   private branches = 0
+  private readonly reserved: ReadonlySet<string>
+  private readonly style: Naming['style']
 
-  constructor(private readonly naming: Naming) {}
+  constructor({ reserved, style }: Naming) {
+    this.reserved = reservedWords.get(reserved) ?? wordSet(reserved)
+    reservedWords.set(reserved, this.reserved)
+    this.style = style
+  }
 
   /** A name that nothing else has: `response`, then `response2`. */
   fresh(wanted: string): string {
-    const { reserved, style } = this.naming
+    const { reserved, style } = this
     const plain = /^[a-z]+$/.test(wanted) ? wanted : identifier(wanted, style)
     const base = reserved.has(plain) ? identifier(`${plain} value`, style) : plain
     let count = this.uses.get(base) ?? 0

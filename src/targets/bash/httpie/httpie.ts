@@ -13,6 +13,7 @@ import {
   type Value,
 } from '../../../request/value.js'
 import { quoteText } from '../../../shell/bash/quote.js'
+import { COMMON_FEATURES } from '../../plan/abilities.js'
 import { INSECURE_NOTE, statusCheck, timeLimit } from '../../plan/idioms.js'
 import {
   binaryFileAsText,
@@ -20,7 +21,7 @@ import {
   recasedMethod,
   reservedHeader,
 } from '../../plan/limits.js'
-import { COMMON_FEATURES, type Target } from '../../target.js'
+import type { Target } from '../../target.js'
 import { drafted } from '../../write/draft.js'
 import { type Paragraph, writeSteps } from '../../write/steps.js'
 import { BashWriter, continued, PAGE } from '../language.js'

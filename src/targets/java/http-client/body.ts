@@ -1,6 +1,5 @@
 import type { Doc } from '../../../print/doc.js'
 import type { Body, MultipartBody, Part } from '../../../request/model.js'
-import { isOrdinaryForm } from '../../../request/multipart.js'
 import { type Expansion, isBinary, soleExpansion, type Value } from '../../../request/value.js'
 import { jsonText } from '../json-text.js'
 import type { JavaWriter } from '../language.js'
@@ -10,16 +9,16 @@ const publishers = (java: JavaWriter): string =>
   java.use('java.net.http.HttpRequest.BodyPublishers')
 
 /** Whether each part is a plain field or a file, which is all that the helpers write. */
-export function fitsHelpers(body: MultipartBody): boolean {
+export function fitsHelpers({ parts }: MultipartBody): boolean {
   const fits = ({ filename, mediaType, content }: Part): boolean =>
     filename ? mediaType !== undefined : !mediaType && !isBinary(content)
-  return isOrdinaryForm(body) && body.parts.every(fits)
+  return parts.every(fits)
 }
 
 function multipart({ parts }: MultipartBody, java: JavaWriter): string {
   const written = parts.map(({ name, content, filename, mediaType }) =>
     filename && mediaType
-      ? call(java.helper('file'), [
+      ? call(java.member('file'), [
           string(name),
           java.text(filename),
           java.text(mediaType),
@@ -27,7 +26,7 @@ function multipart({ parts }: MultipartBody, java: JavaWriter): string {
             ? java.variable(name, java.bytes(content, name))
             : java.bytes(content, name),
         ])
-      : call(java.helper('field'), [string(name), java.content(content, name)]),
+      : call(java.member('field'), [string(name), java.content(content, name)]),
   )
   const end = `${publishers(java)}.ofString("--" + ${java.boundary()} + "--\\r\\n")`
   return java.variable('form', call(`${publishers(java)}.concat`, [...written, end]))

@@ -1,8 +1,9 @@
 import { type Doc, type Maybe, present } from '../../../print/doc.js'
 import { print } from '../../../print/print.js'
 import { findHeader } from '../../../request/headers.js'
-import type { Request, Transfer } from '../../../request/model.js'
+import type { Transfer } from '../../../request/model.js'
 import { literal } from '../../../request/value.js'
+import type { Plan } from '../../plan/plan.js'
 import type { JavaWriter } from '../language.js'
 import { amount, builder, call, chain, declare, PAGE, string, wrap } from '../syntax.js'
 
@@ -15,7 +16,7 @@ export function duration(seconds: number, java: JavaWriter): string {
 }
 
 /** Whether the `follow` helper has to stand in for the client's own redirects. */
-export function followsByHand({ transfer, headers, auth }: Request): boolean {
+export function followsByHand({ transfer, headers, auth }: Plan): boolean {
   const isPrivate = ['Authorization', 'Cookie', 'Host'].some((name) => findHeader(headers, name))
   return (
     transfer.followRedirects &&
@@ -35,7 +36,7 @@ function proxySelector({ proxy }: Transfer, java: JavaWriter): Maybe<Doc> {
 }
 
 /** The variable of a client. Requests that need the same settings share one. */
-function client(request: Request, java: JavaWriter): string {
+function client(request: Plan, java: JavaWriter): string {
   const { transfer } = request
   const { connectTimeout, caFile } = transfer
   const settings = present<Doc>([
@@ -44,8 +45,8 @@ function client(request: Request, java: JavaWriter): string {
       '.followRedirects(HttpClient.Redirect.ALWAYS)',
     connectTimeout !== undefined && `.connectTimeout(${duration(connectTimeout, java)})`,
     proxySelector(transfer, java),
-    transfer.insecure && `.sslContext(${java.helper('trustAll')}())`,
-    caFile && wrap('.sslContext', wrap(java.helper('trustOnly'), java.path(caFile))),
+    transfer.insecure && `.sslContext(${java.member('trustAll')}())`,
+    caFile && wrap('.sslContext', wrap(java.member('trustOnly'), java.path(caFile))),
   ])
   const created =
     settings.length > 0
@@ -55,13 +56,13 @@ function client(request: Request, java: JavaWriter): string {
 }
 
 /** The expression that sends the request in the variable `name`, and gives the response. */
-export function exchange(name: string, handler: Doc, request: Request, java: JavaWriter): Doc {
+export function exchange(name: string, handler: Doc, request: Plan, java: JavaWriter): Doc {
   const { maxTime, maxRedirects = MOST_REDIRECTS } = request.transfer
   const sender = client(request, java)
   const isByHand = followsByHand(request)
   if (!isByHand && maxTime === undefined) return call(`${sender}.send`, [name, handler])
   const future = isByHand
-    ? call(java.helper('follow'), [sender, name, handler, String(maxRedirects)])
+    ? call(java.member('follow'), [sender, name, handler, String(maxRedirects)])
     : [`${sender}.sendAsync(${name}, `, handler, ')']
   if (maxTime === undefined) return [future, '.get()']
   // A request's own timeout ends when the headers arrive.

@@ -1,18 +1,18 @@
 import type { Doc, Maybe } from '../../../print/doc.js'
-import { forStreaming } from '../../../request/chunked.js'
-import { basicAuthorization, findHeader, headersWithAuth } from '../../../request/headers.js'
-import type { Field, Program, Request } from '../../../request/model.js'
-import { withRawMultipart } from '../../../request/multipart.js'
+import { present } from '../../../print/doc.js'
+import { basicAuthorization, findHeader } from '../../../request/headers.js'
+import type { Field } from '../../../request/model.js'
 import { concat, literal, outline } from '../../../request/value.js'
-import { timeLimit } from '../../plan/idioms.js'
+import { clientTarget } from '../../client.js'
+import { allBut, COMMON_FEATURES } from '../../plan/abilities.js'
+import type { Plan } from '../../plan/plan.js'
 import { ESCAPE_NOTE, strictUrl } from '../../plan/strict-url.js'
-import { COMMON_FEATURES, type Target } from '../../target.js'
 import type { Paragraph } from '../../write/steps.js'
 import { JavaWriter } from '../language.js'
 import { builder, call, chain, declare, string, wrap } from '../syntax.js'
 import { fitsHelpers, publisher } from './body.js'
 import { duration, exchange } from './client.js'
-import { decline } from './limits.js'
+import { LIMITS } from './limits.js'
 import { bodyHandler, handleResponse } from './response.js'
 
 const ILLEGAL_IN_QUERY = /[^!#-;=?-[\]_a-z~]/gu
@@ -20,10 +20,10 @@ const ILLEGAL_IN_QUERY = /[^!#-;=?-[\]_a-z~]/gu
 /** HttpClient refuses these headers unless a system property allows them. */
 const RESTRICTED = ['connection', 'expect', 'host', 'upgrade']
 
-const restrictedHeaders = ({ headers }: Request): string[] =>
+const restrictedHeaders = ({ headers }: Plan): string[] =>
   RESTRICTED.filter((name) => findHeader(headers, name))
 
-function properties({ requests }: Program): Paragraph {
+function properties(requests: readonly Plan[]): Paragraph {
   const allowed = [...new Set(requests.flatMap(restrictedHeaders))].join()
   const tunnelsWithLogin = requests.some(
     ({ transfer, url }) =>
@@ -35,7 +35,7 @@ function properties({ requests }: Program): Paragraph {
   ]
 }
 
-function address({ url, query }: Request, java: JavaWriter): Doc {
+function address({ url, query }: Plan, java: JavaWriter): Doc {
   const strict = strictUrl(url, query?.content, ILLEGAL_IN_QUERY)
   const whole = strict.query
     ? concat(strict.url, '?', java.pairs(strict.query, 'query'))
@@ -49,15 +49,15 @@ function address({ url, query }: Request, java: JavaWriter): Doc {
 }
 
 /** Over plain HTTP, the client would add headers that ask for HTTP/2, which some servers reject. */
-function needsHttp1(request: Request): boolean {
+function needsHttp1(request: Plan): boolean {
   const { httpVersion } = request.transfer
   if (httpVersion) return httpVersion === '1.1'
   return !outline(request.url).startsWith('https://') || restrictedHeaders(request).length > 0
 }
 
-function headers(request: Request, java: JavaWriter): Field[] {
+function headers(request: Plan, java: JavaWriter): Field[] {
   const { body, transfer } = request
-  const all: Field[] = [...headersWithAuth(request)]
+  const all: Field[] = [...request.headers]
   if (body?.kind === 'multipart') {
     const value = concat('multipart/form-data; boundary=', java.scope.reference(java.boundary()))
     all.push({ name: 'Content-Type', value })
@@ -72,7 +72,7 @@ function headers(request: Request, java: JavaWriter): Field[] {
   return all
 }
 
-function method({ method, body }: Request, java: JavaWriter): Maybe<Doc> {
+function method({ method, body }: Plan, java: JavaWriter): Maybe<Doc> {
   const name = literal(method)
   if (name === 'GET' && !body) return undefined
   if (name === 'DELETE' && !body) return '.DELETE()'
@@ -80,11 +80,8 @@ function method({ method, body }: Request, java: JavaWriter): Maybe<Doc> {
   return call('.method', [java.text(method), publisher(body, java)])
 }
 
-function send(typed: Request, java: JavaWriter): Paragraph[] {
-  const isNative = typed.body?.kind !== 'multipart' || fitsHelpers(typed.body)
-  const request = forStreaming(isNative ? typed : withRawMultipart(typed))
-  const seconds =
-    request.transfer.maxTime === undefined ? timeLimit(request, java.options) : undefined
+function send(request: Plan, java: JavaWriter): Paragraph[] {
+  const seconds = request.transfer.maxTime === undefined ? request.timeLimit : undefined
   const built = builder('HttpRequest.newBuilder()', [
     wrap('.uri', wrap('URI.create', address(request, java))),
     needsHttp1(request) && '.version(HttpClient.Version.HTTP_1_1)',
@@ -100,10 +97,11 @@ function send(typed: Request, java: JavaWriter): Paragraph[] {
   return [prepared, handleResponse(sent, request, java)]
 }
 
-export const java: Target = {
+export const java = clientTarget({
   id: 'java',
   label: 'Java',
   lang: 'java',
+  language: JavaWriter,
   supports: [...COMMON_FEATURES, 'connect-timeout', 'proxy', 'http2'],
   lacks: {
     cert: 'the JDK does not read a key from a PEM file',
@@ -114,11 +112,18 @@ export const java: Target = {
     cookie: 'the JDK does not read cookie files',
     'cookie-jar': 'the JDK does not write cookie files',
   },
-  decline,
-  generate(program, options) {
-    const writer = new JavaWriter(options)
+  can: allBut('non-ascii-header', 'remove-user-agent', 'any-framing', 'binary-as-text'),
+  json: true,
+  form: true,
+  multipart: fitsHelpers,
+  repeatsHeaders: true,
+  chunks: 'stream',
+  limits: LIMITS,
+  writesEveryPlan: true,
+  prepare(writer, requests) {
     for (const name of ['URI', 'http.HttpClient', 'http.HttpRequest'])
       writer.use(`java.net.${name}`)
-    return writer.write(program, properties(program), (request) => send(request, writer))
+    for (const statement of present(properties(requests))) writer.scope.add(statement)
   },
-}
+  send,
+})

@@ -1,11 +1,9 @@
-import { forStreaming } from '../../../request/chunked.js'
-import { headersWithAuth } from '../../../request/headers.js'
-import type { Obstacle, Request } from '../../../request/model.js'
+import type { Obstacle } from '../../../request/model.js'
 import { withRawMultipart } from '../../../request/multipart.js'
 import { urlWithQuery } from '../../../request/pairs.js'
 import { fillPlaceholders } from '../../../request/placeholder.js'
-import { hasNonAscii, literal, outline, type Value } from '../../../request/value.js'
-import { binaryFileAsText, reservedHeader } from '../../plan/limits.js'
+import { literal, outline, type Value } from '../../../request/value.js'
+import type { Plan } from '../../plan/plan.js'
 import { jsonText } from '../json-text.js'
 import { followsByHand } from './client.js'
 
@@ -23,7 +21,7 @@ function size(value: Value): number {
   return bytes
 }
 
-function longText(typed: Request): Obstacle | undefined {
+export function longText(typed: Plan): Obstacle | undefined {
   const request = withRawMultipart(typed)
   const { body, spans } = request
   const content =
@@ -31,24 +29,18 @@ function longText(typed: Request): Obstacle | undefined {
   const texts = [
     { value: content, span: spans.body },
     { value: urlWithQuery(request), span: spans.url },
-    ...headersWithAuth(request),
+    ...request.headers,
   ]
   const long = texts.find(({ value }) => size(value) > LONGEST_STRING)
   return long && { span: long.span, reason: 'a Java string holds at most 64 KB, so use a file' }
 }
 
-function unsendableHeader(request: Request): Obstacle | undefined {
-  const { headers, removedHeaders, transfer, spans } = request
-  const beyondAscii = headers.find(({ value }) => hasNonAscii(value))
-  if (beyondAscii) return { span: beyondAscii.span, reason: 'it sends only ASCII in a header' }
-  const forProxy = !transfer.proxy && headers.find(({ name }) => /^proxy-/i.test(name))
-  if (forProxy) return { span: forProxy.span, reason: 'it sends this header only to a proxy' }
-  if (removedHeaders.includes('User-Agent'))
-    return { span: spans.command, reason: 'it always sends a User-Agent' }
-  return reservedHeader(forStreaming(request), ['Transfer-Encoding'])
+function proxyHeader({ headers, transfer }: Plan): Obstacle | undefined {
+  const header = transfer.proxy ? undefined : headers.find(({ name }) => /^proxy-/i.test(name))
+  return header && { span: header.span, reason: 'it sends this header only to a proxy' }
 }
 
-function unreachableHost({ url, spans }: Request): Obstacle | undefined {
+function unreachableHost({ url, spans }: Plan): Obstacle | undefined {
   const host = /^\w+:\/\/([^/:]*)/.exec(fillPlaceholders(outline(url), 'X'))?.[1] ?? ''
   // A name in capitals, or one that starts with "your", is there to be replaced.
   const isRefused = host.includes('_') && !/^[Yy]our|[A-Z]{2}/.test(host)
@@ -58,7 +50,7 @@ function unreachableHost({ url, spans }: Request): Obstacle | undefined {
 }
 
 /** Under a time limit, a stream is printed before the program sees its status and headers. */
-function limitedStream(request: Request): Obstacle | undefined {
+function limitedStream(request: Plan): Obstacle | undefined {
   const { output, transfer, spans } = request
   const needsHead =
     output.headers || output.fail === 'before-body' || transfer.compressed || followsByHand(request)
@@ -67,14 +59,10 @@ function limitedStream(request: Request): Obstacle | undefined {
     : undefined
 }
 
-export function decline(request: Request): Obstacle | undefined {
-  if (literal(request.method) === 'CONNECT')
-    return { span: request.spans.method, reason: 'it refuses the CONNECT method' }
-  return (
-    unsendableHeader(request) ??
-    unreachableHost(request) ??
-    limitedStream(request) ??
-    binaryFileAsText(request) ??
-    longText(request)
-  )
+function tunnel({ method, spans }: Plan): Obstacle | undefined {
+  return literal(method) === 'CONNECT'
+    ? { span: spans.method, reason: 'it refuses the CONNECT method' }
+    : undefined
 }
+
+export const LIMITS = [tunnel, proxyHeader, unreachableHost, limitedStream, longText]

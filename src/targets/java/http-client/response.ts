@@ -1,7 +1,6 @@
 import { block, type Doc, type Maybe } from '../../../print/doc.js'
-import type { Request } from '../../../request/model.js'
 import { literal } from '../../../request/value.js'
-import { statusCheck } from '../../plan/idioms.js'
+import type { Plan } from '../../plan/plan.js'
 import type { JavaWriter } from '../language.js'
 import { braces, call, concatenation, declare } from '../syntax.js'
 
@@ -15,16 +14,16 @@ const HANDLERS: Readonly<Record<Form, string>> = {
   printed: 'ofByteArrayConsumer(chunk -> chunk.ifPresent(System.out::writeBytes))',
 }
 
-const mayBeGzipped = ({ transfer, method }: Request): boolean =>
+const mayBeGzipped = ({ transfer, method }: Plan): boolean =>
   transfer.compressed && literal(method) !== 'HEAD'
 
-function formOf(request: Request): Form {
+function formOf(request: Plan): Form {
   const { output, transfer } = request
   if (output.stream) return transfer.maxTime === undefined ? 'stream' : 'printed'
   return mayBeGzipped(request) || typeof output.body === 'object' ? 'bytes' : 'string'
 }
 
-export function bodyHandler(request: Request, java: JavaWriter): string {
+export function bodyHandler(request: Plan, java: JavaWriter): string {
   const form = formOf(request)
   const handler = `${java.use('java.net.http.HttpResponse.BodyHandlers')}.${HANDLERS[form]}`
   return form === 'printed' ? java.variable('printer', handler) : handler
@@ -49,8 +48,8 @@ function asText(content: string, form: Form, java: JavaWriter): string {
   return `new String(${bytes}, ${java.use('java.nio.charset.StandardCharsets')}.UTF_8)`
 }
 
-function checkStatus(response: string, content: string, request: Request, java: JavaWriter) {
-  const check = statusCheck(request, java.options)
+function checkStatus(response: string, content: string, request: Plan, java: JavaWriter) {
+  const check = request.statusCheck
   if (!check) return undefined
   const form = formOf(request)
   const showsBody = check === 'body' && form !== 'printed'
@@ -63,7 +62,7 @@ function checkStatus(response: string, content: string, request: Request, java: 
   ])
 }
 
-function useBody(content: string, request: Request, java: JavaWriter): Maybe<Doc>[] {
+function useBody(content: string, request: Plan, java: JavaWriter): Maybe<Doc>[] {
   const { body } = request.output
   const form = formOf(request)
   if (typeof body === 'object') {
@@ -83,10 +82,10 @@ function useBody(content: string, request: Request, java: JavaWriter): Maybe<Doc
 }
 
 /** The statement that sends the request, and those that follow it. */
-export function handleResponse(sent: Doc, request: Request, java: JavaWriter): Maybe<Doc>[] {
+export function handleResponse(sent: Doc, request: Plan, java: JavaWriter): Maybe<Doc>[] {
   const { headers, body } = request.output
   const response = java.scope.fresh('response')
-  const isUnread = formOf(request) === 'printed' && !statusCheck(request, java.options)
+  const isUnread = formOf(request) === 'printed' && !request.statusCheck
   java.scope.add(isUnread ? [sent, ';'] : declare(response, sent))
   const content = mayBeGzipped(request)
     ? decompress(response, formOf(request), java)

@@ -1,23 +1,20 @@
 import { type Doc, type Maybe, present } from '../../../print/doc.js'
-import { forStreaming } from '../../../request/chunked.js'
 import { findHeader } from '../../../request/headers.js'
-import type { Obstacle, Request } from '../../../request/model.js'
-import { urlWithQuery } from '../../../request/pairs.js'
 import { literal, outline } from '../../../request/value.js'
-import { statusCheck, timeLimit, withoutImpliedType } from '../../plan/idioms.js'
-import { encodedDotSegment, recasedMethod, reservedHeader } from '../../plan/limits.js'
-import { COMMON_FEATURES, redirectPolicy, type Target } from '../../target.js'
+import { clientTarget } from '../../client.js'
+import { allBut, COMMON_FEATURES } from '../../plan/abilities.js'
+import { withoutImpliedType } from '../../plan/idioms.js'
+import type { Plan } from '../../plan/plan.js'
 import type { Paragraph } from '../../write/steps.js'
 import {
-  encodingObstacle,
   formData,
   hasKey,
   headerProperties,
+  NATIVE_BODIES,
   numericHost,
   printStream,
   saveFile,
   urlArgument,
-  withNativeBody,
 } from '../common.js'
 import { lookupObstacle } from '../connection.js'
 import { JavaScriptWriter } from '../language.js'
@@ -34,7 +31,6 @@ const isDroppedKey = (key: string): boolean =>
   ['__proto__', 'constructor', 'prototype'].includes(key)
 /** axios takes these keys of `headers` for groups of headers. */
 const RESERVED_HEADERS = [
-  'Transfer-Encoding',
   'Common',
   'Get',
   'Head',
@@ -48,7 +44,7 @@ const RESERVED_HEADERS = [
   'Prototype',
 ]
 
-function data(request: Request, js: JavaScriptWriter): Doc | undefined {
+function data(request: Plan, js: JavaScriptWriter): Doc | undefined {
   const { body, headers } = request
   switch (body?.kind) {
     case undefined:
@@ -63,20 +59,22 @@ function data(request: Request, js: JavaScriptWriter): Doc | undefined {
       return formData(body, js)
     case 'raw': {
       if (body.isStreamed) {
-        const bytes = readOnce(js.bytes(body.content), body.content, request, js)
+        const bytes = readOnce(js.bytes(body.content, 'body'), body.content, request, js)
         return call(`${js.use('node:stream', 'Readable')}.from`, [bytes])
       }
       // Under this type, axios trims a string, or quotes it if it does not parse.
       const isRewritten = outline(findHeader(headers, 'Content-Type')?.value ?? []).includes(
         'application/json',
       )
-      const content = isRewritten ? js.bytes(body.content) : js.content(body.content, 'data')
+      const content = isRewritten
+        ? js.bytes(body.content, 'body')
+        : js.content(body.content, 'data')
       return readOnce(content, body.content, request, js)
     }
   }
 }
 
-function headers(request: Request, js: JavaScriptWriter): Maybe<Doc> {
+function headers(request: Plan, js: JavaScriptWriter): Maybe<Doc> {
   const { body, removedHeaders } = request
   const isImplied =
     body?.kind === 'form' || (body?.kind === 'json' && !hasKey(body.json, isDroppedKey))
@@ -90,24 +88,24 @@ function headers(request: Request, js: JavaScriptWriter): Maybe<Doc> {
   return entries.length > 0 && property('headers', object(entries, entries.length > 1))
 }
 
-function params({ query }: Request, js: JavaScriptWriter): Doc | undefined {
-  if (!query?.fields) return undefined
-  const arePlain = query.fields.every(
+function query({ params }: Plan, js: JavaScriptWriter): Doc | undefined {
+  if (!params) return undefined
+  const arePlain = params.every(
     ({ name }) => /^[\w$.[\]-]+$/.test(name) && !name.endsWith('[]') && !isDroppedKey(name),
   )
-  return (arePlain && js.record(query.fields)) || js.searchParams(query.fields)
+  return (arePlain && js.record(params)) || js.searchParams(params)
 }
 
-function responseType({ output }: Request): Maybe<Doc> {
+function responseType({ output }: Plan): Maybe<Doc> {
   if (output.stream) return 'responseType: "stream"'
   return typeof output.body === 'object' && 'responseType: "arraybuffer"'
 }
 
 /** By default axios throws on any status but 2xx, where curl shows the response and goes on. */
-function validateStatus(request: Request, js: JavaScriptWriter, isAlone: boolean): Maybe<Doc> {
+function validateStatus(request: Plan, isAlone: boolean): Maybe<Doc> {
   const { transfer, output } = request
-  const stays = redirectPolicy(request, js.options) === 'stay'
-  const check = statusCheck(request, js.options)
+  const stays = request.redirects === 'stay'
+  const check = request.statusCheck
   const acceptsErrors =
     transfer.retry || (check ? check === 'body' : stays || output.headers || !isAlone)
   if (!acceptsErrors) return stays && 'validateStatus: (status) => status < 400'
@@ -116,11 +114,11 @@ function validateStatus(request: Request, js: JavaScriptWriter, isAlone: boolean
     : 'validateStatus: null'
 }
 
-function transferSettings(request: Request, js: JavaScriptWriter, isAlone: boolean): Maybe<Doc>[] {
+function transferSettings(request: Plan, js: JavaScriptWriter, isAlone: boolean): Maybe<Doc>[] {
   const { transfer } = request
-  const stays = redirectPolicy(request, js.options) === 'stay'
+  const stays = request.redirects === 'stay'
   const maxRedirects = stays ? 0 : transfer.maxRedirects
-  const seconds = timeLimit(request, js.options)
+  const seconds = request.timeLimit
   return [
     maxRedirects !== undefined && `maxRedirects: ${maxRedirects}`,
     seconds !== undefined &&
@@ -131,21 +129,21 @@ function transferSettings(request: Request, js: JavaScriptWriter, isAlone: boole
     transfer.unixSocket && property('socketPath', js.text(transfer.unixSocket)),
     ...agents(request, js),
     responseType(request),
-    validateStatus(request, js, isAlone),
+    validateStatus(request, isAlone),
   ]
 }
 
-function invoke(request: Request, js: JavaScriptWriter, isAlone: boolean): Doc {
+function invoke(request: Plan, js: JavaScriptWriter, isAlone: boolean): Doc {
   const { auth } = request
   const method = literal(request.method) ?? ''
-  const query = params(request, js)
-  const url = js.text(query ? request.url : urlWithQuery(request))
+  const params = query(request, js)
+  const url = js.text(request.href)
   const payload = data(request, js)
   const takesData = METHODS_WITH_DATA.includes(method)
   const hasShortcut = takesData || METHODS_WITHOUT_DATA.includes(method)
   const entries = present([
     !hasShortcut && property('method', js.text(request.method)),
-    query && property('params', query),
+    params && property('params', params),
     auth && authSetting(auth, js),
     headers(request, js),
     !takesData && payload && property('data', payload),
@@ -157,8 +155,8 @@ function invoke(request: Request, js: JavaScriptWriter, isAlone: boolean): Doc {
   return call(callee, [config ? urlArgument(callee, url, js) : url, config])
 }
 
-function checkStatus(response: string, request: Request, js: JavaScriptWriter): Maybe<Doc> {
-  const check = statusCheck(request, js.options)
+function checkStatus(response: string, request: Plan, js: JavaScriptWriter): Maybe<Doc> {
+  const check = request.statusCheck
   const failed = `if (${response}.status >= 400)`
   if (check !== 'body') {
     // Without retries, axios throws by itself.
@@ -177,7 +175,7 @@ function checkStatus(response: string, request: Request, js: JavaScriptWriter): 
   ])
 }
 
-function retryDialect({ output }: Request): RetryDialect {
+function retryDialect({ output }: Plan): RetryDialect {
   return {
     retryAfter: 'response.headers["retry-after"]',
     discard: output.stream ? 'response.data.destroy();' : undefined,
@@ -186,8 +184,8 @@ function retryDialect({ output }: Request): RetryDialect {
   }
 }
 
-function send(typed: Request, js: JavaScriptWriter, isAlone: boolean): Paragraph[] {
-  const request = withSocketHost(withNativeBody(forStreaming(typed)))
+function send(typed: Plan, js: JavaScriptWriter, isAlone: boolean): Paragraph[] {
+  const request = withSocketHost(typed)
   const { output } = request
   const invocation = awaited(invoke(request, js, isAlone), request, retryDialect(request), js)
   const response = js.scope.fresh('response')
@@ -206,23 +204,11 @@ function send(typed: Request, js: JavaScriptWriter, isAlone: boolean): Paragraph
   ]
 }
 
-function decline(request: Request): Obstacle | undefined {
-  return (
-    recasedMethod(request) ??
-    reservedHeader(forStreaming(request), RESERVED_HEADERS) ??
-    encodedDotSegment(request) ??
-    numericHost(request) ??
-    proxyObstacle(request) ??
-    socketObstacle(request) ??
-    lookupObstacle(request) ??
-    encodingObstacle(request)
-  )
-}
-
-export const axios: Target = {
+export const axios = clientTarget({
   id: 'axios',
   label: 'axios',
   lang: 'js',
+  language: JavaScriptWriter,
   supports: [
     ...COMMON_FEATURES,
     'connect-timeout',
@@ -238,10 +224,22 @@ export const axios: Target = {
     cookie: 'axios reads no cookie file',
     'cookie-jar': 'axios writes no cookie file',
   },
-  decline,
-  generate(program, options) {
-    const js = new JavaScriptWriter(options)
+  can: allBut(
+    'lower-case-method',
+    'encoded-dots',
+    'any-framing',
+    'binary-as-text',
+    'exact-encoding',
+  ),
+  ...NATIVE_BODIES,
+  params: true,
+  basicAuth: true,
+  chunks: 'stream',
+  reservedHeaders: RESERVED_HEADERS,
+  limits: [numericHost, proxyObstacle, socketObstacle, lookupObstacle],
+  writesEveryPlan: true,
+  prepare(js) {
     js.useDefault('axios', 'axios')
-    return js.write(program, (request) => send(request, js, program.requests.length === 1))
   },
-}
+  send: (request, js, requests) => send(request, js, requests.length === 1),
+})

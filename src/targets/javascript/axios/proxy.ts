@@ -1,7 +1,8 @@
 import type { Doc, Maybe } from '../../../print/doc.js'
-import type { Credentials, Obstacle, Request } from '../../../request/model.js'
+import type { Credentials, Obstacle } from '../../../request/model.js'
 import { concat, literal, type Value } from '../../../request/value.js'
 import { against } from '../../plan/limits.js'
+import type { Plan } from '../../plan/plan.js'
 import type { JavaScriptWriter } from '../language.js'
 import { call, object, property } from '../syntax.js'
 
@@ -24,7 +25,7 @@ export function authSetting({ user, password }: Credentials, js: JavaScriptWrite
   return property('auth', object(fields))
 }
 
-export function proxySetting({ transfer: { proxy } }: Request, js: JavaScriptWriter): Maybe<Doc> {
+export function proxySetting({ transfer: { proxy } }: Plan, js: JavaScriptWriter): Maybe<Doc> {
   const address = proxy && hostAndPort(proxy.url)
   if (!address) return undefined
   const digits = /^[1-9]\d*$/.exec(literal(address.port) ?? '')?.[0]
@@ -39,7 +40,7 @@ export function proxySetting({ transfer: { proxy } }: Request, js: JavaScriptWri
   )
 }
 
-export function proxyObstacle(request: Request): Obstacle | undefined {
+export function proxyObstacle(request: Plan): Obstacle | undefined {
   const { proxy } = request.transfer
   if (!proxy) return undefined
   return hostAndPort(proxy.url)

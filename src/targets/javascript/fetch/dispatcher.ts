@@ -1,8 +1,8 @@
 import { type Doc, type Maybe, present } from '../../../print/doc.js'
 import { basicAuthorization } from '../../../request/headers.js'
-import type { Request, Transfer } from '../../../request/model.js'
+import type { Transfer } from '../../../request/model.js'
 import { concat, outline } from '../../../request/value.js'
-import { redirectPolicy, type TargetOptions } from '../../target.js'
+import type { Plan } from '../../plan/plan.js'
 import { lookupSetting, tlsSettings } from '../connection.js'
 import type { JavaScriptWriter } from '../language.js'
 import { braces, call, milliseconds, object, property } from '../syntax.js'
@@ -11,24 +11,25 @@ import { braces, call, milliseconds, object, property } from '../syntax.js'
 const MOST_REDIRECTS = 20
 
 /** undici's own `redirect` interceptor cannot send the body of a fetch twice. */
-const LIMIT_REDIRECTS = braces('function limitRedirects(limit)', [
-  'let count = 0;',
-  [
-    braces('return (dispatch) => (options, handler) =>', [
-      'if (count++ > limit) throw new Error("Too many redirects");',
-      'return dispatch(options, handler);',
-    ]),
-    ';',
-  ],
-])
+const limitRedirects = (): Doc =>
+  braces('function limitRedirects(limit)', [
+    'let count = 0;',
+    [
+      braces('return (dispatch) => (options, handler) =>', [
+        'if (count++ > limit) throw new Error("Too many redirects");',
+        'return dispatch(options, handler);',
+      ]),
+      ';',
+    ],
+  ])
 
-function redirectLimit(request: Request, options: TargetOptions): number | undefined {
+function redirectLimit(request: Plan): number | undefined {
   const { maxRedirects = 0 } = request.transfer
   const isCounted = maxRedirects > 0 && maxRedirects < MOST_REDIRECTS
-  return isCounted && redirectPolicy(request, options) !== 'stay' ? maxRedirects : undefined
+  return isCounted && request.redirects !== 'stay' ? maxRedirects : undefined
 }
 
-export function needsDispatcher(request: Request, options: TargetOptions): boolean {
+export function needsDispatcher(request: Plan): boolean {
   const { transfer } = request
   return [
     transfer.insecure,
@@ -39,7 +40,7 @@ export function needsDispatcher(request: Request, options: TargetOptions): boole
     transfer.unixSocket,
     transfer.address,
     transfer.httpVersion === '2',
-    redirectLimit(request, options),
+    redirectLimit(request),
   ].some(Boolean)
 }
 
@@ -53,7 +54,7 @@ const timeout = ({ connectTimeout }: Transfer): Maybe<Doc> =>
 const allowH2 = ({ httpVersion }: Transfer): Maybe<Doc> =>
   httpVersion && `allowH2: ${httpVersion === '2'}`
 
-function agent(request: Request, js: JavaScriptWriter): Doc {
+function agent(request: Plan, js: JavaScriptWriter): Doc {
   const { transfer } = request
   const { proxy, unixSocket } = transfer
   if (!proxy) {
@@ -82,11 +83,10 @@ function agent(request: Request, js: JavaScriptWriter): Doc {
 }
 
 /** fetch leaves connections to undici, so their settings go into one of its dispatchers. */
-export function dispatcher(request: Request, js: JavaScriptWriter): Doc | undefined {
-  if (!needsDispatcher(request, js.options)) return undefined
-  const limit = redirectLimit(request, js.options)
-  const name = js.constant(limit ? 'agent' : 'dispatcher', agent(request, js))
+export function dispatcher(request: Plan, js: JavaScriptWriter): Doc | undefined {
+  if (!needsDispatcher(request)) return undefined
+  const limit = redirectLimit(request)
+  const name = js.variable(limit ? 'agent' : 'dispatcher', agent(request, js))
   if (!limit) return name
-  js.scope.helpers.set('limitRedirects', LIMIT_REDIRECTS)
-  return [name, `.compose(limitRedirects(${limit}))`]
+  return [name, `.compose(${js.helper('limitRedirects', limitRedirects)}(${limit}))`]
 }

@@ -1,25 +1,23 @@
 import { type Doc, hardline, type Maybe, present } from '../../../print/doc.js'
-import { forStreaming } from '../../../request/chunked.js'
-import { findHeader, headersWithAuth } from '../../../request/headers.js'
-import type { Request } from '../../../request/model.js'
-import { needsEncoding, urlWithQuery } from '../../../request/pairs.js'
-import { concat, literal, outline } from '../../../request/value.js'
-import { statusCheck, timeLimit, withoutImpliedType } from '../../plan/idioms.js'
-import { COMMON_FEATURES, redirectPolicy, type Target } from '../../target.js'
+import { findHeader } from '../../../request/headers.js'
+import { literal, outline } from '../../../request/value.js'
+import { clientTarget } from '../../client.js'
+import { COMMON_FEATURES } from '../../plan/abilities.js'
+import type { Plan } from '../../plan/plan.js'
 import type { Paragraph } from '../../write/steps.js'
 import {
+  address,
   formData,
   headerProperties,
   printStream,
   saveFile,
   urlArgument,
-  withNativeBody,
 } from '../common.js'
 import { JavaScriptWriter } from '../language.js'
 import { awaited, type RetryDialect, readOnce } from '../retry.js'
 import { array, braces, call, declare, milliseconds, object, property } from '../syntax.js'
 import { dispatcher, needsDispatcher } from './dispatcher.js'
-import { declineFetch } from './limits.js'
+import { FETCH_ABILITIES, FETCH_LIMITS } from './limits.js'
 
 const CONDITIONAL_HEADER = /^if-(?:match|none-match|modified-since|unmodified-since|range)$/i
 
@@ -30,14 +28,7 @@ const RETRY: RetryDialect = {
   timeoutCodes: ['TimeoutError', 'UND_ERR_CONNECT_TIMEOUT'],
 }
 
-function url(request: Request, js: JavaScriptWriter): Doc {
-  const { query } = request
-  if (!query?.fields || !needsEncoding(query.content)) return js.text(urlWithQuery(request))
-  const params = js.constant('params', js.searchParams(query.fields))
-  return js.text(concat(request.url, '?', js.scope.reference(params)))
-}
-
-function body(request: Request, js: JavaScriptWriter): Doc | undefined {
+function body(request: Plan, js: JavaScriptWriter): Doc | undefined {
   const { body, headers, method } = request
   switch (body?.kind) {
     case undefined:
@@ -50,33 +41,29 @@ function body(request: Request, js: JavaScriptWriter): Doc | undefined {
       return formData(body, js)
     case 'raw': {
       if (body.isStreamed) {
-        return `${js.constant('body', call('new Blob', [array([js.content(body.content, 'content')])]))}.stream()`
+        return `${js.variable('body', call('new Blob', [array([js.content(body.content, 'content')])]))}.stream()`
       }
       if (body.content.length === 0 && /^(?:GET|HEAD)$/.test(outline(method))) return undefined
       // A string would get a Content-Type of its own.
       const data = findHeader(headers, 'Content-Type')
         ? js.content(body.content, 'body')
-        : js.bytes(body.content)
+        : js.bytes(body.content, 'body')
       return readOnce(data, body.content, request, js)
     }
   }
 }
 
-function redirect(request: Request, js: JavaScriptWriter): Maybe<Doc> {
-  if (redirectPolicy(request, js.options) === 'stay') return 'redirect: "manual"'
+function redirect(request: Plan): Maybe<Doc> {
+  if (request.redirects === 'stay') return 'redirect: "manual"'
   return request.transfer.maxRedirects === 0 && 'redirect: "error"'
 }
 
-function init(request: Request, js: JavaScriptWriter): Doc[] {
-  const all = headersWithAuth(request)
-  const headers = headerProperties(
-    request.body?.kind === 'form' ? withoutImpliedType(all, 'form') : all,
-    js,
-  )
+function init(request: Plan, js: JavaScriptWriter): Doc[] {
+  const headers = headerProperties(request.headers, js)
   const payload = body(request, js)
-  const seconds = timeLimit(request, js.options)
+  const seconds = request.timeLimit
   const agent = dispatcher(request, js)
-  const isConditional = all.some(({ name }) => CONDITIONAL_HEADER.test(name))
+  const isConditional = request.headers.some(({ name }) => CONDITIONAL_HEADER.test(name))
   return present([
     literal(request.method) !== 'GET' && property('method', js.text(request.method)),
     headers.length > 0 && property('headers', object(headers, headers.length > 1)),
@@ -87,22 +74,22 @@ function init(request: Request, js: JavaScriptWriter): Doc[] {
       hardline,
       'cache: "force-cache"',
     ],
-    redirect(request, js),
+    redirect(request),
     seconds !== undefined && `signal: AbortSignal.timeout(${milliseconds(seconds)})`,
     agent && property('dispatcher', agent),
   ])
 }
 
-function checkStatus(response: string, request: Request, js: JavaScriptWriter): Maybe<Doc> {
-  const check = statusCheck(request, js.options)
+function checkStatus(response: string, request: Plan): Maybe<Doc> {
+  const check = request.statusCheck
   if (!check) return undefined
   // Where redirects are not followed, a 3xx status is an answer and no failure.
-  const failed = redirect(request, js) ? `${response}.status >= 400` : `!${response}.ok`
+  const failed = redirect(request) ? `${response}.status >= 400` : `!${response}.ok`
   const detail = check === 'body' ? `: \${await ${response}.text()}` : ''
   return braces(`if (${failed})`, [`throw new Error(\`HTTP \${${response}.status}${detail}\`);`])
 }
 
-function handleResponse(response: string, { output }: Request, js: JavaScriptWriter): Paragraph {
+function handleResponse(response: string, { output }: Plan, js: JavaScriptWriter): Paragraph {
   return [
     (output.headers || output.body === 'discard') &&
       `console.log(${response}.status, ${response}.statusText);`,
@@ -113,25 +100,25 @@ function handleResponse(response: string, { output }: Request, js: JavaScriptWri
   ]
 }
 
-function send(typed: Request, js: JavaScriptWriter): Paragraph[] {
-  const request = withNativeBody(forStreaming(typed))
-  const address = url(request, js)
+function send(request: Plan, js: JavaScriptWriter): Paragraph[] {
+  const url = address(request, js)
   const options = init(request, js)
   const response = js.scope.fresh('response')
   const fetched = call(
     'fetch',
-    options.length > 0 ? [urlArgument('fetch', address, js), object(options, true)] : [address],
+    options.length > 0 ? [urlArgument('fetch', url, js), object(options, true)] : [url],
   )
   return [
-    [declare(response, awaited(fetched, request, RETRY, js)), checkStatus(response, request, js)],
+    [declare(response, awaited(fetched, request, RETRY, js)), checkStatus(response, request)],
     handleResponse(response, request, js),
   ]
 }
 
-export const fetchTarget: Target = {
+export const fetchTarget = clientTarget({
   id: 'fetch',
   label: 'fetch',
   lang: 'js',
+  language: JavaScriptWriter,
   supports: [
     ...COMMON_FEATURES,
     'connect-timeout',
@@ -147,17 +134,14 @@ export const fetchTarget: Target = {
     cookie: 'fetch reads no cookie file',
     'cookie-jar': 'fetch writes no cookie file',
   },
-  decline: (request) => declineFetch(forStreaming(request)),
-  generate(program, options) {
-    const js = new JavaScriptWriter(options)
-    if (program.requests.some((request) => needsDispatcher(request, options))) {
-      // A dispatcher, fetch and FormData work together only if they come from one copy of undici.
-      js.use('undici', 'fetch')
-      const hasForm = program.requests.some(
-        (request) => withNativeBody(request).body?.kind === 'multipart',
-      )
-      if (hasForm) js.use('undici', 'FormData')
-    }
-    return js.write(program, (request) => send(request, js))
+  ...FETCH_ABILITIES,
+  limits: FETCH_LIMITS,
+  writesEveryPlan: true,
+  prepare(js, requests) {
+    if (!requests.some(needsDispatcher)) return
+    // A dispatcher, fetch and FormData work together only if they come from one copy of undici.
+    js.use('undici', 'fetch')
+    if (requests.some(({ body }) => body?.kind === 'multipart')) js.use('undici', 'FormData')
   },
-}
+  send,
+})

@@ -1,44 +1,37 @@
 import { findHeader } from '../../../request/headers.js'
-import type { Obstacle, Request } from '../../../request/model.js'
+import type { Obstacle } from '../../../request/model.js'
 import { outline } from '../../../request/value.js'
-import {
-  cleartextHttp2,
-  encodedDotSegment,
-  recasedMethod,
-  reservedHeader,
-} from '../../plan/limits.js'
+import type { Abilities } from '../../plan/abilities.js'
+import { allBut } from '../../plan/abilities.js'
+import { recasedMethod, reservedHeader } from '../../plan/limits.js'
+import type { Plan } from '../../plan/plan.js'
+import { whenEncoded } from '../../plan/plan.js'
 import { wordSet } from '../../write/scope.js'
-import { encodingObstacle, numericHost } from '../common.js'
+import { NATIVE_BODIES, numericHost } from '../common.js'
 import { lookupObstacle } from '../connection.js'
 
 /** https://fetch.spec.whatwg.org/#port-blocking */
-const BLOCKED_PORTS = wordSet(`
+const BLOCKED_PORTS = `
   1 7 9 11 13 15 17 19 20 21 22 23 25 37 42 43 53 69 77 79 87 95 101 102 103 104 109 110 111 113 115
   117 119 123 135 137 139 143 161 179 389 427 465 512 513 514 515 526 530 531 532 540 548 554 556 563
   587 601 636 989 990 993 995 1719 1720 1723 2049 3659 4045 4190 5060 5061 6000 6566 6665 6666 6667
-  6668 6669 6679 6697 10080`)
+  6668 6669 6679 6697 10080`
 
-const RESERVED_HEADERS = ['Host', 'Transfer-Encoding', 'Keep-Alive', 'Upgrade', 'Expect']
+const RESERVED_HEADERS = ['Host', 'Keep-Alive', 'Upgrade', 'Expect']
 
 const STANDARD_METHOD = /^(?:delete|get|head|options|post|put)$/i
 
-function methodObstacle(request: Request): Obstacle | undefined {
-  const { body, spans } = request
+function methodObstacle(request: Plan): Obstacle | undefined {
+  const { spans } = request
   const method = outline(request.method).toUpperCase()
   if (['CONNECT', 'TRACE', 'TRACK'].includes(method)) {
     return { span: spans.method, reason: `it refuses the ${method} method` }
   }
-  const hasBody = body && (body.kind !== 'raw' || body.content.length > 0)
-  if (hasBody && (method === 'GET' || method === 'HEAD')) {
-    return { span: spans.method, reason: `it cannot send a body with ${method}` }
-  }
   return recasedMethod(request, STANDARD_METHOD)
 }
 
-function headerObstacle(request: Request): Obstacle | undefined {
-  const { headers, removedHeaders, spans } = request
-  const removed = removedHeaders.find((name) => name !== 'Content-Type')
-  if (removed) return { span: spans.command, reason: `it always sends the ${removed} header` }
+function headerObstacle(request: Plan): Obstacle | undefined {
+  const { headers } = request
   const allows = (name: string, values: RegExp): boolean => {
     const header = findHeader(headers, name)
     return !header || values.test(outline(header.value))
@@ -52,22 +45,34 @@ function headerObstacle(request: Request): Obstacle | undefined {
   return reservedHeader(request, reserved)
 }
 
-function portObstacle({ url, spans }: Request): Obstacle | undefined {
+function portObstacle({ url, spans }: Plan): Obstacle | undefined {
   const port = /^https?:\/\/[^/]*:(\d+)(?:\/|$)/.exec(outline(url))?.[1]
-  return port && BLOCKED_PORTS.has(port)
+  return port && wordSet(BLOCKED_PORTS).has(port)
     ? { span: spans.url, reason: `it refuses to connect to port ${port}` }
     : undefined
 }
 
-export function declineFetch(request: Request): Obstacle | undefined {
-  return (
-    methodObstacle(request) ??
-    headerObstacle(request) ??
-    portObstacle(request) ??
-    numericHost(request) ??
-    lookupObstacle(request) ??
-    cleartextHttp2(request) ??
-    encodedDotSegment(request) ??
-    encodingObstacle(request)
-  )
+export const FETCH_ABILITIES: Abilities = {
+  can: allBut(
+    'body-on-get',
+    'encoded-dots',
+    'remove-accept',
+    'remove-user-agent',
+    'any-framing',
+    'binary-as-text',
+    'exact-encoding',
+    'cleartext-http2',
+  ),
+  ...NATIVE_BODIES,
+  params: whenEncoded,
+  implies: ['form'],
+  chunks: 'stream',
 }
+
+export const FETCH_LIMITS = [
+  methodObstacle,
+  headerObstacle,
+  portObstacle,
+  numericHost,
+  lookupObstacle,
+]

@@ -6,28 +6,30 @@ import { braces } from '../syntax.js'
 /** Names that these functions and their imports take. */
 export const HELPER_NAMES = ['once', 'zlib', 'pipeline', 'follow', 'send', 'decompress']
 
-const LIMIT_CONNECT_TIME = braces('function limitConnectTime(request, ms)', [
-  block(
-    'request.once("socket", (socket) => {',
-    [
-      'if (!ms || request.reusedSocket) return;',
-      'const error = new Error("Connection timed out");',
-      'Object.assign(error, { code: "ETIMEDOUT" });',
-      'const timer = setTimeout(() => request.destroy(error), ms).unref();',
-      'const connected = socket.encrypted ? "secureConnect" : "connect";',
-      'socket.once(connected, () => clearTimeout(timer));',
-    ],
-    '});',
-  ),
-])
+const connectTimer = (): Doc =>
+  braces('function limitConnectTime(request, ms)', [
+    block(
+      'request.once("socket", (socket) => {',
+      [
+        'if (!ms || request.reusedSocket) return;',
+        'const error = new Error("Connection timed out");',
+        'Object.assign(error, { code: "ETIMEDOUT" });',
+        'const timer = setTimeout(() => request.destroy(error), ms).unref();',
+        'const connected = socket.encrypted ? "secureConnect" : "connect";',
+        'socket.once(connected, () => clearTimeout(timer));',
+      ],
+      '});',
+    ),
+  ])
 
-const DECOMPRESS = braces('function decompress(response)', [
-  'const encoding = response.headers["content-encoding"];',
-  'if (!encoding || encoding === "identity") return response;',
-  'const isBrotli = encoding === "br";',
-  'const decoder = isBrotli ? zlib.createBrotliDecompress() : zlib.createUnzip();',
-  'return pipeline(response, decoder, () => {});',
-])
+const decompressor = (): Doc =>
+  braces('function decompress(response)', [
+    'const encoding = response.headers["content-encoding"];',
+    'if (!encoding || encoding === "identity") return response;',
+    'const isBrotli = encoding === "br";',
+    'const decoder = isBrotli ? zlib.createBrotliDecompress() : zlib.createUnzip();',
+    'return pipeline(response, decoder, () => {});',
+  ])
 
 const followRedirects = (limitsConnectTime: boolean): Doc =>
   lines([
@@ -70,15 +72,13 @@ const sendOnce = (limitsConnectTime: boolean): Doc =>
   ])
 
 export function limitConnectTime(js: JavaScriptWriter): string {
-  js.scope.helpers.set('limitConnectTime', LIMIT_CONNECT_TIME)
-  return 'limitConnectTime'
+  return js.helper('limitConnectTime', connectTimer)
 }
 
 export function decompress(js: JavaScriptWriter): string {
   js.useDefault('node:zlib', 'zlib')
   js.use('node:stream', 'pipeline')
-  js.scope.helpers.set('decompress', DECOMPRESS)
-  return 'decompress'
+  return js.helper('decompress', decompressor)
 }
 
 /** A function that makes one attempt at a request, and resolves to the response. */

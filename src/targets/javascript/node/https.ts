@@ -1,22 +1,22 @@
 import { type Doc, type Maybe, present } from '../../../print/doc.js'
 import { isChunked } from '../../../request/chunked.js'
 import { findHeader } from '../../../request/headers.js'
-import type { Obstacle, Request } from '../../../request/model.js'
-import { needsEncoding, urlWithQuery } from '../../../request/pairs.js'
+import type { Obstacle } from '../../../request/model.js'
 import { concat, hasNonAscii, literal, outline } from '../../../request/value.js'
-import { statusCheck } from '../../plan/idioms.js'
-import { encodedDotSegment, recasedMethod, reservedHeader } from '../../plan/limits.js'
-import { COMMON_FEATURES, type Target } from '../../target.js'
+import { clientTarget } from '../../client.js'
+import { allBut, COMMON_FEATURES } from '../../plan/abilities.js'
+import type { Plan } from '../../plan/plan.js'
+import { whenEncoded } from '../../plan/plan.js'
 import type { Paragraph } from '../../write/steps.js'
 import {
-  encodingObstacle,
+  address,
   formData,
   headerProperties,
+  NATIVE_BODIES,
   numericHost,
   printStream,
   saveFile,
   urlArgument,
-  withNativeBody,
 } from '../common.js'
 import { lookupObstacle } from '../connection.js'
 import { JavaScriptWriter } from '../language.js'
@@ -43,20 +43,13 @@ interface Payload {
   readonly type?: string
 }
 
-function url(request: Request, js: JavaScriptWriter): Doc {
-  const { query } = request
-  if (!query?.fields || !needsEncoding(query.content)) return js.text(urlWithQuery(request))
-  const params = js.constant('params', js.searchParams(query.fields))
-  return js.text(concat(request.url, '?', js.scope.reference(params)))
-}
-
-function payload({ body, headers }: Request, js: JavaScriptWriter): Payload | undefined {
+function payload({ body, headers }: Plan, js: JavaScriptWriter): Payload | undefined {
   // Node writes the head in the encoding of a string that follows it.
   const needsBytes = headers.some(({ value }) => hasNonAscii(value))
   const named = (text: Doc): Payload => {
-    if (needsBytes) return { name: js.constant('body', call('Buffer.from', [text])) }
+    if (needsBytes) return { name: js.variable('body', call('Buffer.from', [text])) }
     return {
-      name: typeof text === 'string' && /^\w+$/.test(text) ? text : js.constant('body', text),
+      name: typeof text === 'string' && /^\w+$/.test(text) ? text : js.variable('body', text),
     }
   }
   switch (body?.kind) {
@@ -65,20 +58,20 @@ function payload({ body, headers }: Request, js: JavaScriptWriter): Payload | un
     case 'json':
       return named(call('JSON.stringify', [js.json(body.json)]))
     case 'form':
-      return named(`${js.constant('form', js.searchParams(body.fields))}.toString()`)
+      return named(`${js.variable('form', js.searchParams(body.fields))}.toString()`)
     case 'raw':
       return named(js.content(body.content, 'body'))
     case 'multipart': {
-      const encoded = js.constant('multipart', `new Response(${formData(body, js)})`)
+      const encoded = js.variable('multipart', `new Response(${formData(body, js)})`)
       return {
-        name: js.constant('body', `Buffer.from(await ${encoded}.arrayBuffer())`),
+        name: js.variable('body', `Buffer.from(await ${encoded}.arrayBuffer())`),
         type: `${encoded}.headers.get("Content-Type")`,
       }
     }
   }
 }
 
-function statesLength(request: Request): boolean {
+function statesLength(request: Plan): boolean {
   if (isChunked(request) || request.transfer.followRedirects) return false
   // With Expect, the head goes out before Node has seen the body.
   return (
@@ -87,7 +80,7 @@ function statesLength(request: Request): boolean {
   )
 }
 
-function options(request: Request, body: Payload | undefined, js: JavaScriptWriter): Maybe<Doc>[] {
+function options(request: Plan, body: Payload | undefined, js: JavaScriptWriter): Maybe<Doc>[] {
   const { method, auth, transfer } = request
   const headers = present([
     ...headerProperties(request.headers, js),
@@ -106,19 +99,19 @@ function options(request: Request, body: Payload | undefined, js: JavaScriptWrit
 }
 
 /** The module for the URL's scheme, and the URL to hand to it. */
-function client(request: Request, address: Doc, js: JavaScriptWriter): [string, Doc] {
+function client(request: Plan, address: Doc, js: JavaScriptWriter): [string, Doc] {
   const scheme = /^https?(?=:)/.exec(outline(request.url))?.[0]
   if (scheme) return [js.useDefault(`node:${scheme}`, scheme), address]
   js.useDefault('node:http', 'http')
   js.useDefault('node:https', 'https')
-  const parsed = js.constant('url', call('new URL', [address]))
-  return [js.constant('client', `${parsed}.protocol === "https:" ? https : http`), parsed]
+  const parsed = js.variable('url', call('new URL', [address]))
+  return [js.variable('client', `${parsed}.protocol === "https:" ? https : http`), parsed]
 }
 
 /** The statements that end in a variable named `response`. */
-function exchange(request: Request, response: string, js: JavaScriptWriter): Maybe<Doc>[] {
+function exchange(request: Plan, response: string, js: JavaScriptWriter): Maybe<Doc>[] {
   const { followRedirects, maxRedirects, connectTimeout, retry } = request.transfer
-  const address = url(request, js)
+  const url = address(request, js)
   const body = payload(request, js)
   const entries = options(request, body, js)
   const limit = connectTimeout !== undefined && limitConnectTime(js)
@@ -131,10 +124,10 @@ function exchange(request: Request, response: string, js: JavaScriptWriter): May
       limit && `connectTimeout: ${connectTime}`,
     ])
     const callee = sender(followRedirects ? 'follow' : 'send', js)
-    const attempt = call(callee, [urlArgument(callee, address, js), object(all, true)])
+    const attempt = call(callee, [urlArgument(callee, url, js), object(all, true)])
     return [statement([`const ${response} = `, awaited(attempt, request, RETRY, js)])]
   }
-  const [module, target] = client(request, address, js)
+  const [module, target] = client(request, url, js)
   const name = js.scope.fresh('request')
   const settings = entries.some(Boolean) && object(entries, true)
   // The line is as long as if it began with `const response = await`.
@@ -148,11 +141,11 @@ function exchange(request: Request, response: string, js: JavaScriptWriter): May
   ]
 }
 
-function handleResponse(response: string, request: Request, js: JavaScriptWriter): Maybe<Doc>[] {
+function handleResponse(response: string, request: Plan, js: JavaScriptWriter): Maybe<Doc>[] {
   const { output, transfer } = request
   const content = (): string => (transfer.compressed ? `${decompress(js)}(${response})` : response)
   const text = (): string => `await ${js.use('node:stream/consumers', 'text')}(${content()})`
-  const check = statusCheck(request, js.options)
+  const check = request.statusCheck
   const detail = check === 'body' ? `: \${${text()}}` : ''
   return [
     check &&
@@ -168,13 +161,12 @@ function handleResponse(response: string, request: Request, js: JavaScriptWriter
   ]
 }
 
-function send(typed: Request, js: JavaScriptWriter): Paragraph[] {
-  const request = withNativeBody(typed)
+function send(request: Plan, js: JavaScriptWriter): Paragraph[] {
   const response = js.scope.fresh('response')
   return [[...exchange(request, response, js), ...handleResponse(response, request, js)]]
 }
 
-function headerObstacle(request: Request): Obstacle | undefined {
+function headerObstacle(request: Plan): Obstacle | undefined {
   const { headers, transfer } = request
   const disposition = findHeader(headers, 'Content-Disposition')
   if (disposition && hasNonAscii(disposition.value)) {
@@ -185,28 +177,20 @@ function headerObstacle(request: Request): Obstacle | undefined {
     return { span: framing.span, reason: `it cannot follow a redirect with ${framing.name} set` }
   }
   const upgrade = findHeader(headers, 'Upgrade')
-  if (upgrade) return { span: upgrade.span, reason: 'it gets no response to print from an upgrade' }
-  return isChunked(request) ? undefined : reservedHeader(request, ['Transfer-Encoding'])
+  return upgrade && { span: upgrade.span, reason: 'it gets no response to print from an upgrade' }
 }
 
-function decline(request: Request): Obstacle | undefined {
-  if (outline(request.method) === 'CONNECT') {
-    return { span: request.spans.method, reason: 'it gets no response to print from CONNECT' }
-  }
-  return (
-    recasedMethod(request) ??
-    headerObstacle(request) ??
-    encodedDotSegment(request) ??
-    numericHost(request) ??
-    lookupObstacle(request) ??
-    encodingObstacle(request)
-  )
+function tunnel({ method, spans }: Plan): Obstacle | undefined {
+  return outline(method) === 'CONNECT'
+    ? { span: spans.method, reason: 'it gets no response to print from CONNECT' }
+    : undefined
 }
 
-export const node: Target = {
+export const node = clientTarget({
   id: 'node',
   label: 'Node.js',
   lang: 'js',
+  language: JavaScriptWriter,
   supports: [...COMMON_FEATURES, 'connect-timeout', 'cert', 'unix-socket', 'resolve', 'retry'],
   lacks: {
     proxy: 'node:http has no proxy setting in Node 20',
@@ -215,10 +199,21 @@ export const node: Target = {
     cookie: 'node:http keeps no cookies',
     'cookie-jar': 'node:http keeps no cookies',
   },
-  decline,
-  generate(program, options) {
-    const js = new JavaScriptWriter(options)
+  can: allBut(
+    'lower-case-method',
+    'encoded-dots',
+    'any-framing',
+    'binary-as-text',
+    'exact-encoding',
+  ),
+  ...NATIVE_BODIES,
+  params: whenEncoded,
+  basicAuth: true,
+  chunks: 'header',
+  limits: [tunnel, headerObstacle, numericHost, lookupObstacle],
+  writesEveryPlan: true,
+  prepare(js) {
     for (const name of HELPER_NAMES) js.scope.fresh(name)
-    return js.write(program, (request) => send(request, js))
   },
-}
+  send,
+})

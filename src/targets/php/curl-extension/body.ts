@@ -1,6 +1,5 @@
 import type { Doc } from '../../../print/doc.js'
 import type { Body, Field, Json, MultipartBody, Part } from '../../../request/model.js'
-import { isOrdinaryForm } from '../../../request/multipart.js'
 import { hasUniqueNames, needsEncoding } from '../../../request/pairs.js'
 import { literal, soleExpansion } from '../../../request/value.js'
 import { splitPairs } from '../../write/lines.js'
@@ -8,10 +7,8 @@ import type { PhpWriter } from '../language.js'
 import { array, call, entry, hugging, string } from '../syntax.js'
 
 /** An array holds each name once, and gives a media type to files, all of them and only them. */
-export function fitsArray(body: MultipartBody): boolean {
-  const { parts } = body
+export function fitsArray({ parts }: MultipartBody): boolean {
   return (
-    isOrdinaryForm(body) &&
     parts.length > 0 &&
     hasUniqueNames(parts) &&
     parts.every(({ filename, mediaType }) => !filename === !mediaType)
@@ -19,7 +16,7 @@ export function fitsArray(body: MultipartBody): boolean {
 }
 
 /** PHP reads an integer beyond 64 bits as a float. */
-function fitsIntegers(json: Json): boolean {
+export function fitsIntegers(json: Json): boolean {
   if (json.type === 'object') return json.members.every(({ value }) => fitsIntegers(value))
   if (json.type === 'array') return json.items.every(fitsIntegers)
   if (json.type !== 'number' || !/^-?\d+$/.test(json.text)) return true
@@ -53,7 +50,7 @@ export function postFields(body: Body, php: PhpWriter): Doc {
     const entries = body.parts.map((part) => entry(string(part.name), formValue(part, php)))
     return array(entries, true)
   }
-  if (body.kind === 'json' && fitsIntegers(body.json)) {
+  if (body.kind === 'json') {
     const flags = php.isProduction && 'JSON_THROW_ON_ERROR'
     return hugging('json_encode', [php.json(body.json, true), flags])
   }

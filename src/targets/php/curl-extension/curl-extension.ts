@@ -1,15 +1,16 @@
 import { type Maybe, present } from '../../../print/doc.js'
 import { findHeader } from '../../../request/headers.js'
-import type { Request } from '../../../request/model.js'
-import { withRawMultipart } from '../../../request/multipart.js'
-import { hasUniqueNames, needsEncoding, urlWithQuery } from '../../../request/pairs.js'
+import { hasUniqueNames } from '../../../request/pairs.js'
 import { concat, literal, type Value } from '../../../request/value.js'
+import { clientTarget } from '../../client.js'
+import { allBut, COMMON_FEATURES } from '../../plan/abilities.js'
 import { withoutImpliedType } from '../../plan/idioms.js'
-import { COMMON_FEATURES, type Target } from '../../target.js'
+import type { Plan } from '../../plan/plan.js'
+import { whenEncoded } from '../../plan/plan.js'
 import type { Paragraph } from '../../write/steps.js'
 import { PhpWriter } from '../language.js'
 import { array, assign, hugging } from '../syntax.js'
-import { buildQuery, fitsArray, postFields } from './body.js'
+import { buildQuery, fitsArray, fitsIntegers, postFields } from './body.js'
 import { checkResponse, isHead, responseOptions, useResponse } from './response.js'
 import {
   type Option,
@@ -20,22 +21,20 @@ import {
   userAndPassword,
 } from './transfer.js'
 
-function address(request: Request, php: PhpWriter): Value {
-  const { url, query } = request
-  if (!query?.fields || !needsEncoding(query.content) || !hasUniqueNames(query.fields))
-    return urlWithQuery(request)
-  const variable = php.variable('query', buildQuery(query.fields, php))
-  return concat(url, '?', php.scope.reference(variable.slice(1)))
+function address({ href, params }: Plan, php: PhpWriter): Value {
+  if (!params) return href
+  const variable = php.variable('query', buildQuery(params, php))
+  return concat(href, '?', php.scope.reference(variable.slice(1)))
 }
 
-function method(request: Request, php: PhpWriter): Maybe<Option> {
+function method(request: Plan, php: PhpWriter): Maybe<Option> {
   if (isHead(request)) return option('NOBODY', 'true')
   const isImplied = literal(request.method) === (request.body ? 'POST' : 'GET')
   return !isImplied && option('CUSTOMREQUEST', php.text(request.method))
 }
 
 /** As on curl's command line, `Name:` removes a header and `Name;` sends it empty. */
-function headers({ headers, removedHeaders, body }: Request, php: PhpWriter): Maybe<Option> {
+function headers({ headers, removedHeaders, body }: Plan, php: PhpWriter): Maybe<Option> {
   const isPlainBody = body !== undefined && body.kind !== 'multipart'
   const stated = isPlainBody ? withoutImpliedType(headers, 'form') : headers
   const rows = present([
@@ -48,9 +47,7 @@ function headers({ headers, removedHeaders, body }: Request, php: PhpWriter): Ma
   return rows.length > 0 && option('HTTPHEADER', array(rows, rows.length > 1))
 }
 
-function send(typed: Request, php: PhpWriter): Paragraph[] {
-  const isNative = typed.body?.kind !== 'multipart' || fitsArray(typed.body)
-  const request = isNative ? typed : withRawMultipart(typed)
+function send(request: Plan, php: PhpWriter): Paragraph[] {
   const { auth, body, transfer } = request
   const init = assign('$ch', hugging('curl_init', [php.text(address(request, php))]))
   const options = present([
@@ -60,7 +57,7 @@ function send(typed: Request, php: PhpWriter): Paragraph[] {
     headers(request, php),
     body && option('POSTFIELDS', postFields(body, php)),
     ...transferOptions(request, php),
-    ...responseOptions(request, php),
+    ...responseOptions(request),
   ])
   const execute = '$response = curl_exec($ch);'
   return [
@@ -69,16 +66,17 @@ function send(typed: Request, php: PhpWriter): Paragraph[] {
       ...(transfer.retry ? retrying(execute, transfer.retry) : [execute]),
       // Otherwise the cookies are saved only when the handle is freed.
       transfer.cookieJar && "curl_setopt($ch, CURLOPT_COOKIELIST, 'FLUSH');",
-      ...checkResponse(request, php),
+      ...checkResponse(request),
     ],
     useResponse(request, php),
   ]
 }
 
-export const php: Target = {
+export const php = clientTarget({
   id: 'php',
   label: 'PHP',
   lang: 'php',
+  language: PhpWriter,
   supports: [
     ...COMMON_FEATURES,
     'connect-timeout',
@@ -92,8 +90,13 @@ export const php: Target = {
     'cookie',
     'cookie-jar',
   ],
-  generate(program, options) {
-    const writer = new PhpWriter(options)
-    return writer.write(program, (request) => send(request, writer))
-  },
-}
+  can: allBut(),
+  json: ({ json }) => fitsIntegers(json),
+  form: true,
+  multipart: fitsArray,
+  params: (query) => whenEncoded(query) && hasUniqueNames(query.fields),
+  basicAuth: true,
+  repeatsHeaders: true,
+  writesEveryPlan: true,
+  send,
+})

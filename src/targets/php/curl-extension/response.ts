@@ -1,26 +1,24 @@
 import type { Doc, Maybe } from '../../../print/doc.js'
-import type { Request } from '../../../request/model.js'
 import { literal } from '../../../request/value.js'
-import { statusCheck } from '../../plan/idioms.js'
+import type { Plan } from '../../plan/plan.js'
 import type { PhpWriter } from '../language.js'
 import { braces, call, throwIf } from '../syntax.js'
 import { type Option, option } from './transfer.js'
 
 const STATUS = 'curl_getinfo($ch, CURLINFO_RESPONSE_CODE)'
 
-export const isHead = ({ method, body }: Request): boolean => literal(method) === 'HEAD' && !body
+export const isHead = ({ method, body }: Plan): boolean => literal(method) === 'HEAD' && !body
 
 /** Whether all that `curl_exec` returns is meant for the reader, so that it may hold the headers. */
-const printsAll = (request: Request): boolean => request.output.body === 'print' || isHead(request)
+const printsAll = (request: Plan): boolean => request.output.body === 'print' || isHead(request)
 
 /** libcurl's own check drops the body. */
-const failsOnError = (request: Request, php: PhpWriter): boolean =>
-  statusCheck(request, php.options) === 'status'
+const failsOnError = (request: Plan): boolean => request.statusCheck === 'status'
 
-export function responseOptions(request: Request, php: PhpWriter): Maybe<Option>[] {
+export function responseOptions(request: Plan): Maybe<Option>[] {
   const { headers, stream } = request.output
   return [
-    failsOnError(request, php) && option('FAILONERROR', 'true'),
+    failsOnError(request) && option('FAILONERROR', 'true'),
     headers &&
       (printsAll(request)
         ? option('HEADER', 'true')
@@ -30,8 +28,8 @@ export function responseOptions(request: Request, php: PhpWriter): Maybe<Option>
   ]
 }
 
-export function checkResponse(request: Request, php: PhpWriter): Maybe<Doc>[] {
-  const checksStatus = statusCheck(request, php.options) === 'body'
+export function checkResponse(request: Plan): Maybe<Doc>[] {
+  const checksStatus = request.statusCheck === 'body'
   const message = request.output.stream ? '"HTTP {$status}"' : '"HTTP {$status}: {$response}"'
   return [
     throwIf('$response === false', 'curl_error($ch)'),
@@ -40,7 +38,7 @@ export function checkResponse(request: Request, php: PhpWriter): Maybe<Doc>[] {
   ]
 }
 
-export function useResponse(request: Request, php: PhpWriter): Maybe<Doc>[] {
+export function useResponse(request: Plan, php: PhpWriter): Maybe<Doc>[] {
   const { body, headers, stream } = request.output
   if (typeof body === 'object') {
     const isUsedTwice = body.makeFolders || php.isProduction

@@ -1,8 +1,10 @@
 // How the request travels. The extension wraps libcurl, so each option has a twin.
+
 import { type Doc, hardline, indent, type Maybe } from '../../../print/doc.js'
-import type { Credentials, Request, Retry } from '../../../request/model.js'
+import type { Credentials, Retry } from '../../../request/model.js'
 import { concat, outline, type Value } from '../../../request/value.js'
-import { INSECURE_NOTE, timeLimit } from '../../plan/idioms.js'
+import { INSECURE_NOTE } from '../../plan/idioms.js'
+import type { Plan } from '../../plan/plan.js'
 import type { PhpWriter } from '../language.js'
 import { array, assign, braces, entry, hugging, string } from '../syntax.js'
 
@@ -35,7 +37,7 @@ function timeout(name: string, seconds: number | undefined): Maybe<Option> {
     : option(`${name}_MS`, String(Math.ceil(seconds * 1000)))
 }
 
-function resolve({ url, transfer: { address } }: Request): Maybe<Option> {
+function resolve({ url, transfer: { address } }: Plan): Maybe<Option> {
   if (address === undefined) return undefined
   const [, scheme, host, port] = /^(\w+):\/\/([^/:]+)(?::(\d+))?/.exec(outline(url)) ?? []
   const from = `${host}:${port ?? (scheme === 'https' ? 443 : 80)}`
@@ -43,7 +45,7 @@ function resolve({ url, transfer: { address } }: Request): Maybe<Option> {
   return option('RESOLVE', array([string(`${from}:${to}`)]))
 }
 
-export function transferOptions(request: Request, php: PhpWriter): Maybe<Option>[] {
+export function transferOptions(request: Plan, php: PhpWriter): Maybe<Option>[] {
   const { transfer } = request
   const { followRedirects, maxRedirects, clientCertificate, proxy, httpVersion } = transfer
   const text = (name: string, value: Value | undefined): Maybe<Option> =>
@@ -53,7 +55,7 @@ export function transferOptions(request: Request, php: PhpWriter): Maybe<Option>
     followRedirects && maxRedirects !== undefined && option('MAXREDIRS', String(maxRedirects)),
     transfer.compressed && option('ENCODING', "''"),
     timeout('CONNECTTIMEOUT', transfer.connectTimeout),
-    timeout('TIMEOUT', timeLimit(request, php.options)),
+    timeout('TIMEOUT', request.timeLimit),
     transfer.insecure && { ...option('SSL_VERIFYPEER', 'false'), note: INSECURE_NOTE },
     transfer.insecure && option('SSL_VERIFYHOST', '0'),
     text('CAINFO', transfer.caFile),

@@ -1,9 +1,11 @@
 // curl's cookie files, which `MozillaCookieJar` reads and writes but for two conventions.
+
 import { block, type Doc, type Maybe } from '../../../print/doc.js'
 import { findHeader } from '../../../request/headers.js'
-import type { Obstacle, Request } from '../../../request/model.js'
+import type { Obstacle } from '../../../request/model.js'
 import { authorityOf } from '../../plan/authority.js'
 import { against } from '../../plan/limits.js'
+import type { Plan } from '../../plan/plan.js'
 import type { PythonWriter } from '../language.js'
 import { call } from '../syntax.js'
 
@@ -14,10 +16,10 @@ function rename(from: string, to: string): Doc {
 }
 
 /** Python keeps the cookies of localhost under `localhost.local`. */
-const mayBeLocal = ({ url }: Request): boolean =>
+const mayBeLocal = ({ url }: Plan): boolean =>
   (authorityOf(url)?.host ?? 'localhost') === 'localhost'
 
-export function loadCookies(request: Request, py: PythonWriter): Maybe<Doc> {
+export function loadCookies(request: Plan, py: PythonWriter): Maybe<Doc> {
   const { cookieFile } = request.transfer
   if (!cookieFile) return undefined
   const isLocal = mayBeLocal(request)
@@ -35,7 +37,7 @@ export function loadCookies(request: Request, py: PythonWriter): Maybe<Doc> {
   return call(name, ['session', py.text(cookieFile)])
 }
 
-export function saveCookies(request: Request, py: PythonWriter): Maybe<Doc> {
+export function saveCookies(request: Plan, py: PythonWriter): Maybe<Doc> {
   const { cookieJar } = request.transfer
   if (!cookieJar) return undefined
   const isLocal = mayBeLocal(request)
@@ -53,7 +55,7 @@ export function saveCookies(request: Request, py: PythonWriter): Maybe<Doc> {
   return call(name, ['session', py.text(cookieJar)])
 }
 
-export function cookieObstacle(request: Request): Obstacle | undefined {
+export function cookieObstacle(request: Plan): Obstacle | undefined {
   const host = authorityOf(request.url)?.host ?? 'localhost'
   if (host !== 'localhost' && !/[.<{]/.test(host)) {
     const reason = 'it files the cookies of a host without a dot under another name'

@@ -1,18 +1,11 @@
 import { block, type Doc, type Maybe, present } from '../../../print/doc.js'
-import { forStreaming } from '../../../request/chunked.js'
-import { joinRepeated } from '../../../request/headers.js'
-import type { Auth, MultipartBody, Obstacle, Part, Request } from '../../../request/model.js'
-import { isOrdinaryForm, withRawMultipart } from '../../../request/multipart.js'
-import { urlWithQuery } from '../../../request/pairs.js'
-import { isBinary, literal, outline } from '../../../request/value.js'
-import { statusCheck, withoutImpliedType } from '../../plan/idioms.js'
-import {
-  binaryFileAsText,
-  encodedDotSegment,
-  recasedMethod,
-  reservedHeader,
-} from '../../plan/limits.js'
-import { COMMON_FEATURES, type Target } from '../../target.js'
+import type { Auth, MultipartBody, Obstacle, Part } from '../../../request/model.js'
+import type { Value } from '../../../request/value.js'
+import { isBinary, literal, outline, soleExpansion } from '../../../request/value.js'
+import { clientTarget } from '../../client.js'
+import { allBut, COMMON_FEATURES } from '../../plan/abilities.js'
+import { binaryFileAsText, STANDARD_METHODS } from '../../plan/limits.js'
+import type { Plan } from '../../plan/plan.js'
 import { quoted } from '../../write/escape.js'
 import type { Paragraph } from '../../write/steps.js'
 import { PythonWriter } from '../language.js'
@@ -21,11 +14,15 @@ import { saveCookies } from './cookies.js'
 import { retrier } from './retry.js'
 import { sessionSetup, transferArguments, transferObstacle } from './transfer.js'
 
-const SHORTCUTS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE', 'HEAD', 'OPTIONS']
+/** A str if the text is surely ASCII, since requests does not send a str as UTF-8; else bytes. */
+function rawBody(value: Value, py: PythonWriter): Doc {
+  const isAscii = !/[^\x01-\x7f]/.test(outline(value)) || soleExpansion(value)?.kind === 'base64'
+  return isAscii ? py.content(value, 'body') : py.bytes(value, 'body')
+}
 
 function multipart({ parts }: MultipartBody, py: PythonWriter): Maybe<Doc>[] {
   const content = (part: Part): Doc =>
-    isBinary(part.content) ? py.bytes(part.content, part.name) : py.named(part.content, part.name)
+    isBinary(part.content) ? py.bytes(part.content, part.name) : py.content(part.content, part.name)
   const file = (part: Part): Doc =>
     tuple([
       part.filename ? py.text(part.filename) : 'None',
@@ -43,7 +40,7 @@ function multipart({ parts }: MultipartBody, py: PythonWriter): Maybe<Doc>[] {
   ]
 }
 
-function bodyArguments({ body }: Request, py: PythonWriter): Maybe<Doc>[] {
+function bodyArguments({ body }: Plan, py: PythonWriter): Maybe<Doc>[] {
   switch (body?.kind) {
     case undefined:
       return []
@@ -56,17 +53,13 @@ function bodyArguments({ body }: Request, py: PythonWriter): Maybe<Doc>[] {
     case 'raw':
       if (body.isStreamed)
         return [keyword('data', call('iter', [array([py.bytes(body.content, 'body')])]))]
-      return [keyword('data', py.content(body.content, 'body'))]
+      return [keyword('data', rawBody(body.content, py))]
   }
 }
 
-function headers({ headers, removedHeaders, body }: Request, py: PythonWriter): Maybe<Doc> {
-  const stated =
-    body?.kind === 'json' || body?.kind === 'form'
-      ? withoutImpliedType(headers, body.kind)
-      : headers
+function headers({ headers, removedHeaders }: Plan, py: PythonWriter): Maybe<Doc> {
   const entries = present([
-    ...joinRepeated(stated).map(({ name, value }) => entry(quoted(name), py.latin(value))),
+    ...headers.map(({ name, value }) => entry(quoted(name), py.latin(value))),
     removedHeaders.includes('Accept') && '"Accept": None',
     // With None, urllib3 would put in a name of its own.
     removedHeaders.includes('User-Agent') &&
@@ -81,16 +74,13 @@ function credentials({ scheme, user, password }: Auth, py: PythonWriter): Doc {
     : tuple([py.latin(user), py.latin(password)])
 }
 
-function invoke(client: string, request: Request, py: PythonWriter): Doc {
-  const { query, auth } = request
+function invoke(client: string, request: Plan, py: PythonWriter): Doc {
+  const { params, auth } = request
   const method = literal(request.method) ?? ''
-  const hasShortcut = SHORTCUTS.includes(method)
-  const positional = [
-    !hasShortcut && py.text(request.method),
-    py.text(query?.fields ? request.url : urlWithQuery(request)),
-  ]
+  const hasShortcut = STANDARD_METHODS.includes(method)
+  const positional = [!hasShortcut && py.text(request.method), py.text(request.href)]
   const named = present([
-    query?.fields && keyword('params', py.fields(query.fields)),
+    params && keyword('params', py.fields(params)),
     auth && keyword('auth', credentials(auth, py)),
     headers(request, py),
     ...bodyArguments(request, py),
@@ -103,15 +93,15 @@ function invoke(client: string, request: Request, py: PythonWriter): Doc {
     : call(callee, [...positional, ...named])
 }
 
-function checkStatus(request: Request, py: PythonWriter): Maybe<Doc> {
-  const check = statusCheck(request, py.options)
+function checkStatus(request: Plan): Maybe<Doc> {
+  const check = request.statusCheck
   if (check !== 'body') return check && 'response.raise_for_status()'
   return block('if not response.ok:', [
     'raise RuntimeError(f"HTTP {response.status_code}: {response.text}")',
   ])
 }
 
-function handleResponse({ output }: Request, py: PythonWriter): Paragraph {
+function handleResponse({ output }: Plan, py: PythonWriter): Paragraph {
   const { body } = output
   const statements: Maybe<Doc>[] = [
     (output.headers || body === 'discard') && 'print(response.status_code, response.reason)',
@@ -139,41 +129,29 @@ function handleResponse({ output }: Request, py: PythonWriter): Paragraph {
   return statements
 }
 
-function send(typed: Request, py: PythonWriter): Paragraph[] {
-  const { body } = typed
-  const isNative = body?.kind !== 'multipart' || (isOrdinaryForm(body) && body.parts.length > 0)
-  const request = forStreaming(isNative ? typed : withRawMultipart(typed))
+function send(request: Plan, py: PythonWriter): Paragraph[] {
   const setup = sessionSetup(request, py)
   const saved = saveCookies(request, py)
   const hasSession = setup.length > 0 || Boolean(saved)
   const sent = assign('response', invoke(hasSession ? 'session' : 'requests', request, py))
-  const check = checkStatus(request, py)
+  const check = checkStatus(request)
   const handled = handleResponse(request, py)
   return hasSession
     ? [[block('with requests.Session() as session:', [...setup, sent, saved, check, ...handled])]]
     : [[sent, check], handled]
 }
 
-function decline(request: Request): Obstacle | undefined {
-  if (/^https?:\/\/[^/]+\/\//.test(outline(request.url))) {
-    return {
-      span: request.spans.url,
-      reason: 'some versions merge the slashes at the start of the path',
-    }
-  }
-  return (
-    recasedMethod(request) ??
-    reservedHeader(forStreaming(request), ['Transfer-Encoding']) ??
-    encodedDotSegment(request) ??
-    transferObstacle(request) ??
-    (request.body?.kind === 'form' ? binaryFileAsText(request) : undefined)
-  )
+function doubleSlash({ url, spans }: Plan): Obstacle | undefined {
+  return /^https?:\/\/[^/]+\/\//.test(outline(url))
+    ? { span: spans.url, reason: 'some versions merge the slashes at the start of the path' }
+    : undefined
 }
 
-export const python: Target = {
+export const python = clientTarget({
   id: 'python',
   label: 'Python',
   lang: 'python',
+  language: PythonWriter,
   supports: [
     ...COMMON_FEATURES,
     'connect-timeout',
@@ -189,10 +167,22 @@ export const python: Target = {
     resolve: 'requests has no setting for how a name is resolved',
     http2: 'requests speaks HTTP/1.1 only',
   },
-  decline,
-  generate(program, options) {
-    const py = new PythonWriter(options)
+  can: allBut('lower-case-method', 'encoded-dots', 'any-framing'),
+  json: true,
+  form: true,
+  multipart: ({ parts }) => parts.length > 0,
+  params: true,
+  implies: ['json', 'form'],
+  basicAuth: true,
+  chunks: 'stream',
+  limits: [
+    doubleSlash,
+    transferObstacle,
+    (request) => (request.body?.kind === 'form' ? binaryFileAsText(request) : undefined),
+  ],
+  writesEveryPlan: true,
+  prepare(py) {
     py.use('requests')
-    return py.write(program, (request) => send(request, py))
   },
-}
+  send,
+})

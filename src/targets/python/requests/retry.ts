@@ -1,11 +1,6 @@
 import { block, type Doc, type Maybe } from '../../../print/doc.js'
-import type { Request } from '../../../request/model.js'
-import {
-  LONGEST_WAIT,
-  type RetryPolicy,
-  retryPolicy,
-  TRANSIENT_STATUSES,
-} from '../../plan/retry.js'
+import type { Plan } from '../../plan/plan.js'
+import { LONGEST_WAIT, type RetryPolicy, TRANSIENT_STATUSES } from '../../plan/retry.js'
 import type { PythonWriter } from '../language.js'
 
 function backoff({ delay, isCapped }: RetryPolicy): string {
@@ -55,8 +50,8 @@ function retryFunction(name: string, policy: RetryPolicy, py: PythonWriter): Doc
 }
 
 /** The name of the function that repeats the request, if the command asks for that. */
-export function retrier(request: Request, py: PythonWriter): string | undefined {
-  const policy = retryPolicy(request, py.options)
+export function retrier(request: Plan, py: PythonWriter): string | undefined {
+  const policy = request.retry
   return (
     policy && py.scope.helper('with retries', policy, (name) => retryFunction(name, policy, py))
   )

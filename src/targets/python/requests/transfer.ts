@@ -1,23 +1,22 @@
 import { type Doc, hardline, type Maybe, present } from '../../../print/doc.js'
-import { isChunked } from '../../../request/chunked.js'
-import type { Obstacle, Request, Transfer } from '../../../request/model.js'
+import type { Obstacle, Transfer } from '../../../request/model.js'
 import { concat, hasNonAscii, literal, outline, type Value } from '../../../request/value.js'
-import { INSECURE_NOTE, timeLimit } from '../../plan/idioms.js'
+import { INSECURE_NOTE } from '../../plan/idioms.js'
 import { against } from '../../plan/limits.js'
-import { redirectPolicy } from '../../target.js'
+import type { Plan } from '../../plan/plan.js'
 import type { PythonWriter } from '../language.js'
 import { call, dict, entry, keyword, tuple } from '../syntax.js'
 import { cookieObstacle, loadCookies } from './cookies.js'
 
-function timeout(request: Request, py: PythonWriter): Maybe<Doc> {
+function timeout(request: Plan): Maybe<Doc> {
   const { connectTimeout } = request.transfer
-  const seconds = timeLimit(request, py.options)
+  const seconds = request.timeLimit
   if (connectTimeout !== undefined) return `timeout=(${connectTimeout}, ${seconds ?? 'None'})`
   return seconds !== undefined && `timeout=${seconds}`
 }
 
-function redirects(request: Request, py: PythonWriter): Maybe<Doc> {
-  const policy = redirectPolicy(request, py.options)
+function redirects(request: Plan): Maybe<Doc> {
+  const policy = request.redirects
   // `requests.head` is the one shortcut that stays by default.
   if (literal(request.method) === 'HEAD') return policy === 'follow' && 'allow_redirects=True'
   return policy === 'stay' && 'allow_redirects=False'
@@ -38,13 +37,13 @@ function proxyUrl({ url, auth }: NonNullable<Transfer['proxy']>, py: PythonWrite
   return concat('http://', user, ':', password, '@', first.slice('http://'.length), rest)
 }
 
-function proxies({ transfer: { proxy } }: Request, py: PythonWriter): Maybe<Doc> {
+function proxies({ transfer: { proxy } }: Plan, py: PythonWriter): Maybe<Doc> {
   if (!proxy) return undefined
   const name = py.variable('proxy', py.text(proxyUrl(proxy, py)))
   return keyword('proxies', dict([entry('"http"', name), entry('"https"', name)]))
 }
 
-function certificates({ transfer }: Request, py: PythonWriter): Maybe<Doc>[] {
+function certificates({ transfer }: Plan, py: PythonWriter): Maybe<Doc>[] {
   const { insecure, caFile, clientCertificate: own } = transfer
   return [
     own &&
@@ -55,10 +54,10 @@ function certificates({ transfer }: Request, py: PythonWriter): Maybe<Doc>[] {
 }
 
 /** The arguments for how the request travels. */
-export function transferArguments(request: Request, py: PythonWriter): Maybe<Doc>[] {
+export function transferArguments(request: Plan, py: PythonWriter): Maybe<Doc>[] {
   return [
-    redirects(request, py),
-    timeout(request, py),
+    redirects(request),
+    timeout(request),
     proxies(request, py),
     ...certificates(request, py),
     request.output.stream && 'stream=True',
@@ -66,13 +65,13 @@ export function transferArguments(request: Request, py: PythonWriter): Maybe<Doc
 }
 
 /** The statements that set up a session, for settings that a single call does not take. */
-export function sessionSetup(request: Request, py: PythonWriter): Doc[] {
+export function sessionSetup(request: Plan, py: PythonWriter): Doc[] {
   const { maxRedirects } = request.transfer
-  const isLimited = maxRedirects !== undefined && redirectPolicy(request, py.options) !== 'stay'
+  const isLimited = maxRedirects !== undefined && request.redirects !== 'stay'
   return present([isLimited && `session.max_redirects = ${maxRedirects}`, loadCookies(request, py)])
 }
 
-function proxyObstacle(request: Request): Obstacle | undefined {
+function proxyObstacle(request: Plan): Obstacle | undefined {
   const { url, auth } = request.transfer.proxy ?? {}
   if (!auth) return undefined
   if (typeof url?.[0] !== 'string') {
@@ -83,13 +82,13 @@ function proxyObstacle(request: Request): Obstacle | undefined {
     : undefined
 }
 
-function repeatObstacle(request: Request): Obstacle | undefined {
-  if (!isChunked(request)) return undefined
+function repeatObstacle(request: Plan): Obstacle | undefined {
+  if (request.body?.kind !== 'raw' || !request.body.isStreamed) return undefined
   const reason = 'it cannot send a chunked body a second time'
   return against(request, 'retry', reason) ?? against(request, 'digest', reason)
 }
 
-export function transferObstacle(request: Request): Obstacle | undefined {
+export function transferObstacle(request: Plan): Obstacle | undefined {
   return (
     proxyObstacle(request) ??
     repeatObstacle(request) ??
