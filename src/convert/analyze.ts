@@ -4,6 +4,7 @@ import { rules } from '../rules/index.js'
 import { inputLimit, isTooLarge, TOO_LARGE } from '../rules/input-limit.js'
 import type { Api, Check, Finding, MissingTab, Rule, RuleContext } from '../rules/rule.js'
 import { maskSecrets } from '../rules/support/secrets.js'
+import { describeMissingTabs } from '../rules/unsupported-by-target.js'
 import { readLayout } from '../shell/bash/layout.js'
 import { readScript } from '../shell/bash/script.js'
 import { findObstacle } from '../targets/target.js'
@@ -16,6 +17,13 @@ export interface Analysis {
   readonly diagnostics: Diagnostic[]
   /** The configured tabs that cannot send one of the block's requests. */
   missingTabs(request: Request): readonly MissingTab[]
+}
+
+export interface Circumstances {
+  /** The names that the script around the source assigns to. */
+  readonly constants?: ReadonlySet<string>
+  /** Gives one diagnostic for all the tabs that an obstacle costs, under the last one's `target`. */
+  readonly joinsMissingTabs?: boolean
 }
 
 /** For each rule and block. More would help nobody, and some messages are costly to make. */
@@ -40,7 +48,8 @@ class Analyzer implements RuleContext {
   private readonly diagnostics = new Map<string, Diagnostic>()
   private readonly causes: Diagnostic[] = []
   private readonly missing = new Map<Request, MissingTab[]>()
-  readonly constants = new Set<string>()
+  private readonly lostAt = new Map<number, MissingTab[]>()
+  constants: ReadonlySet<string> = new Set()
   private isBroken = false
   private masked: string | undefined
   private block: Block | undefined
@@ -48,6 +57,7 @@ class Analyzer implements RuleContext {
   constructor(
     readonly source: string,
     private readonly settings: Settings,
+    private readonly circumstances: Circumstances,
   ) {}
 
   get infersContentType(): boolean {
@@ -99,9 +109,10 @@ class Analyzer implements RuleContext {
     const layout = readLayout(this.source)
     if (!this.run(TEXT, [layout], 'first-error')) return
     const script = readScript(layout)
-    for (const statement of script.statements) {
-      if (statement.kind === 'definition') this.constants.add(statement.constant.name)
-    }
+    const defined = script.statements.flatMap((statement) =>
+      statement.kind === 'definition' ? statement.constant.name : [],
+    )
+    this.constants = this.circumstances.constants ?? new Set(defined)
     if (!this.run(SCRIPT, [script], 'first-error')) return
     const commands = readCommands(script)
     if (!this.run(COMMAND, commands, 'every-error')) return
@@ -136,7 +147,7 @@ class Analyzer implements RuleContext {
   }
 
   private report(rule: Rule, finding: Finding): void {
-    const { span, message, fix, target, severity: ownSeverity = rule.severity } = finding
+    const { span, fix, target, severity: ownSeverity = rule.severity } = finding
     this.isBroken ||= ownSeverity === 'error'
     const severity = this.settings.rules[rule.id] ?? ownSeverity
     if (severity === 'off') return
@@ -145,10 +156,11 @@ class Analyzer implements RuleContext {
     const isEffect = (cause: Diagnostic): boolean =>
       cause.rule !== rule.id && cause.start < end && start < cause.end
     if (!target && this.causes.some(isEffect)) return
+    const lost = this.circumstances.joinsMissingTabs ? finding.missingTab : undefined
     const diagnostic = {
       rule: rule.id,
       severity,
-      message,
+      message: lost ? this.describeLosses(start, lost) : finding.message,
       start,
       end,
       ...(target && { target }),
@@ -156,11 +168,28 @@ class Analyzer implements RuleContext {
     }
     if (rule.isCause) this.causes.push(diagnostic)
     // The URLs of one command share its options, and so their findings.
-    this.diagnostics.set(`${rule.id} ${start} ${target}`, diagnostic)
+    this.diagnostics.set(`${rule.id} ${start} ${lost ? '' : target}`, diagnostic)
+  }
+
+  /** Tabs may stumble over the same argument for different reasons. */
+  private describeLosses(start: number, tab: MissingTab): string {
+    const tabs = [...(this.lostAt.get(start) ?? []).filter(({ id }) => id !== tab.id), tab]
+    this.lostAt.set(start, tabs)
+    const sentences = [...new Set(tabs.map(({ obstacle }) => obstacle.reason))].map((reason) => {
+      const labels = tabs
+        .filter(({ obstacle }) => obstacle.reason === reason)
+        .map(({ label }) => label)
+      return describeMissingTabs(labels, reason)
+    })
+    return sentences.join(' ')
   }
 }
 
 /** Reads a block whose lines end in LF, and runs the rules on it. */
-export function analyze(source: string, settings: Settings): Analysis {
-  return new Analyzer(source, settings).analyze()
+export function analyze(
+  source: string,
+  settings: Settings,
+  circumstances: Circumstances = {},
+): Analysis {
+  return new Analyzer(source, settings, circumstances).analyze()
 }

@@ -3,9 +3,11 @@ import type { Request } from '../request/model.js'
 import { normalizingEdits } from '../targets/bash/curl/normalize.js'
 import type { Diagnostic } from '../text/diagnostic.js'
 import { applyEdits } from '../text/edits.js'
-import { type Analysis, analyze } from './analyze.js'
+import { type Analysis, analyze, type Circumstances } from './analyze.js'
 import { cleanSource } from './line-ends.js'
 import type { Settings } from './options.js'
+import { callsOwnApi } from './own-api.js'
+import { withNestedCommands } from './script/check.js'
 
 export { isCurlRequest } from './detect.js'
 
@@ -22,16 +24,28 @@ export interface ProcessedBlock {
   /** Empty when the block has an error. */
   readonly tabs: Tab[]
   readonly diagnostics: Diagnostic[]
+  /** Whether the command does not do what it looks like, so that it has to stay as written. */
+  readonly isBroken: boolean
   /** What the author pasted below the commands. */
   readonly output: string | undefined
+}
+
+interface Wanted extends Pick<Circumstances, 'joinsMissingTabs'> {
+  readonly tabs: boolean
+  /** Leaves a download, or a request outside `baseUrls`, without tabs. */
+  readonly onlyOwnApi?: boolean
 }
 
 const CONTENT_TYPE_RULE = 'json-content-type'
 
 /** Inferring the header is applying the fix of the rule that misses it. */
-function analyzeInferring(source: string, settings: Settings): Analysis {
+function analyzeInferring(
+  source: string,
+  settings: Settings,
+  circumstances: Circumstances,
+): Analysis {
   const rules = { ...settings.rules, [CONTENT_TYPE_RULE]: 'warning' } as const
-  const typed = analyze(source, { ...settings, rules })
+  const typed = analyze(source, { ...settings, rules }, circumstances)
   const isInferred = ({ rule, fix }: Diagnostic): boolean =>
     rule === CONTENT_TYPE_RULE && fix !== undefined
   const edits = typed.diagnostics.filter(isInferred).flatMap(({ fix }) => fix ?? [])
@@ -63,36 +77,36 @@ function pastedOutput({ script: { layout } }: Block): string | undefined {
 }
 
 /** Reads a block with any line ends. The diagnostics point into `source`. */
-export function analyzeSource(source: string, settings: Settings): Analysis {
+export function analyzeSource(
+  source: string,
+  settings: Settings,
+  circumstances: Circumstances = {},
+): Analysis {
   const { text, restore } = cleanSource(source)
   const { block, diagnostics, missingTabs } = (
     settings.inferContentType ? analyzeInferring : analyze
-  )(text, settings)
-  return { block, diagnostics: diagnostics.map(restore), missingTabs }
+  )(text, settings, circumstances)
+  const all = block ? withNestedCommands(text, diagnostics, settings) : diagnostics
+  return { block, diagnostics: all.map(restore), missingTabs }
 }
 
 /** Every diagnostic, including a reason for each tab that is missing. */
-export function convertBlock(
-  source: string,
-  settings: Settings,
-  wanted: { tabs: boolean },
-): ProcessedBlock {
-  const analysis = analyzeSource(source, settings)
+export function convertBlock(source: string, settings: Settings, wanted: Wanted): ProcessedBlock {
+  const analysis = analyzeSource(source, settings, wanted)
   const { block, diagnostics } = analysis
-  const hasError = diagnostics.some(({ severity, target }) => severity === 'error' && !target)
+  const aboutCommand = diagnostics.filter(({ target }) => !target)
+  const isBroken = !block || aboutCommand.some(({ severity }) => severity === 'error')
+  const hasTabs = !block || !wanted.onlyOwnApi || callsOwnApi(block, settings.baseUrls)
   return {
-    tabs: wanted.tabs && !hasError ? generateTabs(analysis, settings) : [],
-    diagnostics,
+    tabs: wanted.tabs && hasTabs && !isBroken ? generateTabs(analysis, settings) : [],
+    diagnostics: hasTabs ? diagnostics : aboutCommand,
+    isBroken,
     output: block && pastedOutput(block),
   }
 }
 
 /** For reports, where a tab that is missing because of another finding is not a second mistake. */
-export function processBlock(
-  source: string,
-  settings: Settings,
-  wanted: { tabs: boolean },
-): ProcessedBlock {
+export function processBlock(source: string, settings: Settings, wanted: Wanted): ProcessedBlock {
   const result = convertBlock(source, settings, wanted)
   const causes = result.diagnostics.filter(
     ({ target, rule }) => !target && EXPLAINS_MISSING_TAB.has(rule),

@@ -9,6 +9,8 @@ import { cleanSource } from './line-ends.js'
 
 const STARTS_REQUEST = /^(?:(?:cat|echo|printf)\b[^|]*\|\s*)?curl(?:\.exe)?(?![!-[\]-~])/
 const SETS_VARIABLE = /^(?:export\s+|set\s+"?|\$(?:env:)?)?[A-Za-z_]\w*\s*=/
+/** What `curl --version` prints. */
+const VERSION_LINE = /^curl \d[\w.-]* \(/m
 const DOES_MORE = /\|\s{0,80}(?:sudo|tar|(?:ba|z)?sh)\b|&&[\s\\]{1,80}(?!curl|echo\s*$)[\w.]/
 
 /** A block that does not parse cleanly is judged by how its commands start. */
@@ -31,7 +33,7 @@ export function isCurlRequest(source: string): boolean {
   if (!source.includes('curl')) return false
   if (isTooLarge(source)) return /^\s*(?:\$ )?curl\s/.test(source)
   const layout = readLayout(cleanSource(source).text)
-  if (layout.source.startsWith('#!')) return false
+  if (layout.source.startsWith('#!') || VERSION_LINE.test(source)) return false
   const isDamaged =
     layout.unclosed ??
     layout.tooDeep ??

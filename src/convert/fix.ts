@@ -28,12 +28,16 @@ function compatibleEdits(diagnostics: readonly Diagnostic[]): Edit[] {
 }
 
 /** Applies fixes until none is left. */
-export function fixSource(source: string, settings: Settings): string {
+export function fixWith(source: string, check: (text: string) => readonly Diagnostic[]): string {
   let text = source
   for (let round = 0; round < MOST_ROUNDS; round++) {
-    const edits = compatibleEdits(processBlock(text, settings, { tabs: false }).diagnostics)
+    const edits = compatibleEdits(check(text))
     if (edits.length === 0) break
     text = applyEdits(text, edits)
   }
   return text
+}
+
+export function fixSource(source: string, settings: Settings): string {
+  return fixWith(source, (text) => processBlock(text, settings, { tabs: false }).diagnostics)
 }

@@ -1,15 +1,20 @@
 import { processBlock } from '../convert/block.js'
-import { type Fence, isCurlFence, sourceOf } from './fence.js'
+import { checkScript } from '../convert/script/check.js'
+import { unsupportedByTarget } from '../rules/unsupported-by-target.js'
+import type { Diagnostic } from '../text/diagnostic.js'
+import { mayHoldScript } from './check.js'
+import { type Fence, isCurlFence, languageOf, sourceOf } from './fence.js'
 import { readFenceOptions } from './fence-options.js'
 import { type Finding, findingsIn } from './finding.js'
 import type { CodeBlock, TabGroup } from './group.js'
 import { checkHandWritten, joinTabs, readHandWritten, replacedTarget } from './hand-written.js'
+import { HostMeta } from './line-marks.js'
 import type { PageSettings } from './settings.js'
 
-export type { Finding }
+type Targets = PageSettings['targets']
 
 export interface Expansion<F extends Fence> {
-  /** Undefined when the fences stay as written. */
+  /** Undefined when there are no tabs to show. */
   readonly group: TabGroup | undefined
   /** The hand-written tabs after the fence. They are checked here, and the group replaces them. */
   readonly joined: readonly F[]
@@ -17,43 +22,74 @@ export interface Expansion<F extends Fence> {
 }
 
 interface ExpandOptions {
-  readonly tabs?: boolean
-  readonly inLanguageTab?: boolean
+  /** With `false`, it only checks. */
+  readonly tabs: boolean
+  /** The fence stands in tabs of languages, so it is only checked unless it names its `targets=`. */
+  readonly inLanguageTab: boolean
+  /** Picks the targets that a hand-made group lacks. The group then holds only their tabs. */
+  readonly lacking?: ((targets: Targets) => Targets) | undefined
 }
 
-// {1,3}, ins={2} or highlight=2-4 count lines that other code does not have.
-const LINE_MARKER = /\{[^}]*\d[^}]*\}$|^(?:highlight|hl_lines|focus|mark|ins|del)=["']?\d/
+function outputBlock(code: string, hostMeta: string): CodeBlock {
+  return { lang: /^\s*[{[]/.test(code) ? 'json' : 'text', code, title: 'Output', hostMeta }
+}
 
-function outputBlock(code: string): CodeBlock {
-  return { lang: /^\s*[{[]/.test(code) ? 'json' : 'text', code, title: 'Output', hostMeta: '' }
+/** A missing tab is a mistake only where the author has asked for that very tab. */
+function asRequested(diagnostic: Diagnostic, { rules }: PageSettings): Diagnostic {
+  const { id } = unsupportedByTarget
+  if (diagnostic.rule !== id) return diagnostic
+  const message = `${diagnostic.message} Change the command, or \`targets=\` on the fence.`
+  return { ...diagnostic, message, severity: rules[id] ? diagnostic.severity : 'warning' }
+}
+
+/** Other tools have options on shell fences too, so a script's meta is read but not judged. */
+function checkScriptFence<F extends Fence>(
+  fence: F,
+  settings: PageSettings,
+): Expansion<F> | undefined {
+  if (!mayHoldScript(fence, settings)) return undefined
+  const options = readFenceOptions(fence.meta ?? '', settings)
+  const diagnostics = !options.noCheck && checkScript(sourceOf(fence), options.settings)
+  if (!diagnostics) return undefined
+  // Next to a finding, a mistyped `no-check` or `ignore=` is worth knowing about.
+  const inMeta = diagnostics.some(({ severity }) => severity !== 'info') ? options.diagnostics : []
+  const findings = [
+    ...findingsIn(fence, 'meta', inMeta),
+    ...findingsIn(fence, 'source', diagnostics),
+  ]
+  return { group: undefined, joined: [], findings }
 }
 
 /**
  * Checks a fence and builds its tabs. Undefined for a fence that is not ours, or has `no-check`.
  * `after` yields the fences that follow with nothing between; it is read only as far as needed.
- * With `tabs: false`, it only checks. With `inLanguageTab`, the fence stands in a tab group that
- * already offers languages, so it is only checked unless it names its `targets=`.
  */
 export function expandFence<F extends Fence>(
   fence: F,
   after: Iterable<F>,
-  settings: PageSettings,
-  { tabs: wanted = true, inLanguageTab = false }: ExpandOptions = {},
+  pageSettings: PageSettings,
+  { tabs, inLanguageTab, lacking }: ExpandOptions,
 ): Expansion<F> | undefined {
-  if (!isCurlFence(fence, settings)) return undefined
-  const options = readFenceOptions(fence.meta ?? '', settings)
+  if (!isCurlFence(fence, pageSettings)) return checkScriptFence(fence, pageSettings)
+  const options = readFenceOptions(fence.meta ?? '', pageSettings)
   if (options.noCheck) return undefined
+  const { settings, namesTargets } = options
 
   // A fence with tab= is itself one tab of a group, and tabs inside a tab help no one.
-  const isOneTab = options.tab !== undefined || (inLanguageTab && !options.namesTargets)
-  const expands = !options.noTabs && !isOneTab
-  const handWritten = expands ? readHandWritten(after, options.settings) : []
-  const source = sourceOf(fence)
-  const block = processBlock(source, options.settings, { tabs: wanted && expands })
+  const isOneTab = options.tab !== undefined || (inLanguageTab && !namesTargets)
+  const expands = !options.noTabs && !isOneTab && !lacking
+  const handWritten = expands ? readHandWritten(after, settings) : []
+  const replaced = new Set(handWritten.map((tab) => replacedTarget(tab, settings)))
   // What a target cannot send matters only if its generated tab would be shown.
-  const replaced = new Set(handWritten.map((tab) => replacedTarget(tab, options.settings)?.id))
-  const diagnostics = block.diagnostics.filter(
-    ({ target }) => target === undefined || (expands && !replaced.has(target)),
+  const targets = expands
+    ? settings.targets.filter((target) => !replaced.has(target))
+    : (!options.noTabs && lacking?.(settings.targets)) || []
+  const wantsTabs = languageOf(fence) === 'curl' || namesTargets || handWritten.length > 0
+  const source = sourceOf(fence)
+  const wanted = { tabs, joinsMissingTabs: true, onlyOwnApi: !wantsTabs }
+  const block = processBlock(source, { ...settings, targets }, wanted)
+  const diagnostics = block.diagnostics.map((found) =>
+    namesTargets ? asRequested(found, settings) : found,
   )
   const findings = [
     ...findingsIn(fence, 'meta', options.diagnostics),
@@ -61,15 +97,26 @@ export function expandFence<F extends Fence>(
     ...checkHandWritten(handWritten),
   ]
   const joined = handWritten.map((tab) => tab.fence)
-  const badOptions = findings.some(({ part }) => part === 'meta')
-  if (badOptions || block.tabs.length === 0) return { group: undefined, joined, findings }
+  const isBroken = block.isBroken || findings.some(({ part }) => part === 'meta')
+  if (!tabs || isBroken || block.tabs.length + handWritten.length === 0) {
+    return { group: undefined, joined, findings }
+  }
 
-  const forAnyCode = options.hostMeta.filter((item) => !LINE_MARKER.test(item))
-  const generated = block.tabs.map(({ target, label, lang, code }) => {
-    const shown = code.replace(/\n$/, '')
-    const hostMeta = (shown === source ? options.hostMeta : forAnyCode).join(' ')
-    return { id: target, label, lang, code: shown, title: options.title, hostMeta }
+  // VitePress and Docusaurus also take a line mark that is attached to the language.
+  const attached = fence.lang?.match(/\{.*\}/) ?? []
+  const hostMeta = new HostMeta([...attached, ...options.hostMeta], source)
+  const generated = block.tabs.map(({ target, label, lang, code: text }) => {
+    const code = text.replace(/\n$/, '')
+    return {
+      id: target,
+      label,
+      lang,
+      code,
+      title: options.title,
+      hostMeta: hostMeta.forTab(target, code),
+    }
   })
-  const output = block.output === undefined ? undefined : outputBlock(block.output)
+  const output =
+    block.output === undefined ? undefined : outputBlock(block.output, hostMeta.forOutput())
   return { group: { tabs: joinTabs(generated, handWritten, options), output }, joined, findings }
 }

@@ -25,3 +25,8 @@ export function isCurlFence(fence: Fence, { languages }: Settings): boolean {
   if (!languages.includes(language)) return false
   return language === 'curl' || isCurlRequest(sourceOf(fence))
 }
+
+/** Whether a fence's code is bash or close to it, so that curl commands can be found among others. */
+export function isShellFence(fence: Fence): boolean {
+  return /^(?:(?:ba|z|k)?sh\b|shell|console$|terminal$)/.test(languageOf(fence))
+}

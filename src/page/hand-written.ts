@@ -1,6 +1,6 @@
-import { processBlock } from '../convert/block.js'
 import type { Diagnostic } from '../text/diagnostic.js'
-import { type Fence, isCurlFence, sourceOf } from './fence.js'
+import { checkCode } from './check.js'
+import { type Fence, sourceOf } from './fence.js'
 import { FENCE_OPTION_RULE, type FenceOptions, readFenceOptions } from './fence-options.js'
 import { type Finding, findingsIn } from './finding.js'
 import { type GroupTab, highlightLanguage } from './group.js'
@@ -41,10 +41,8 @@ export function checkHandWritten<F extends Fence>(tabs: readonly HandWritten<F>[
     const repeats = label !== undefined && labels.has(label) ? [repeatedLabel(tab)] : []
     labels.add(label)
     const inMeta = findingsIn(fence, 'meta', [...options.diagnostics, ...repeats])
-    if (options.noCheck || !isCurlFence(fence, options.settings)) return inMeta
-    const { diagnostics } = processBlock(sourceOf(fence), options.settings, { tabs: false })
-    const aboutCommand = diagnostics.filter(({ target }) => target === undefined)
-    return [...inMeta, ...findingsIn(fence, 'source', aboutCommand)]
+    const inSource = options.noCheck ? undefined : checkCode(fence, options.settings)
+    return [...inMeta, ...findingsIn(fence, 'source', inSource ?? [])]
   })
 }
 

@@ -40,3 +40,17 @@ export function metaAttribute(name: string, value: string): string {
 export function joinMeta(...items: (string | false | undefined)[]): string {
   return items.filter(Boolean).join(' ')
 }
+
+const FLAG = /^(?:lines|wrap|expandable|copy|twoslash|showLineNumbers.*|line-?numbers)$/i
+const NAMES_TAB = /^(?:tab|tab-group|title|filename|label|icon)$/
+
+/** Whether an item is a word of the title, on hosts that take bare words for one. */
+export function isTitleWord({ text, value }: MetaItem): boolean {
+  return value === undefined && !text.startsWith('{') && !FLAG.test(text)
+}
+
+/** The meta without what names the block, for where a label takes that place. */
+export function highlighterOptions(meta: string): string {
+  const items = splitMeta(meta).filter((item) => !isTitleWord(item) && !NAMES_TAB.test(item.name))
+  return joinMeta(...items.map(({ text }) => text))
+}

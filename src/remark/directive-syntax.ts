@@ -46,6 +46,12 @@ const joinTabsInLists: Join = (left, right, _parent, state) => {
   return areTabs && state.stack.includes('listItem') ? 0 : undefined
 }
 
+/** A tab's title is an empty paragraph, which must not leave a line behind. */
+const joinAfterTitle: Join = (left, _right, parent) => {
+  const isInTab = parent.type === 'containerDirective' && parent.name === 'tab'
+  return isInTab && left.type === 'paragraph' && left.children.length === 0 ? -1 : undefined
+}
+
 /**
  * Lets remark print our directives and read them back. The whole of remark-directive would also
  * take the author's `a:b` and `:::note` for directives, and escape their colons.
@@ -62,5 +68,9 @@ export function addDirectiveSyntax(processor: Processor): void {
   data.fromMarkdownExtensions ??= []
   data.fromMarkdownExtensions.push(directiveFromMarkdown())
   data.toMarkdownExtensions ??= []
-  data.toMarkdownExtensions.push({ handlers, unsafe: inLabels, join: [joinTabsInLists] })
+  data.toMarkdownExtensions.push({
+    handlers,
+    unsafe: inLabels,
+    join: [joinTabsInLists, joinAfterTitle],
+  })
 }

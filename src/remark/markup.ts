@@ -13,6 +13,8 @@ export interface TabsMarkup {
   readonly list: Element
   /** Names a panel in print and without JavaScript, where there is no tab list. */
   readonly caption: Element
+  /** Stands above the code of a tab that has a title. */
+  readonly title: Element
   readonly tabs: readonly { tab: GroupTab; button: Element; panel: Element }[]
 }
 
@@ -69,6 +71,7 @@ export function tabsMarkup(group: TabGroup, index: number, groupId: string): Tab
       hProperties: { role: 'tablist', ariaLabel: 'Language', ...unsearchable },
     },
     caption: { hName: 'p', hProperties: { className: ['remark-curl-caption'], ...unsearchable } },
+    title: { hName: 'p', hProperties: { className: ['remark-curl-title'] } },
     tabs,
   }
 }

@@ -20,6 +20,13 @@ function tabList({ list, tabs }: TabsMarkup): Paragraph {
   return { type: 'paragraph', data: { directiveLabel: true, ...list, hChildren }, children: [] }
 }
 
+/** In Markdown the fence has the title, so this too exists only in HTML. */
+function titleOf({ title }: CodeBlock, markup: TabsMarkup): Paragraph[] {
+  if (title === undefined) return []
+  const data = { ...markup.title, hChildren: [{ type: 'text' as const, value: title }] }
+  return [{ type: 'paragraph', data, children: [] }]
+}
+
 function directive(group: TabGroup, index: number, settings: Settings): RootContent[] {
   const { groupId } = settings
   const markup = tabsMarkup(group, index, groupId)
@@ -29,7 +36,7 @@ function directive(group: TabGroup, index: number, settings: Settings): RootCont
       data: { directiveLabel: true, ...markup.caption },
       children: [{ type: 'text', value: tab.label }],
     }
-    const children = [label, markdownBlock(tab, settings)]
+    const children = [label, ...titleOf(tab, markup), markdownBlock(tab, settings)]
     return { type: 'containerDirective', name: 'tab', attributes: {}, data: panel, children }
   })
   const container: ContainerDirective = {

@@ -97,3 +97,15 @@ test('a target that cannot send the request is no problem when its tab is not ge
   const replaced = toMarkdown(fence(info, getWithBody) + fence('js tab="fetch"', 'mine()'))
   expect(labelsIn(replaced)).toEqual(['curl', 'fetch', 'Go'])
 })
+
+test('one obstacle is one message, and fails the build only if the fence names the target', () => {
+  const ntlm = `${GET} --ntlm -u "$USER:$PASSWORD"`
+  const { file, error } = run(fence('curl', ntlm))
+  expect(error).toBeUndefined()
+  expect(file.messages).toHaveLength(1)
+  expect(file.messages[0].message).toContain('The fetch, axios, Python and Go tabs are left out')
+
+  const named = fence('curl targets=curl,go', ntlm)
+  expect(run(named).error.message).toMatch(/warning: The Go tab is left out/)
+  expect(run(named, { rules: { 'unsupported-by-target': 'info' } }).error).toBeUndefined()
+})

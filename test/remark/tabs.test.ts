@@ -82,10 +82,10 @@ describe('groups', () => {
     expect(markdown).toMatch(/::::\n\n```json title="Output"\n\{"pets": 3\}\n```\n$/)
   })
 
-  test('pass on host meta, but line numbers only to unchanged code', () => {
-    const { tree } = run(fence('curl targets=curl,go title="All" {1} wrap'))
-    const metas = codeNodes(tree).map(({ meta }) => meta)
-    expect(metas).toEqual(['title="All" {1} wrap no-check', 'title="All" wrap'])
+  test('show a title above the code in HTML, and only in the fence in Markdown', () => {
+    const page = fence('curl targets=go title="<All>"')
+    expect(toHtml(page)).toMatch(/<p class="remark-curl-title">&#x3C;All><\/p>\s*<pre>/)
+    expect(toMarkdown(page)).toContain(':::tab[Go]\n```go title="<All>"\n')
   })
 
   test('as siblings, are bare blocks with titles', () => {

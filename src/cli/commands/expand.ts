@@ -2,7 +2,7 @@ import { resolve } from 'node:path'
 import { type DecodedText, encodeText } from '../../files/encoding.js'
 import { fails } from '../../page/problem.js'
 import { dialectOf } from '../../page/scan/scanner.js'
-import { type PageSettings, resolvePageSettings } from '../../page/settings.js'
+import type { PageSettings } from '../../page/settings.js'
 import { type Arguments, choose, UsageError } from '../arguments.js'
 import type { Command } from '../command.js'
 import { forEachInput } from '../files/batch.js'
@@ -10,7 +10,7 @@ import { FileError, findInputs, type Input, readInput } from '../files/inputs.js
 import { OutDir } from '../files/out-dir.js'
 import { formats } from '../formats/index.js'
 import { type ExitCode, exitCodeFor, type Io } from '../io.js'
-import { optionFlags, pageFlags, readOptions } from '../option-flags.js'
+import { optionFlags, pageFlags, readProject } from '../option-flags.js'
 import { expandPage } from '../pages/expand.js'
 import { OtherLanguages } from '../pages/other-languages.js'
 import { type FoundGroup, type Page, readPage, surveyPage } from '../pages/survey.js'
@@ -50,7 +50,8 @@ function pathsOf(args: Arguments, io: Io): readonly string[] {
 }
 
 async function run(args: Arguments, io: Io): Promise<ExitCode> {
-  const settings = resolvePageSettings(readOptions(args, io))
+  const project = readProject(args, io)
+  const { settings } = project
   const formatName = args.value('to') ?? settings.output
   const render = await rendererFor(formatName, settings, io)
   const found = await findInputs(pathsOf(args, io), args.value('stdin-filename'), io)
@@ -63,13 +64,15 @@ async function run(args: Arguments, io: Io): Promise<ExitCode> {
 
   const reporter = prettyReporter(io.stderr, io)
   const otherLanguages = new OtherLanguages(settings.languages)
-  const totals = { blocks: 0, written: 0, withheld: 0 }
+  const totals = { blocks: 0, written: 0, withheld: 0, recorded: 0 }
   const inputs = outDir ? { ...found, inputs: outDir.inputs } : found
   const failures = forEachInput(inputs, io, (input, beforePrinting) => {
     const content = readInput(input)
     const page = readPage(content.text, dialectOf(input.path))
-    const { blocks, groups, problems } = surveyPage(page, settings, { tabs: true })
-    totals.blocks += blocks
+    const survey = surveyPage(page, project.settingsFor(input.path), { tabs: true })
+    const problems = survey.problems.filter((problem) => !project.baseline.has(input.path, problem))
+    totals.recorded += survey.problems.length - problems.length
+    totals.blocks += survey.blocks
     if (totals.blocks === 0) otherLanguages.add(page.text, page.dialect)
     if (problems.length > 0 || !outDir) beforePrinting()
     reporter.file(input, problems)
@@ -77,13 +80,14 @@ async function run(args: Arguments, io: Io): Promise<ExitCode> {
       totals.withheld++
       return
     }
-    const bytes = render({ input, content, page, groups })
+    const bytes = render({ input, content, page, groups: survey.groups })
     if (outDir) outDir.write(input, bytes)
     else io.stdout.write(totals.written > 0 ? Buffer.concat([Buffer.from('\n'), bytes]) : bytes)
     totals.written++
   })
 
   if (outDir) notify(io, `Wrote ${count(totals.written, 'page')} to ${folder}.`)
+  if (totals.recorded > 0) notify(io, `The baseline hides ${count(totals.recorded, 'finding')}.`)
   if (totals.withheld > 0) {
     notify(io, `Left out ${count(totals.withheld, 'page')} with findings. See --fail-on.`)
   }

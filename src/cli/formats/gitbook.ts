@@ -1,13 +1,23 @@
 import type { CodeBlock } from '../../page/group.js'
+import { joinMeta, splitMeta } from '../../page/meta.js'
 import type { Format } from './format.js'
 import { escapeHtml, fenced, paragraphs } from './markdown.js'
 
-function tag(name: string, title: string, content: string): string {
-  return `{% ${name} title="${escapeHtml(title)}" %}\n${content}\n{% end${name} %}`
+function tag(name: string, attributes: string, content: string): string {
+  return `{% ${name} ${attributes} %}\n${content}\n{% end${name} %}`
 }
 
-function titledFence(block: CodeBlock): string {
-  return block.title ? tag('code', block.title, fenced(block)) : fenced(block)
+const titled = (title: string): string => `title="${escapeHtml(title)}"`
+
+/** GitBook reads a block's options from a tag around it, and has no line marks. */
+export function gitbookFence(block: CodeBlock): string {
+  const names = splitMeta(block.hostMeta).map(({ name }) => name)
+  const attributes = joinMeta(
+    block.title && titled(block.title),
+    names.includes('wrap') && 'overflow="wrap"',
+    names.includes('showLineNumbers') && 'lineNumbers="true"',
+  )
+  return attributes ? tag('code', attributes, fenced(block)) : fenced(block)
 }
 
 export const gitbook: Format = {
@@ -16,10 +26,10 @@ export const gitbook: Format = {
     return wrappers.some(({ name }) => name === 'tabs') ? 'GitBook tabs do not nest.' : undefined
   },
   render({ tabs, output }) {
-    const sections = tabs.map((tab) => tag('tab', tab.label, titledFence(tab)))
+    const sections = tabs.map((tab) => tag('tab', titled(tab.label), gitbookFence(tab)))
     return paragraphs(
       `{% tabs %}\n${paragraphs(...sections)}\n{% endtabs %}`,
-      output && titledFence(output),
+      output && gitbookFence(output),
     )
   },
 }

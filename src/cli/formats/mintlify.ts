@@ -1,3 +1,4 @@
+import { highlighterOptions, joinMeta } from '../../page/meta.js'
 import type { Format } from './format.js'
 import { caption, fenced, paragraphs } from './markdown.js'
 
@@ -7,8 +8,10 @@ const CODE_GROUPS = ['CodeGroup', 'RequestExample']
 export const mintlify: Format = {
   apart: true,
   render({ tabs, output }, { wrappers }) {
-    const fences = tabs.map((tab) => fenced(tab, tab.label))
-    const outputFence = output && fenced(output, output.title)
+    const fences = tabs.map((tab) =>
+      fenced(tab, joinMeta(tab.label, highlighterOptions(tab.hostMeta))),
+    )
+    const outputFence = output && fenced(output, joinMeta(output.title, output.hostMeta))
     // The author's own group takes the fences as its tabs.
     if (wrappers.some(({ name }) => CODE_GROUPS.includes(name)))
       return paragraphs(...fences, outputFence)

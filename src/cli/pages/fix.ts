@@ -1,5 +1,6 @@
 import { normalizeBlock, processBlock } from '../../convert/block.js'
-import { applyEdits, fixSource } from '../../convert/fix.js'
+import { applyEdits, fixSource, fixWith } from '../../convert/fix.js'
+import { checkCode, mayHoldScript } from '../../page/check.js'
 import { isCurlFence } from '../../page/fence.js'
 import { readFenceOptions } from '../../page/fence-options.js'
 import type { ScannedFence } from '../../page/scan/fence.js'
@@ -16,10 +17,13 @@ function normalized(source: string, settings: PageSettings): string {
 }
 
 function newSource(fence: ScannedFence, pageSettings: PageSettings, normalize: boolean): string {
-  if (!isCurlFence(fence, pageSettings)) return fence.value
+  const isRequest = isCurlFence(fence, pageSettings)
+  if (!isRequest && !mayHoldScript(fence, pageSettings)) return fence.value
   const { noCheck, diagnostics, settings } = readFenceOptions(fence.meta ?? '', pageSettings)
   // A mistyped option may be the very one that was meant to protect this block.
   if (noCheck || diagnostics.length > 0) return fence.value
+  if (!isRequest)
+    return fixWith(fence.value, (value) => checkCode({ ...fence, value }, settings) ?? [])
   const fixed = fixSource(fence.value, settings)
   return normalize ? normalized(fixed, settings) : fixed
 }

@@ -1,4 +1,5 @@
 import { isCurlRequest } from '../../convert/block.js'
+import { holdsCurlCommand } from '../../convert/script/find.js'
 import { languageOf } from '../../page/fence.js'
 import { splitMeta } from '../../page/meta.js'
 import type { Dialect } from '../../page/scan/scanner.js'
@@ -34,17 +35,26 @@ export class OtherLanguages {
     if (!text.includes('curl') || !mayHoldFence(text, this.others)) return
     for (const fence of readPage(text, dialect).fences) {
       const language = languageOf(fence)
-      if (!this.others.includes(language) || !isCurlRequest(fence.value)) continue
+      if (
+        !this.others.includes(language) ||
+        !(isCurlRequest(fence.value) || holdsCurlCommand(fence.value))
+      )
+        continue
       if (splitMeta(fence.meta ?? '').some(({ name }) => name === 'no-check')) continue
       this.found.add(language)
       this.requests++
     }
   }
 
+  /** The fence languages in which there is something to check. */
+  get languages(): string[] {
+    return this.others.filter((language) => this.found.has(language))
+  }
+
   /** Says which flag would cover them. */
   advice(): string | undefined {
     if (this.requests === 0) return undefined
-    const found = this.others.filter((language) => this.found.has(language))
+    const found = this.languages
     const seen = `${count(this.requests, 'curl request')} in ${found.join(', ')} fences`
     const flag = `--languages ${[...this.configured, ...found].join(',')}`
     return `Found no ${this.configured.join(' or ')} block, but ${seen}. To include those, add ${flag}`

@@ -1,0 +1,117 @@
+// Checks the curl commands among other commands. The rest of the script is not understood, so a
+// finding that it could explain away is dropped.
+import { isTooLarge } from '../../rules/input-limit.js'
+import { readLayout } from '../../shell/bash/layout.js'
+import { findSign } from '../../shell/foreign/signs.js'
+import type { Diagnostic, Edit } from '../../text/diagnostic.js'
+import { analyze } from '../analyze.js'
+import { cleanSource } from '../line-ends.js'
+import type { Settings } from '../options.js'
+import { type Excerpt, findCurlCommands } from './find.js'
+
+/** These describe a choice and not a slip, so in a script they fail nothing unless configured to. */
+const ADVICE = { 'insecure-tls': 'info', 'insecure-http': 'info', 'browser-noise': 'info' } as const
+/** These speak of the block as a whole. */
+const ABOUT_BLOCK = ['not-curl', 'foreign-shell', 'input-limit']
+/** These are sure only when every argument is written out. */
+const ABOUT_ABSENCE = ['missing-url', 'missing-value', 'json-content-type', 'ineffective-option']
+const HIDES_ARGUMENTS = /\$\{?[@*]|\[[@*]\]\}|\s(?:\.{3}|…|\[[\w .-]+\])(?=\s|$)|\{%|\$\{\{/
+const REDEFINES_CURL = /\b(?:alias|function) +curl\b(?![\w-])|(?:^|\s)curl *\(\)/
+const ASSIGNS =
+  /(?:^[ \t]*|\b(?:export|local|readonly) +)(\w+)=|\bfor +(\w+) +in\b|\bread +(?:-\w+ +)*([\w ]+)/gm
+
+function assignedNames(source: string): Set<string> {
+  const lists = Array.from(
+    source.matchAll(ASSIGNS),
+    ([, set, looped, read]) => set ?? looped ?? read ?? '',
+  )
+  return new Set(lists.flatMap((names) => names.split(' ')))
+}
+
+function isSure({ rule, start, end }: Diagnostic, excerpt: Excerpt, names: Set<string>): boolean {
+  const { text, isUnclosed } = excerpt
+  // What bash cannot parse may be zsh, fish or a template.
+  if (rule === 'shell-syntax') return isUnclosed
+  if (rule === 'unintended-expansion') {
+    const name = text.slice(start + 1, end)
+    return !names.has(name) && !(/^\d$/.test(name) && !/^[.,]?\d/.test(text.slice(end, end + 2)))
+  }
+  return (
+    !ABOUT_BLOCK.includes(rule) && !(ABOUT_ABSENCE.includes(rule) && HIDES_ARGUMENTS.test(text))
+  )
+}
+
+/** A comment that a fix puts above the command has to go above all of its line. */
+function placeEdit(edit: Edit, { start, lineStart }: Excerpt, source: string): Edit[] {
+  const [comments = ''] = (edit.start === 0 && /^(?:#.*\n)+/.exec(edit.text)) || []
+  const moved = {
+    start: start + edit.start,
+    end: start + edit.end,
+    text: edit.text.slice(comments.length),
+  }
+  if (comments === '') return [moved]
+  const above = source.lastIndexOf('\n', lineStart) + 1
+  const [indent = ''] = /^[ \t]*/.exec(source.slice(above, lineStart)) ?? []
+  const text = comments.replace(/^(?=#)/gm, indent)
+  if (above === moved.start) return [{ ...moved, text: text + moved.text }]
+  return [{ start: above, end: above, text }, moved]
+}
+
+function place({ fix, ...diagnostic }: Diagnostic, excerpt: Excerpt, source: string): Diagnostic {
+  const { start, text, isUnclosed } = excerpt
+  // An open quote swallows the commands after it, and an edit cannot span a second prompt.
+  const isSafe = ({ start: from, end: to }: Edit): boolean =>
+    !isUnclosed && source.startsWith(text.slice(from, to), start + from)
+  return {
+    ...diagnostic,
+    start: start + diagnostic.start,
+    end: start + diagnostic.end,
+    ...(fix?.every(isSafe) && { fix: fix.flatMap((edit) => placeEdit(edit, excerpt, source)) }),
+  }
+}
+
+function checkExcerpts(
+  source: string,
+  excerpts: readonly Excerpt[],
+  settings: Settings,
+): Diagnostic[] {
+  const inferred = settings.inferContentType && ({ 'json-content-type': 'off' } as const)
+  const rules = { ...ADVICE, ...settings.rules, ...inferred }
+  const constants = assignedNames(source)
+  const diagnostics = excerpts.flatMap((excerpt) =>
+    analyze(excerpt.text, { ...settings, targets: [], rules }, { constants })
+      .diagnostics.filter((diagnostic) => isSure(diagnostic, excerpt, constants))
+      .map((diagnostic) => place(diagnostic, excerpt, source)),
+  )
+  return distinct(diagnostics)
+}
+
+/** A command's text includes that of the commands nested in it, so both may find one mistake. */
+function distinct(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  const byPlace = new Map(
+    diagnostics.map((found) => [`${found.rule} ${found.start} ${found.target}`, found]),
+  )
+  return [...byPlace.values()].sort((a, b) => a.start - b.start)
+}
+
+/** What is surely wrong with the curl commands of a script. Undefined if it has none. */
+export function checkScript(source: string, settings: Settings): Diagnostic[] | undefined {
+  if (!source.includes('curl') || isTooLarge(source) || REDEFINES_CURL.test(source))
+    return undefined
+  const { text, restore } = cleanSource(source)
+  const excerpts = [...findCurlCommands(text)]
+  if (excerpts.length === 0 || findSign(readLayout(text))) return undefined
+  return checkExcerpts(text, excerpts, settings).map(restore)
+}
+
+/** A block's diagnostics, with those of the curl commands in its substitutions. */
+export function withNestedCommands(
+  source: string,
+  diagnostics: Diagnostic[],
+  settings: Settings,
+): Diagnostic[] {
+  const opening = source.search(/[$<]\(|`/)
+  if (opening < 0 || !source.includes('curl', opening)) return diagnostics
+  const nested = [...findCurlCommands(source)].filter(({ isNested }) => isNested)
+  return distinct([...checkExcerpts(source, nested, settings), ...diagnostics])
+}
