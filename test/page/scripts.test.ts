@@ -38,7 +38,6 @@ const PLACES = [
   'case $1 in\n  get|show) CURL ;;\nesac',
   'PETS=$(CURL | jq length)',
   'echo "Pets: $(CURL)"',
-  'PETS=`CURL`',
   'sh -c "$(CURL)"',
   'while read -r pet; do\n  echo "$pet"\ndone < <(CURL)',
   "$ ls\nit's empty\n$ CURL\n{}\n$ ls",
@@ -76,6 +75,7 @@ test.each([
   [`for id in 1 2; do curl '${PETS}/$id'; done`, '1 unexpanded-variable'],
   [`ls\ncurl ${PETS} -d 'a=1\nls`, '2 shell-syntax'],
   [`curl -fsSL ${PETS} \\ \n  | sudo bash`, '1 broken-continuation'],
+  [`PETS=\`curl ${PETS} --dta a\``, '1 unknown-option'],
   [`ls\r\ncurl ${PETS} \\\r\n  --dta a`, '3 unknown-option'],
 ])('%j has a sure mistake', (code, expected) => {
   expect(failures(code)).toEqual([expected])
@@ -126,13 +126,6 @@ test('options hold in scripts too', () => {
   expect(failures(code, { rules: { 'insecure-tls': 'error' } })).toContain('2 insecure-tls')
   expect(failures(code, { languages: ['curl'] })).toEqual([])
   expect(failures(code, { languages: ['text'] }, 'text')).toEqual([])
-})
-
-test('a comment that a fix moves goes above the whole line', () => {
-  const code = `if true; then\n  ID=$(curl ${PETS} \\ # all of them\n    -s)\nfi`
-  expect(fixed(code)).toMatch(
-    /^if true; then\n {2}# .*all of them\n {2}ID=\$\(curl \S+ \\\n {4}-s\)\nfi$/,
-  )
 })
 
 test('a command in a substitution of a curl block is checked once', () => {

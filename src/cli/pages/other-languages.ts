@@ -24,6 +24,7 @@ export class OtherLanguages {
   private readonly configured: readonly string[]
   private readonly others: readonly string[]
   private readonly found = new Set<string>()
+  private readonly withScripts = new Set<string>()
   private requests = 0
 
   constructor(configured: readonly string[]) {
@@ -35,12 +36,12 @@ export class OtherLanguages {
     if (!text.includes('curl') || !mayHoldFence(text, this.others)) return
     for (const fence of readPage(text, dialect).fences) {
       const language = languageOf(fence)
-      if (
-        !this.others.includes(language) ||
-        !(isCurlRequest(fence.value) || holdsCurlCommand(fence.value))
-      )
-        continue
+      if (!this.others.includes(language)) continue
       if (splitMeta(fence.meta ?? '').some(({ name }) => name === 'no-check')) continue
+      if (!isCurlRequest(fence.value)) {
+        if (holdsCurlCommand(fence.value)) this.withScripts.add(language)
+        continue
+      }
       this.found.add(language)
       this.requests++
     }
@@ -48,13 +49,15 @@ export class OtherLanguages {
 
   /** The fence languages in which there is something to check. */
   get languages(): string[] {
-    return this.others.filter((language) => this.found.has(language))
+    return this.others.filter(
+      (language) => this.found.has(language) || this.withScripts.has(language),
+    )
   }
 
   /** Says which flag would cover them. */
   advice(): string | undefined {
     if (this.requests === 0) return undefined
-    const found = this.languages
+    const found = this.others.filter((language) => this.found.has(language))
     const seen = `${count(this.requests, 'curl request')} in ${found.join(', ')} fences`
     const flag = `--languages ${[...this.configured, ...found].join(',')}`
     return `Found no ${this.configured.join(' or ')} block, but ${seen}. To include those, add ${flag}`
