@@ -1,70 +1,58 @@
 // Bundles each entry point, because Node loads a few large modules much faster than many small ones.
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { build } from 'esbuild'
-import { tsImport } from 'tsx/esm/api'
-import { buildTypes } from './build-types.js'
+import { buildCommonJs } from './build/commonjs.js'
+import { buildLazy, evaluate, LOADER, substitute, writeLoader } from './build/lazy.js'
+import { lazyRuleTexts, noRuleTexts, writeRuleTexts } from './build/rule-texts.js'
+import {
+  emptyRegistry,
+  lazyRegistry,
+  sharedRegistry,
+  targetEntries,
+  targetIds,
+} from './build/targets.js'
+import { buildTypes } from './build/types.js'
 
-const entryPoints = {
-  index: 'src/index.ts',
-  cli: 'src/cli/main.ts',
-  astro: 'src/hosts/astro.ts',
-  docusaurus: 'src/hosts/docusaurus.ts',
-  next: 'src/hosts/next.ts',
-  nextra: 'src/hosts/nextra.ts',
-  fumadocs: 'src/hosts/fumadocs.ts',
-  vitepress: 'src/hosts/vitepress.ts',
-  'next/add-plugin': 'src/hosts/next/add-plugin.ts',
-}
+const { exports } = JSON.parse(readFileSync('package.json', 'utf8'))
+const esm = { outdir: 'dist', bundle: true, format: 'esm', target: 'es2023' }
+const minified = { ...esm, minify: true, lineLimit: 200 }
+const forNode = { ...esm, splitting: true, platform: 'neutral', packages: 'external' }
+
+const SPECS = 'src/config/openapi.ts'
+const lazySpecs = substitute(
+  SPECS,
+  `import load from '${LOADER}'
+  import { OptionError } from '../convert/options.js'
+  export function loadSpecs(...args) {
+    try {
+      return load.specs().loadSpecs(...args)
+    } catch (error) {
+      // The module has a copy of the class.
+      throw error.name === 'OptionError' ? new OptionError(error.message) : error
+    }
+  }`,
+)
 
 rmSync('dist', { recursive: true, force: true })
 
+// The plugin, the hosts and the CLI.
 await build({
-  entryPoints,
-  outdir: 'dist',
-  bundle: true,
-  splitting: true,
-  format: 'esm',
-  platform: 'neutral',
-  target: 'node20',
-  packages: 'external',
-  external: ['node:*'],
-  chunkNames: 'chunks/[name]-[hash]',
-})
-
-// The core is one file with its two parsers inside, which more than halves the time to import it.
-const inlined = ['unbash', 'jsonc-parser']
-const licences = inlined.map((name) => {
-  const file = readdirSync(`node_modules/${name}`).find((entry) => /^licen[cs]e/i.test(entry))
-  return `/*! Includes ${name}.\n\n${readFileSync(`node_modules/${name}/${file}`, 'utf8')}*/`
-})
-await build({
-  entryPoints: { core: 'src/core.ts' },
-  outdir: 'dist',
-  bundle: true,
-  minify: true,
-  lineLimit: 200,
-  format: 'esm',
-  target: 'es2023',
-  banner: { js: licences.join('\n') },
-})
-
-// What runs in the reader's browser stands alone: a shared chunk would lose 'use client'.
-await build({
+  ...forNode,
   entryPoints: {
-    client: 'src/client/element.ts',
-    react: 'src/client/react.ts',
-    'nextra-tabs': 'src/client/nextra.ts',
-    'vitepress-client': 'src/client/vitepress.ts',
-    style: 'src/client/style.css',
+    index: 'src/index.ts',
+    lint: 'src/lint.ts',
+    cli: 'src/cli/main.ts',
+    astro: 'src/hosts/astro.ts',
+    docusaurus: 'src/hosts/docusaurus.ts',
+    next: 'src/hosts/next.ts',
+    nextra: 'src/hosts/nextra.ts',
+    fumadocs: 'src/hosts/fumadocs.ts',
+    vitepress: 'src/hosts/vitepress.ts',
+    'next/add-plugin': 'src/hosts/next/add-plugin.ts',
   },
-  outdir: 'dist',
-  bundle: true,
-  minify: true,
-  format: 'esm',
-  target: 'es2022',
-  packages: 'external',
+  external: ['node:*', LOADER],
+  plugins: [lazyRegistry, lazyRuleTexts, lazySpecs],
 })
-
 await build({
   entryPoints: {
     'config-loader': 'src/hosts/build/config-loader.cts',
@@ -76,7 +64,75 @@ await build({
   target: 'node20',
 })
 
-const { configSchema } = await tsImport('../src/config/schema.ts', import.meta.url)
+// What they load on demand.
+await buildLazy({ ...forNode, ...targetEntries })
+await buildLazy({
+  ...forNode,
+  entryPoints: { specs: SPECS },
+  external: ['node:*'],
+  define: { 'import.meta.url': '__filename' },
+  plugins: [emptyRegistry, noRuleTexts],
+})
+await writeRuleTexts()
+writeLoader([...targetIds, 'specs', 'rule-texts'])
+
+// The core is one file with its two parsers inside, which more than halves the time to import it.
+const licences = ['unbash', 'jsonc-parser'].map((name) => {
+  const file = readdirSync(`node_modules/${name}`).find((entry) => /^licen[cs]e/i.test(entry))
+  return `/*! Includes ${name}.\n\n${readFileSync(`node_modules/${name}/${file}`, 'utf8')}*/`
+})
+const buildCore = (entryPoints, ...plugins) =>
+  build({
+    ...minified,
+    entryPoints,
+    banner: { js: licences.join('\n') },
+    external: [LOADER],
+    plugins: [noRuleTexts, ...plugins],
+  })
+await buildCore({ core: 'src/core.ts' })
+await buildCore({ 'core.node': 'src/core.ts' }, lazyRegistry)
+await buildCore({ lite: 'src/lite.ts', openapi: 'src/openapi.ts' }, emptyRegistry)
+
+// For browsers and edge runtimes: each target alone, and the plugin without a disk.
+await build({
+  ...minified,
+  ...targetEntries,
+  outdir: 'dist/targets',
+  splitting: true,
+  chunkNames: 'chunks/[hash]',
+})
+await build({
+  ...minified,
+  entryPoints: { browser: 'src/browser.ts' },
+  packages: 'external',
+  external: ['./targets/*'],
+  plugins: [noRuleTexts, sharedRegistry],
+})
+
+// What runs in the reader's browser stands alone: a shared chunk would lose 'use client'.
+const clients = {
+  client: 'src/client/element.ts',
+  react: 'src/client/react.ts',
+  'nextra-tabs': 'src/client/nextra.ts',
+  'docusaurus-tabs': 'src/client/docusaurus.ts',
+  'fumadocs-tabs': 'src/client/fumadocs.ts',
+}
+const forReaders = { ...esm, minify: true, target: 'es2022', packages: 'external' }
+await build({
+  ...forReaders,
+  entryPoints: {
+    ...clients,
+    'vitepress-client': 'src/client/vitepress.ts',
+    style: 'src/client/style.css',
+  },
+})
+await build({ ...forReaders, entryPoints: clients, format: 'cjs', outExtension: { '.js': '.cjs' } })
+
+const { configSchema } = await evaluate(`export * from './schema.js'`, 'src/config')
 writeFileSync('dist/schema.json', `${JSON.stringify(configSchema(), undefined, 2)}\n`)
 
-buildTypes()
+buildTypes(exports)
+buildCommonJs(exports, [
+  './dist/style.css',
+  ...Object.keys(clients).map((name) => `./dist/${name}.cjs`),
+])

@@ -5,6 +5,10 @@ import { expect, test } from 'vitest'
 const exported = {
   index: ['default', 'defineTarget'],
   core: ['convert', 'convertAll', 'defineTarget', 'formatInspection', 'inspect', 'lint'],
+  browser: ['default', 'defineTarget'],
+  lite: ['createConverter', 'defineTarget', 'formatInspection', 'inspect'],
+  openapi: ['createApi'],
+  lint: ['default'],
   'hosts/astro': ['default'],
   'hosts/docusaurus': ['default'],
   'hosts/next': ['default'],
@@ -21,6 +25,6 @@ test.each(Object.entries(exported))('%s exports only its public names', async (e
 test('the package has only its public entry points', () => {
   const { exports } = JSON.parse(readFileSync('package.json', 'utf8'))
   expect(Object.keys(exports).join(' ')).toBe(
-    '. ./core ./astro ./docusaurus ./next ./nextra ./fumadocs ./vitepress ./nextra/tabs ./client ./react ./style.css ./schema.json ./package.json',
+    '. ./core ./lite ./targets/* ./openapi ./lint ./astro ./docusaurus ./next ./nextra ./fumadocs ./vitepress ./nextra/tabs ./docusaurus/tabs ./fumadocs/tabs ./client ./react ./style.css ./schema.json ./package.json',
   )
 })

@@ -3,10 +3,11 @@ import { createRequire } from 'node:module'
 import { dirname, join, resolve } from 'node:path'
 import { isApi, listSpecs, type Options } from '../convert/options.js'
 import type { Project } from '../page/project.js'
-import { resolvePageSettings } from '../page/settings.js'
+import { type PageSettings, resolvePageSettings } from '../page/settings.js'
 import { BASELINE_FILE_NAME, type BaselineFile, readBaseline } from './baseline.js'
 import { findNearest } from './file.js'
 import { type ConfigOption, loadOptions } from './load.js'
+import { loadSpecs, type SpecEntry } from './openapi.js'
 import { untilChanged } from './until-changed.js'
 
 export interface ProjectOnDisk extends Project {
@@ -24,6 +25,9 @@ export interface ProjectOnDisk extends Project {
 }
 
 const loadBaseline = untilChanged((path: string) => ({ file: readBaseline(path), files: [path] }))
+const loadSpecFiles = untilChanged(([entries, root]: [SpecEntry[], string]) =>
+  loadSpecs(entries, root),
+)
 const trackFiles = untilChanged((files: readonly string[]) => ({ files }))
 
 /** Where the baseline is or would be, found without reading it. */
@@ -39,6 +43,14 @@ export function baselinePath(
   return nearest ?? join(root, BASELINE_FILE_NAME)
 }
 
+function specEntries({ openapi }: Options, root: string): SpecEntry[] {
+  return listSpecs(openapi).flatMap((spec) => {
+    if (isApi(spec)) return []
+    const path = resolve(root, spec.path)
+    return { path, baseUrls: spec.baseUrls ?? [], exclude: spec.exclude ?? [] }
+  })
+}
+
 function withFunctionsAsText(_name: string, value: unknown): unknown {
   return typeof value === 'function' ? String(value) : value
 }
@@ -52,17 +64,25 @@ export function loadProject(
   const root = configFile === undefined ? resolve(cwd) : dirname(configFile)
   const path = baselinePath(options, configFile, cwd)
   const baselineFile = path === undefined ? undefined : loadBaseline(path).value.file
+  const entries = specEntries(options, root)
+  const specs = entries.length > 0 ? loadSpecFiles([entries, root]).value : undefined
+  const givenApis = listSpecs(options.openapi).filter(isApi)
   const settings = resolvePageSettings({
     ...options,
-    openapi: listSpecs(options.openapi).filter(isApi),
+    openapi: [...(specs?.apis ?? []), ...givenApis],
   })
-  const files = [configFile ?? [], path ?? [], modules].flat()
+  const files = [configFile ?? [], path ?? [], modules, specs?.files ?? []].flat()
   return {
     options,
     configFile,
     root,
     settings,
-    settingsFor: () => settings,
+    settingsFor(page: string | undefined): PageSettings {
+      const apis = specs?.apisFor(page && resolve(cwd, page))
+      return apis === specs?.apis
+        ? settings
+        : { ...settings, apis: [...(apis ?? []), ...givenApis] }
+    },
     baselineFile,
     baseline: { has: (page, finding) => !!baselineFile?.has(page && resolve(cwd, page), finding) },
     files,

@@ -2,7 +2,13 @@ import type { Target } from '../targets/target.js'
 import type { Diagnostic } from '../text/diagnostic.js'
 import { readInAnyShell } from './any-shell.js'
 import { convertBlock, processBlock, type Tab } from './block.js'
-import { type Options, resolveOptions, type Settings } from './options.js'
+import {
+  OptionError,
+  type Options,
+  type Registry,
+  resolveOptions,
+  type Settings,
+} from './options.js'
 
 export interface ConvertOptions extends Options {
   /** An id, or an object from `defineTarget`. Default: `'curl'`. */
@@ -21,33 +27,56 @@ export interface ConvertAllResult {
   readonly diagnostics: Diagnostic[]
 }
 
-let defaultSettings: Settings | undefined
+/** Also takes ids that are known only at run time, as in `targets: [picked]`. */
+type WithIds<Given, Id extends string> =
+  | Given
+  | (Omit<Given, 'targets'> & {
+      readonly targets: readonly (Id | Target)[] & (string extends Id ? unknown : never)
+    })
 
-function settingsFor(options: Options | undefined): Settings {
-  if (options !== undefined) return resolveOptions(options)
-  defaultSettings ??= resolveOptions()
-  return defaultSettings
+export interface Converter {
+  /** One command as the code of one target. */
+  convert<Id extends string>(source: string, options?: WithIds<ConvertOptions, Id>): ConvertResult
+  /** One command as every configured tab, from one parse. */
+  convertAll<Id extends string>(source: string, options?: WithIds<Options, Id>): ConvertAllResult
+  /** What is wrong with a command, for the configured targets. */
+  lint<Id extends string>(source: string, options?: WithIds<Options, Id>): Diagnostic[]
 }
 
-/** One command as the code of one target. */
-export function convert(
-  source: string,
-  { target = 'curl', ...options }: ConvertOptions = {},
-): ConvertResult {
-  const custom = options.targets?.find((entry) => typeof entry === 'object' && entry.id === target)
-  const { tabs, diagnostics } = convertAll(source, { ...options, targets: [custom ?? target] })
-  return { code: tabs[0]?.code, diagnostics }
+function converterFor(registry?: Registry): Converter {
+  let defaultSettings: Settings | undefined
+  function settingsFor(options: Options | undefined): Settings {
+    if (options !== undefined) return resolveOptions(options, registry)
+    defaultSettings ??= resolveOptions({}, registry)
+    return defaultSettings
+  }
+
+  function convertAll(source: string, options?: Options): ConvertAllResult {
+    const { tabs, diagnostics } = readInAnyShell(source, settingsFor(options), (bash, settings) =>
+      convertBlock(bash, settings, { tabs: true }),
+    )
+    return { tabs, diagnostics }
+  }
+
+  return {
+    convert(source, { target = registry?.defaults[0] ?? 'curl', ...options } = {}) {
+      const custom = options.targets?.find((it) => typeof it === 'object' && it.id === target)
+      const targets = Array.of(custom ?? target)
+      const { tabs, diagnostics } = convertAll(source, { ...options, targets })
+      return { code: tabs[0]?.code, diagnostics }
+    },
+    convertAll,
+    lint: (source, options) =>
+      processBlock(source, settingsFor(options), { tabs: false }).diagnostics,
+  }
 }
 
-/** One command as every configured tab, from one parse. */
-export function convertAll(source: string, options?: Options): ConvertAllResult {
-  const { tabs, diagnostics } = readInAnyShell(source, settingsFor(options), (bash, settings) =>
-    convertBlock(bash, settings, { tabs: true }),
-  )
-  return { tabs, diagnostics }
+/** The core with only these targets, which are also its default tabs. */
+export function createConverter(targets: readonly Target[]): Converter {
+  if (!Array.isArray(targets) || !targets.every((it) => typeof it?.generate === 'function')) {
+    throw new OptionError('createConverter takes a list of targets from remark-curl/targets/….')
+  }
+  return converterFor({ targets, defaults: targets.map(({ id }) => id) })
 }
 
-/** What is wrong with a command, for the configured targets. */
-export function lint(source: string, options?: Options): Diagnostic[] {
-  return processBlock(source, settingsFor(options), { tabs: false }).diagnostics
-}
+export const { convert, convertAll, lint }: Converter = converterFor()

@@ -1,6 +1,6 @@
 import { rules } from '../rules/index.js'
 import type { Api } from '../rules/rule.js'
-import { defaultTargets, targets } from '../targets/index.js'
+import { defaultTargets, type TargetId, targets } from '../targets/index.js'
 import type { CurlStyle, Target, TargetOptions } from '../targets/target.js'
 import type { Severity } from '../text/diagnostic.js'
 import { likeliest } from '../text/suggest.js'
@@ -17,10 +17,18 @@ export interface SpecFile {
 /** A file, or what `remark-curl/openapi` makes of a parsed document. */
 export type Spec = string | SpecFile | Api
 
+type ModulePath = `${string}/${string}` | `${string}.${'' | 'c' | 'm'}${'js' | 'ts'}`
+type Digit = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9
+
+/** Typed by position, so that a misspelt id in a literal list is an error and a `string[]` is not. */
+export type TargetList = readonly (string | Target)[] & {
+  readonly [Position in `${'' | 1 | 2 | 3 | 4}${Digit}`]?: TargetId | ModulePath | Target
+}
+
 /** One shape for the core, the plugin, the hosts, the CLI and the config file. */
 export interface Options {
   /** Tabs and their order. Default: curl, fetch, axios, python, go. */
-  readonly targets?: readonly (string | Target)[]
+  readonly targets?: TargetList
   /** Tab labels by target id, such as `{ fetch: 'JavaScript' }`. */
   readonly labels?: Readonly<Record<string, string>>
   /** Fence languages to look at, in any letter case. Default: `['curl']`. */
@@ -59,6 +67,14 @@ export interface Settings
   readonly targets: readonly Target[]
   readonly apis: readonly Api[]
 }
+
+/** The targets that an id can name. */
+export interface Registry {
+  readonly targets: readonly Target[]
+  readonly defaults: readonly string[]
+}
+
+const builtIn: Registry = { targets, defaults: defaultTargets }
 
 /** Wrong options are the caller's mistake, so they throw; a wrong source never does. */
 export class OptionError extends Error {
@@ -150,7 +166,7 @@ function resolveApis(option: Options['openapi']): Api[] {
   })
 }
 
-function findTarget(entry: string | Target): Target {
+function findTarget(entry: string | Target, { targets }: Registry): Target {
   if (typeof entry !== 'string') {
     const valid = isObject(entry) && typeof entry.generate === 'function'
     expect(valid, 'targets', 'a list of target ids or of objects from defineTarget')
@@ -159,25 +175,34 @@ function findTarget(entry: string | Target): Target {
   const target = targets.find(({ id }) => id === entry)
   if (target) return target
   const ids = targets.map(({ id }) => id)
+  if (ids.length === 0) throw new OptionError(`The target "${entry}" was not loaded.`)
   throw unknown('target', entry, ids)
 }
 
-function resolveTargets({ targets: entries, labels }: Required<Options>): Target[] {
-  expect(Array.isArray(entries) && entries.length > 0, 'targets', 'a list of at least one target')
+/** Not a copy, which would read every property, and so load a target that may never be used. */
+export function labelled(target: Target, labels: Options['labels'] = {}): Target {
+  if (!Object.hasOwn(labels, target.id)) return target
+  return Object.create(target, { label: { value: labels[target.id], enumerable: true } })
+}
+
+function resolveTargets(
+  { targets: entries, labels }: Required<Options>,
+  registry: Registry,
+): Target[] {
+  const isList = entries === registry.defaults || (Array.isArray(entries) && entries.length > 0)
+  expect(isList, 'targets', 'a list of at least one target')
   expect(isObject(labels), 'labels', 'an object such as { "fetch": "JavaScript" }')
-  const chosen = entries.map(findTarget)
+  const chosen = entries.map((entry) => findTarget(entry, registry))
   for (const [id, label] of Object.entries(labels)) {
-    if (!chosen.some((target) => target.id === id)) findTarget(id)
+    if (!chosen.some((target) => target.id === id)) findTarget(id, registry)
     expect(isText(label), `labels.${id}`, 'a non-empty string')
   }
-  const labelled = chosen.map((target) =>
-    Object.hasOwn(labels, target.id) ? { ...target, label: String(labels[target.id]) } : target,
-  )
+  const shown = chosen.map((target) => labelled(target, labels))
   for (const key of ['id', 'label'] as const) {
-    const distinct = new Set(labelled.map((target) => target[key]))
-    expect(distinct.size === labelled.length, 'targets', `a list in which no ${key} stands twice`)
+    const distinct = new Set(shown.map((target) => target[key]))
+    expect(distinct.size === shown.length, 'targets', `a list in which no ${key} stands twice`)
   }
-  return labelled
+  return shown
 }
 
 function resolveRules(severities: Settings['rules']): Settings['rules'] {
@@ -200,9 +225,9 @@ function resolveCurlStyle(style: Required<Options>['curlStyle']): Settings['curl
 }
 
 /** Checks options that may come from JSON or untyped code, and fills in the defaults. */
-export function resolveOptions(options: Options = {}): Settings {
+export function resolveOptions(options: Options = {}, registry: Registry = builtIn): Settings {
   expect(isObject(options), 'options', 'an object')
-  const given = { ...defaults }
+  const given = { ...defaults, targets: registry.defaults }
   for (const [name, value] of Object.entries(options)) {
     oneOf('option', name, optionNames)
     if (value !== undefined) Object.assign(given, { [name]: value })
@@ -215,7 +240,7 @@ export function resolveOptions(options: Options = {}): Settings {
   expect(listsTexts(baseUrls), 'baseUrls', BASE_URLS)
   expect(baseline === false || isText(baseline), 'baseline', 'the path of a file, or false')
   return {
-    targets: resolveTargets(given),
+    targets: resolveTargets(given, registry),
     languages: languages.map((language) => language.toLowerCase()),
     failOn: oneOf('failOn value', given.failOn, choices.failOn),
     rules: resolveRules(given.rules),

@@ -1,4 +1,4 @@
-import { type Options, resolveOptions, type Settings } from '../convert/options.js'
+import { labelled, type Options, resolveOptions, type Settings } from '../convert/options.js'
 import { targets } from '../targets/index.js'
 
 export interface PageSettings extends Settings {
@@ -11,6 +11,6 @@ export function resolvePageSettings(options: Options = {}): PageSettings {
   const settings = resolveOptions(options)
   const others = targets
     .filter(({ id }) => !settings.targets.some((target) => target.id === id))
-    .map((target) => ({ ...target, label: options.labels?.[target.id] ?? target.label }))
+    .map((target) => labelled(target, options.labels))
   return { ...settings, availableTargets: [...settings.targets, ...others] }
 }

@@ -13,9 +13,9 @@ import { python } from './python/requests/requests.js'
 import { ruby } from './ruby/net-http.js'
 import type { Target } from './target.js'
 
-export const targets: readonly Target[] = [
+const byId = {
   curl,
-  fetchTarget,
+  fetch: fetchTarget,
   axios,
   python,
   go,
@@ -27,6 +27,10 @@ export const targets: readonly Target[] = [
   http,
   powershell,
   cmd,
-]
+} satisfies Record<string, Target>
+
+export type TargetId = keyof typeof byId
+
+export const targets: readonly Target[] = Object.values(byId)
 
 export const defaultTargets: readonly string[] = ['curl', 'fetch', 'axios', 'python', 'go']

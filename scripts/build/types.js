@@ -7,13 +7,12 @@ const ALL = 'dist/all-types'
 const PUBLISHED = 'dist/types'
 const RELATIVE_IMPORT = /(?:from |import ?\(?)['"](\.[^'"]*)\.js['"]/g
 
-export function buildTypes() {
+export function buildTypes(exports) {
   const flags = ['--noEmit', 'false', '--noCheck', '--declaration', '--emitDeclarationOnly']
   execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', ...flags, '--outDir', ALL], {
     stdio: 'inherit',
   })
 
-  const { exports } = JSON.parse(readFileSync('package.json', 'utf8'))
   const entryPoints = Object.values(exports).flatMap(({ types }) => types ?? [])
   const reached = new Set(entryPoints.map((path) => relative(PUBLISHED, path)))
   for (const path of reached) {
