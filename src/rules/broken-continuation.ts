@@ -1,6 +1,10 @@
+import type { Layout } from '../shell/bash/layout.js'
 import type { Slip } from '../shell/bash/marks.js'
+import { beforeBlanks, lineEnd, lineStart } from '../shell/bash/offsets.js'
 import type { Edit } from '../text/diagnostic.js'
 import { insert, type Rule, replace, spanAt } from './rule.js'
+import { commentsAbove } from './support/comments.js'
+import { allOrNone } from './support/rewrite.js'
 
 const MESSAGES: Record<Slip['kind'], string> = {
   missing: 'The command ends on this line, but its arguments go on below. End the line with ` \\`.',
@@ -17,6 +21,38 @@ const MESSAGES: Record<Slip['kind'], string> = {
   'escaped-newline': 'The shell reads `\\n` as the letter n. Write a backslash and a line break.',
   last: 'This backslash continues the command, but no argument follows. Remove it, or add the lost line.',
   'before-command': 'This backslash makes the next command a part of this one. Remove it.',
+}
+
+const OPTION = /(?<!\S)(--?[A-Za-z][\w.-]*)(?: +["']?([\w.[\]-]+)(:(?!\/\/)|=))?/g
+
+/** The last argument that starts before `end`: a header, a field, an option or the URL. */
+function nameArgument({ source, bare }: Layout, end: number): string {
+  const from = Math.max(end - 2000, 0)
+  const text = source.slice(from, end)
+  const runs = bare.filter((run) => run.end > from && run.start < end)
+  const [, option, name, separator] =
+    [...text.matchAll(OPTION)].findLast(({ index }) =>
+      runs.some((run) => run.start <= from + index && from + index < run.end),
+    ) ?? []
+  if (/(?<!:)\s["']?(?:https?:\/\/|localhost\b|\$\{?\w+\}?\/)\S*[\s\\]*$/.test(text)) return 'URL'
+  const isNamed = separator === '=' || option === '-H' || option === '--header'
+  return (isNamed ? name : undefined) ?? option ?? 'Request'
+}
+
+function moveComment(slip: Slip, layout: Layout): Edit[] | undefined {
+  const { source } = layout
+  const start = beforeBlanks(source, slip.start)
+  const line = source.slice(lineStart(source, start), start)
+  // Below a heredoc's opener, the next line is its body.
+  if (/<<(?!<)/.test(line) && source[slip.start] !== '\\') return undefined
+  const typed = source.slice(slip.start, slip.end).replace(/^\\/, '')
+  const about = nameArgument(layout, line ? start : lineEnd(source, slip.end + 1))
+  return allOrNone([
+    commentsAbove(layout, start, [{ typed, about }]),
+    line
+      ? replace({ start, end: slip.end }, ' \\')
+      : replace({ start: start - 1, end: slip.end }, ''),
+  ])
 }
 
 function repair(slip: Slip, source: string): Edit | undefined {
@@ -56,12 +92,15 @@ export const brokenContinuation: Rule = {
     "curl https://api.example.com/pets \\\n  # As a table\n  -H 'Accept: text/csv'",
   ],
   right: ["# As a table\ncurl https://api.example.com/pets \\\n  -H 'Accept: text/csv'"],
-  *checkText({ slips, source }) {
-    for (const slip of slips) {
-      const edit = repair(slip, source)
+  *checkText(layout) {
+    for (const slip of layout.slips) {
       const isOnOneLine = slip.kind !== 'missing' && slip.kind !== 'blank'
       const span = isOnOneLine ? slip : spanAt(slip.start - (slip.kind === 'missing' ? 1 : 0))
-      yield { span, message: MESSAGES[slip.kind], fix: edit && [edit] }
+      const fix =
+        slip.kind === 'comment'
+          ? moveComment(slip, layout)
+          : allOrNone([repair(slip, layout.source)])
+      yield { span, message: MESSAGES[slip.kind], fix }
     }
   },
 }

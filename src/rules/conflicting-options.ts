@@ -1,10 +1,10 @@
-import type { Argument, Arguments } from '../curl/arguments.js'
+import { type Argument, type Arguments, longFlag } from '../curl/arguments.js'
 import { DATA_OPTIONS } from '../curl/data.js'
 import { FORM_OPTIONS } from '../curl/form.js'
 import type { Rule } from './rule.js'
 import { readsInput } from './support/standard-input.js'
 
-const ONE_OF_EACH_PAIR = [...FORM_OPTIONS, 'upload-file', 'head', 'fail-with-body']
+const ONE_OF_EACH_PAIR = [...FORM_OPTIONS, 'upload-file', 'head', 'continue-at']
 
 /** Sets of options of which curl accepts only one. */
 function rivals(args: Arguments): { members: (Argument | undefined)[]; advice: string }[] {
@@ -12,6 +12,12 @@ function rivals(args: Arguments): { members: (Argument | undefined)[]; advice: s
   const [form] = args.all(...FORM_OPTIONS)
   const [upload] = args.all('upload-file')
   const head = args.flag('head')
+  const resume = args.last('continue-at')
+  const notWithResume =
+    args.last('range') ??
+    args.flag('remove-on-error') ??
+    args.list.findLast(({ name }) => name === 'clobber' && args.isOff(name)) ??
+    (resume?.value.text === '-' ? args.flag('remote-header-name') : undefined)
   return [
     {
       members: [data, form, upload],
@@ -21,7 +27,7 @@ function rivals(args: Arguments): { members: (Argument | undefined)[]; advice: s
       members: [head, (args.isOn('get') ? undefined : data) ?? form ?? upload],
       advice: 'A HEAD request has no body. Write `-i` to see the headers of the response.',
     },
-    { members: [args.flag('fail'), args.flag('fail-with-body')], advice: 'Keep one of them.' },
+    { members: [resume, notWithResume], advice: 'Keep one of them.' },
   ]
 }
 
@@ -57,7 +63,7 @@ export const conflictingOptions: Rule = {
         if (!first || !second) continue
         yield {
           span: second.word,
-          message: `curl does not accept \`--${second.name}\` together with \`--${first.name}\`. ${advice}`,
+          message: `curl does not accept \`${longFlag(second)}\` together with \`${longFlag(first)}\`. ${advice}`,
         }
         break
       }

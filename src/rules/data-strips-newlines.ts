@@ -5,12 +5,15 @@ import type { Reading } from '../curl/request.js'
 import { isJsonType, mediaTypeOf } from '../request/headers.js'
 import type { Rule } from './rule.js'
 import { fileNameOf } from './support/json-body.js'
-import { allOrNone, renameOption } from './support/rewrite.js'
+import { renameOption } from './support/rewrite.js'
 
 const LINE_TYPE =
   /csv|tab-separated|ndjson|jsonl|json-seq|yaml|toml|markdown|^text\/(?:plain|calendar|vcard)|pem|^(?:image|audio|video|multipart)\/(?!svg)|octet-stream|pdf|zip|x-tar|protobuf/
 const LINE_FILE =
   /\.(?:[ct]sv|ndjson|jsonl|ya?ml|toml|hcl|ini|md|pem|crt|csr|ics|vcf|prom|lp|rego|py|sh|log|png|jpe?g|gif|webp|pdf|zip|t?gz|tar|mp[34]|wav|ogg|flac|bin|wasm|parquet|docx|xlsx)$/i
+
+/** Elasticsearch and OpenSearch take lines of JSON under the plain JSON type too. */
+const BULK_API = /\/_(?:bulk|msearch)\b(?![_-])/
 
 function needsLineBreaks({ value }: ValueArgument, { request, call, url }: Reading): boolean {
   const path = value.slice(1).withConstants()
@@ -22,17 +25,26 @@ function needsLineBreaks({ value }: ValueArgument, { request, call, url }: Readi
     if (secondLine === undefined) return false
     if (firstLine.startsWith('{') && isJson(firstLine)) return true
   }
-  // Elasticsearch and OpenSearch take lines of JSON under the plain JSON type.
-  if (/\/_(?:bulk|msearch)\b(?![_-])/.test(url.text)) return true
+  if (BULK_API.test(url.text)) return true
   if (/\.json$/i.test(file)) return /ndjson|jsonl/.test(type)
   if (isJsonType(type)) return /\.(?:ndjson|jsonl)$/i.test(file)
   return LINE_TYPE.test(type) || LINE_FILE.test(file)
 }
 
+/** Bulk APIs take a line for complete only when a line break ends it. */
+function lacksLastLineBreak({ data, url, request }: Reading): boolean {
+  if (!data || request.body?.kind === 'json' || !data.text.endsWith('}')) return false
+  return (
+    BULK_API.test(url.text) ||
+    (/ndjson/.test(mediaTypeOf(request.headers)) && data.text.includes('}\n{'))
+  )
+}
+
 export const dataStripsNewlines: Rule = {
   id: 'data-strips-newlines',
   severity: 'warning',
-  summary: '`--data @file` for content in which line breaks matter.',
+  summary:
+    '`--data @file` for content in which line breaks matter, and lines of JSON that lack the last one.',
   why: '`--data` removes every line break from what it reads. CSV, YAML and NDJSON arrive as one line, and binary files arrive damaged.',
   fixable: true,
   wrong: ["curl https://api.example.com/import -H 'Content-Type: text/csv' -d @rows.csv"],
@@ -41,14 +53,22 @@ export const dataStripsNewlines: Rule = {
     "curl https://api.example.com/pets -H 'Content-Type: application/json' -d @pet.json",
   ],
   *checkRequest(reading) {
-    const [argument, other] = reading.data ? reading.args.all('data', 'data-ascii') : []
+    const { data, args } = reading
+    if (!data) return
+    const [argument, other] = args.all('data', 'data-ascii')
     // Several items make a form, in which a line break has no place.
-    if (other || !argument?.value.text.startsWith('@')) return
-    if (!needsLineBreaks(argument, reading)) return
-    yield {
-      span: argument,
-      message: '`--data` removes the line breaks from this content. Write `--data-binary`.',
-      fix: allOrNone([renameOption(argument, '--data-binary')]),
+    if (!other && argument?.value.text.startsWith('@') && needsLineBreaks(argument, reading)) {
+      yield {
+        span: argument,
+        message: '`--data` removes the line breaks from this content. Write `--data-binary`.',
+        fix: renameOption(argument, '--data-binary'),
+      }
+    } else if (lacksLastLineBreak(reading)) {
+      yield {
+        span: data.slice(data.text.length - 1),
+        message: 'Bulk APIs reject or skip a last line that no line break ends. Add one.',
+        severity: 'info',
+      }
     }
   },
 }

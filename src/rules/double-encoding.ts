@@ -1,5 +1,6 @@
 import type { Word } from '../shell/bash/word.js'
 import type { Rule } from './rule.js'
+import { rewriteAll } from './support/rewrite.js'
 
 /** The escapes that an encoder writes: punctuation, line breaks and UTF-8. */
 const ESCAPE = /%(?:0[9ad]|2[\da-cf]|3[a-f]|40|5[b-e]|60|7[b-e]|[c-f][\da-f]%[89ab][\da-f])/i
@@ -19,8 +20,11 @@ export const doubleEncoding: Rule = {
   severity: 'warning',
   summary: 'Percent-encoded text in an option that encodes it again, and `&amp;` in a URL.',
   why: '`--data-urlencode` and `--url-query` turn `%20` into `%2520`, so the server reads `%20` where a space was meant.',
-  fixable: false,
-  wrong: ["curl -G https://api.example.com/find --data-urlencode 'q=blue%20sky'"],
+  fixable: true,
+  wrong: [
+    "curl -G https://api.example.com/find --data-urlencode 'q=blue%20sky'",
+    "curl 'https://api.example.com/pets?from=1&amp;to=5'",
+  ],
   right: [
     "curl -G https://api.example.com/find --data-urlencode 'q=blue sky'",
     "curl -G https://api.example.com/find -d 'q=blue%20sky'",
@@ -32,6 +36,7 @@ export const doubleEncoding: Rule = {
         span: url.slice(entity, entity + '&amp;'.length),
         message:
           'This is how HTML writes `&`, and the server reads `amp;` as part of the name. Write `&`.',
+        fix: rewriteAll(url, /(?<=&)amp;/g, ''),
       }
     }
     for (const { name, value } of args.all('data-urlencode', 'url-query')) {

@@ -2,6 +2,7 @@ import { bodyOnGet } from './body-on-get.js'
 import { brokenContinuation } from './broken-continuation.js'
 import { browserNoise } from './browser-noise.js'
 import { conflictingOptions } from './conflicting-options.js'
+import { curlVersion } from './curl-version.js'
 import { dataStripsNewlines } from './data-strips-newlines.js'
 import { doubleEncoding } from './double-encoding.js'
 import { foreignShell } from './foreign-shell.js'
@@ -14,7 +15,9 @@ import { invalidJson } from './invalid-json.js'
 import { invalidUrl } from './invalid-url.js'
 import { invalidValue } from './invalid-value.js'
 import { jsonContentType } from './json-content-type.js'
+import { malformedForm } from './malformed-form.js'
 import { malformedHeader } from './malformed-header.js'
+import { misplacedSeparator } from './misplaced-separator.js'
 import { missingPassword } from './missing-password.js'
 import { missingUrl } from './missing-url.js'
 import { missingValue } from './missing-value.js'
@@ -58,6 +61,8 @@ export const rules: readonly Rule[] = [
   missingPassword,
   doubleEncoding,
   ineffectiveOption,
+  malformedForm,
+  misplacedSeparator,
   dataStripsNewlines,
   invalidJson,
   jsonContentType,
@@ -66,6 +71,7 @@ export const rules: readonly Rule[] = [
   insecureHttp,
   browserNoise,
   unsupportedByTarget,
+  curlVersion,
   bodyOnGet,
   unsafeRetry,
   nonAsciiUrl,

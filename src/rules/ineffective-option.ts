@@ -3,8 +3,11 @@ import { DATA_OPTIONS } from '../curl/data.js'
 import { parseFormField } from '../curl/form.js'
 import { namesCookieFile, parseHeaderLine } from '../curl/headers.js'
 import type { Reading } from '../curl/request.js'
+import { fillPlaceholders } from '../request/placeholder.js'
+import type { Word } from '../shell/bash/word.js'
 import type { Finding, Rule } from './rule.js'
 import { hidesOptions } from './support/positional.js'
+import { allOrNone, renameOption, rewrite } from './support/rewrite.js'
 
 const FOLLOWS = ['location', 'location-trusted', 'follow']
 const SAVES = ['remote-name', 'remote-name-all', 'output']
@@ -37,6 +40,7 @@ const HEADER_OF = new Map(
   }),
 )
 
+const MAY_DROP_TEXT = ['form', 'data-raw', 'get', 'url-query']
 const LAST_ONE_WINS = new Set(['request', 'user', 'oauth2-bearer'])
 
 function headerNames(args: Arguments): Set<string> {
@@ -102,27 +106,54 @@ function* findOverruled(args: Arguments): Iterable<Finding> {
   }
 }
 
-function* findDroppedText({ args, url }: Reading): Iterable<Finding> {
+function droppedHash(word: Word, offset: number, isSure: boolean): Finding {
+  const span = word.slice(offset, offset + 1)
+  const message = 'curl does not send a `#` or the rest of the URL. Write it as `%23`.'
+  return isSure
+    ? { span, message, fix: allOrNone([rewrite(span, '%23')]) }
+    : { span, message, severity: 'info' }
+}
+
+/** `/guide#setup` and `/#/pets` are what a browser shows, and curl is right to leave them out. */
+function* findFragment({ url, args, request }: Reading): Iterable<Finding> {
+  const text = fillPlaceholders(url.text, 'x')
+  const hash = url.text.includes('#{') ? -1 : text.indexOf('#')
+  const [before, after] = [text.slice(0, hash), text.slice(hash + 1)]
+  if (hash < 0 || (/^[/!]/.test(after) && /^[^?]*\/\/[^?]*(?:\/|\.html)$/.test(before))) return
+  const isApi = request.headers.length > 0 || args.isOn('request') || /\bapi\b|\/v\d/.test(before)
+  const isInQuery = before.includes('?')
+  if (/[=,:(]$|%20$/.test(before) || /[/?&]/.test(after) || (isInQuery && after === '')) {
+    yield droppedHash(url, hash, true)
+  } else if (isApi && after) yield droppedHash(url, hash, before.endsWith('/'))
+}
+
+function* findDroppedText({ args }: Reading): Iterable<Finding> {
   for (const argument of args.all('form')) {
     const field = argument.value.text.includes(';') ? parseFormField(argument) : undefined
     if (!field?.dropped) continue
     const advice = field.source
       ? 'Only `type=`, `filename=`, `headers=` and `encoder=` may follow a file.'
       : 'Write `--form-string` to send all of it.'
-    yield { span: field.dropped, message: `\`--form\` drops the text after a \`;\`. ${advice}` }
-  }
-  const hash = url.text.indexOf('#')
-  if (url.text[hash - 1] === '=') {
+    const isText = !field.source && !/;\s*\w+=/.test(argument.value.text)
     yield {
-      span: url.slice(hash, hash + 1),
-      message: 'curl does not send a `#` or the rest of the URL. Write it as `%23`.',
+      span: field.dropped,
+      message: `\`--form\` drops the text after a \`;\`. ${advice}`,
+      fix: isText ? renameOption(argument, '--form-string') : undefined,
     }
   }
-  for (const { word, value } of args.all('data-raw')) {
+  const inUrl = args.isOn('get') ? args.all('data', 'data-ascii', 'data-binary', 'data-raw') : []
+  for (const { name, value } of [...inUrl, ...args.all('url-query')]) {
+    const isSentAsTyped = name === 'url-query' ? value.text[0] === '+' : value.text[0] !== '@'
+    const hash = isSentAsTyped ? fillPlaceholders(value.text, 'x').indexOf('#') : -1
+    if (hash >= 0) yield droppedHash(value, hash, true)
+  }
+  for (const argument of args.all('data-raw')) {
+    const { word, value } = argument
     if (!/^@(?:-|[\w./~-]+\.(?:json|xml|csv|txt|ya?ml))$/.test(value.text)) continue
     yield {
       span: { start: word.start, end: value.end },
       message: '`--data-raw` sends this text, and reads no file. Write `--data-binary`.',
+      fix: renameOption(argument, '--data-binary'),
     }
   }
 }
@@ -132,7 +163,7 @@ export const ineffectiveOption: Rule = {
   severity: 'warning',
   summary: 'An option, or a part of its value, that curl ignores.',
   why: 'The example promises something that does not happen. Harmless habits, such as `-X POST` beside `-d`, are left alone.',
-  fixable: false,
+  fixable: true,
   isCause: true,
   wrong: [
     'curl https://api.example.com/pets --retry-delay 2',
@@ -147,8 +178,7 @@ export const ineffectiveOption: Rule = {
     const { args, url } = reading
     if (args.list.some((argument) => mayBeUnused(argument, args))) yield* findUnused(args)
     if (args.isOn('get')) yield* findOverruled(args)
-    if (args.isOn('form') || args.isOn('data-raw') || url.text.includes('#')) {
-      yield* findDroppedText(reading)
-    }
+    if (url.text.includes('#')) yield* findFragment(reading)
+    if (MAY_DROP_TEXT.some((name) => args.isOn(name))) yield* findDroppedText(reading)
   },
 }

@@ -1,23 +1,53 @@
+import type { Argument } from '../curl/arguments.js'
+import type { Reading } from '../curl/request.js'
+import type { Edit } from '../text/diagnostic.js'
 import type { Rule } from './rule.js'
+import { hidesOptions } from './support/positional.js'
+import { allOrNone, removeArguments, rewrite } from './support/rewrite.js'
 
 /** Each option, with the one that trusts a single certificate. */
 const ALTERNATIVES = Object.entries({ insecure: 'cacert', 'proxy-insecure': 'proxy-cacert' })
+const PLAIN_HTTP = /^(?:http:\/\/|(?:localhost|[\w-]+(?:\.[\w-]+)+)(?::\d+)?(?:[/?]|$))/i
+/** With these, a request that starts without TLS may come to use it. */
+const MAY_LEAD_TO_TLS = ['location', 'location-trusted', 'follow', 'hsts', 'proto-default']
+
+function usesNoTls({ args }: Reading): boolean {
+  return (
+    args.all('url').every(({ value }) => PLAIN_HTTP.test(value.withConstants().text)) &&
+    !MAY_LEAD_TO_TLS.some((name) => args.isOn(name)) &&
+    !hidesOptions(args)
+  )
+}
+
+function remove(argument: Argument, { call }: Reading, source: string): Edit[] | undefined {
+  const { word } = argument
+  if (word.text === '-k' || word.text.startsWith('--')) {
+    return removeArguments([argument], call, source)
+  }
+  const offset = word.text.indexOf('k')
+  return allOrNone([rewrite(word.slice(offset, offset + 1), '')])
+}
 
 export const insecureTls: Rule = {
   id: 'insecure-tls',
   severity: 'warning',
   summary: '`-k`, which turns off the check of certificates.',
-  why: 'Anyone on the network can then pose as the server, and readers carry the option into production with the rest of the example.',
-  fixable: false,
-  wrong: ['curl -k https://api.example.com/me'],
+  why: 'Anyone on the network can then pose as the server, and readers carry the option into production with the rest of the example. On an `http://` URL it does nothing, until a reader puts in their own.',
+  fixable: true,
+  wrong: ['curl -k https://api.example.com/me', 'curl -sk http://localhost:8080/health'],
   right: ['curl --cacert ca.pem https://api.example.com/me'],
-  *checkRequest({ args }) {
+  *checkRequest(reading, { source }) {
     for (const [name, alternative] of ALTERNATIVES) {
-      const argument = args.flag(name)
+      const argument = reading.args.flag(name)
       if (!argument) continue
+      const isIdle = name === 'insecure' && usesNoTls(reading)
+      const advice = isIdle
+        ? 'This URL has none, so remove it.'
+        : `Remove it, or trust a private one with \`--${alternative}\`.`
       yield {
         span: argument,
-        message: `\`--${name}\` accepts any certificate. Remove it, or trust a private one with \`--${alternative}\`.`,
+        message: `\`--${name}\` accepts any certificate. ${advice}`,
+        fix: isIdle ? remove(argument, reading, source) : undefined,
       }
     }
   },

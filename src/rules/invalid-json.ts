@@ -5,9 +5,10 @@ import type { Reading } from '../curl/request.js'
 import { findHeader } from '../request/headers.js'
 import type { Word } from '../shell/bash/word.js'
 import type { Edit } from '../text/diagnostic.js'
-import { type Rule, replace } from './rule.js'
+import { insert, type Rule, replace } from './rule.js'
 import { findBodyMistake, isDeclaredJson, isJsonSentAsForm } from './support/json-body.js'
 import type { JsonMistake } from './support/json-mistake.js'
+import { inputOf } from './support/standard-input.js'
 
 const MESSAGES: Record<Exclude<JsonMistake['kind'], 'typographic'>, string> = {
   'trailing-comma': 'JSON allows no comma before a closing bracket. Remove it.',
@@ -88,13 +89,21 @@ export const invalidJson: Rule = {
       return
     if (findHeader(request.headers, 'Content-Encoding')) return
     if (findExcessiveNesting(data.withConstants().text) !== undefined) return
-    const mistake = findBodyMistake(data, () => true)
+    let mistake = findBodyMistake(data, source)
+    // `--data @-` drops the line breaks, which tell where a comment ends.
+    const input = mistake?.kind === 'comment' && inputOf(reading)
+    if (input) mistake = findBodyMistake(input, source, 'comment') ?? mistake
     if (!mistake || mistake.kind === 'typographic') return
     const { kind, part, fix } = mistake
     if (!/^\s*[[{"]/.test(data.withConstants().text)) {
-      const isWrapped = /^\s*'/.test(data.text)
-      const otherwise = /^[\w./-]+\.json$/i.test(data.text) ? FILE_NAME : NOT_JSON
-      yield { span: part, message: isWrapped ? WRAPPED : otherwise }
+      const isFile = /^[\w./-]+\.json$/i.test(data.text)
+      const otherwise = /^\s*'/.test(data.text) ? WRAPPED : NOT_JSON
+      const canRead = isFile && !reading.args.isOn('data-raw')
+      yield {
+        span: part,
+        message: isFile ? FILE_NAME : otherwise,
+        fix: canRead ? [insert(part.start, '@')] : undefined,
+      }
     } else if (kind === 'unquoted' && /["']/.test(source.charAt(part.start - 1))) {
       yield { span: part, message: LOST_QUOTES, fix: requote(data, part, source) }
     } else yield { span: part, message: MESSAGES[kind], fix }

@@ -1,10 +1,13 @@
-import type { Arguments, ValueArgument } from '../curl/arguments.js'
+import type { ValueArgument } from '../curl/arguments.js'
+import { DATA_OPTIONS } from '../curl/data.js'
 import { splitUrl, type UrlParts } from '../curl/url.js'
 import { fillPlaceholders } from '../request/placeholder.js'
 import type { Word } from '../shell/bash/word.js'
+import type { Edit } from '../text/diagnostic.js'
 import { nearest } from '../text/suggest.js'
-import type { Finding, Rule, RuleContext } from './rule.js'
+import { type Finding, type Rule, type RuleContext, replace } from './rule.js'
 import { hasBrokenOption, strayWords } from './support/positional.js'
+import { allOrNone, renameOption, rewrite, rewriteAll } from './support/rewrite.js'
 
 const SCHEMES =
   `http https dict file ftp ftps gopher gophers imap imaps ipfs ipns ldap ldaps mqtt mqtts
@@ -25,13 +28,47 @@ function findBlank(word: Word): Word | undefined {
   return offset < 0 ? undefined : word.slice(offset, offset + 1)
 }
 
-function checkAuthority({ host, path }: UrlParts, { quote }: RuleContext): Finding | undefined {
+/** A run of white space, with the backslash of a continued line and the `&&` of a filter. */
+const BLANKS = / && |(?:\\\n|\s)+/g
+
+/** Blanks at the ends and where the URL is wrapped go, and those inside its text are encoded. */
+function repairBlanks(url: Word, source: string): Edit[] | undefined {
+  // `{name }` is a part of a query, and no placeholder.
+  const text = fillPlaceholders(url.text.replace(/(?<=\w) (?=\}(?!\}))/g, '\t'), 'x')
+  const pathStart = text.search(/(?<![:/])[/?]|$/)
+  // The quotes may have taken in the next argument.
+  if (url.oddity || /\s(?:--?[A-Za-z]|https?:|HTTP\/)/.test(text)) return undefined
+  const edits = [...text.matchAll(BLANKS)].map(({ index, 0: blanks }) => {
+    const end = index + blanks.length
+    const part = url.slice(index, end)
+    const neighbours = text.charAt(index - 1) + text.charAt(end)
+    const isWrapped = source.slice(part.start - 1, part.end).includes('\n')
+    const isQuery = text.lastIndexOf('?', index) >= 0
+    const isAtSeam = (isQuery ? /^[?&]|&$/ : /[?/]/).test(neighbours)
+    if (neighbours.length < 2 || (isWrapped && isAtSeam)) {
+      const isQuoted = part.pieces.every(({ quoting }) => quoting === part.pieces[0]?.quoting)
+      return isQuoted && rewrite(part.slice(0, 1), '') ? replace(part, '') : undefined
+    }
+    const isText = index > pathStart && !isWrapped && !isAtSeam
+    return isText ? rewrite(part, encodeURIComponent(part.text)) : undefined
+  })
+  return allOrNone(edits)
+}
+
+function checkAuthority(
+  url: Word,
+  { host, path }: UrlParts,
+  { quote }: RuleContext,
+): Finding | undefined {
   const text = fillPlaceholders(host.text, '\0').replace(HOST_STAND_IN, '\0')
   const [, name = '', port = ''] = /^(\[[^\]]*\]|[^:]*)(?::(.*))?$/s.exec(text) ?? []
   if (/^https?$/i.test(name) && (text !== name || path.text.startsWith('//'))) {
     return {
       span: host,
       message: `The URL does not start with one whole scheme. Write \`${name}://\` once, and then the host.`,
+      fix:
+        rewriteAll(url, /^(https?:\/\/)(?=\1)/g, '') ??
+        rewriteAll(url, /(?<=^https?):?\/\/(?<!:\/\/)/g, '://'),
     }
   }
   if (/["'\\^`|!#$&()+,;=@]|\w\.\.\w/.test(name)) {
@@ -61,12 +98,17 @@ function checkUrl(
       span: blank,
       message:
         'curl rejects a URL with white space in it. Write a space as `%20`, or use `--url-query`.',
+      fix: repairBlanks(word, context.source),
     }
   }
   if (MARKDOWN_LINK.test(word.text)) {
     return {
       span: typed,
       message: 'These brackets make a link in Markdown, and a redirection in a shell. Remove them.',
+      fix: allOrNone([
+        rewrite(word.slice(0, 1), ''),
+        rewrite(word.slice(word.text.length - 1), ''),
+      ]),
     }
   }
   const parts = splitUrl(word)
@@ -86,22 +128,28 @@ function checkUrl(
     }
   }
   // `$BASE_URL` in single quotes has its own rule.
-  return /\$[{A-Za-z_]/.test(host.text) ? undefined : checkAuthority(parts, context)
+  return /\$[{A-Za-z_]/.test(host.text) ? undefined : checkAuthority(word, parts, context)
 }
 
-function checkQueryData(args: Arguments): Finding | undefined {
-  const blank = args
-    .all('data', 'data-ascii', 'data-binary', 'data-raw', 'json')
-    .filter(({ value }) => !value.text.startsWith('@'))
-    .map(({ value }) => findBlank(value))
-    .find(Boolean)
-  return (
-    blank && {
-      span: blank,
-      message:
-        '`--get` puts this data in the URL, where curl rejects white space. Use `--data-urlencode`.',
-    }
-  )
+/** The part of an option's value that goes into the URL as it is typed. */
+function unencodedPart({ name, value }: ValueArgument): Word {
+  if (name === 'url-query' && value.text.startsWith('+')) return value
+  if (name !== 'url-query' && name !== 'data-urlencode') {
+    return value.text.startsWith('@') ? value.slice(0, 0) : value
+  }
+  return value.slice(0, Math.max(value.text.indexOf('='), 0))
+}
+
+function checkQueryData(argument: ValueArgument): Finding | undefined {
+  const part = unencodedPart(argument)
+  const blank = findBlank(part)
+  if (!blank) return undefined
+  const isField = argument.name.startsWith('data') && /^[\w.-]+=[^&%+]*$/.test(part.text)
+  return {
+    span: blank,
+    message: `This goes into the URL, where curl rejects white space. ${isField ? 'Use `--data-urlencode`' : 'Write a space as `%20`'}.`,
+    fix: isField ? renameOption(argument, '--data-urlencode') : rewriteAll(part, / /g, '%20'),
+  }
 }
 
 export const invalidUrl: Rule = {
@@ -109,7 +157,7 @@ export const invalidUrl: Rule = {
   severity: 'error',
   summary: 'A URL that curl rejects.',
   why: 'curl stops before it sends anything.',
-  fixable: false,
+  fixable: true,
   wrong: [
     "curl 'https://api.example.com/find?q=blue sky'",
     'curl htps://api.example.com/pets',
@@ -120,7 +168,10 @@ export const invalidUrl: Rule = {
     for (const args of command.transfers) {
       const findings = args.all('url').map((url) => checkUrl(url, context))
       if (findings.some(Boolean) && strayWords(args).length > 0) continue
-      if (args.isOn('get')) findings.push(checkQueryData(args))
+      const data = args.isOn('get') ? args.all(...DATA_OPTIONS) : []
+      for (const argument of data.length > 0 ? data : args.all('url-query')) {
+        findings.push(checkQueryData(argument))
+      }
       if (!findings.some(Boolean)) continue
       if (hasBrokenOption(command)) return
       yield* findings.filter((finding) => finding !== undefined)

@@ -1,10 +1,14 @@
 import type { Argument, ValueArgument } from '../curl/arguments.js'
 import { FORM_OPTIONS, parseFormField } from '../curl/form.js'
 import { optionsByName } from '../curl/option-table.js'
+import { variableFunctions } from '../curl/variable-functions.js'
 import { hasPlaceholder } from '../request/placeholder.js'
 import type { Word } from '../shell/bash/word.js'
+import type { Edit } from '../text/diagnostic.js'
 import { lacksValue } from './missing-value.js'
 import type { Rule } from './rule.js'
+import { findReferences } from './support/curl-variables.js'
+import { renameOption, rewriteAll } from './support/rewrite.js'
 
 interface Format {
   readonly options: readonly string[]
@@ -15,8 +19,8 @@ interface Format {
 const FORMATS: readonly Format[] = [
   {
     options: ['max-time', 'connect-timeout', 'expect100-timeout', 'retry-delay', 'retry-max-time'],
-    pattern: /^(?:\d{1,9}(?:\.\d*)?|\.\d+)$/,
-    wanted: 'a number of seconds, such as `30`',
+    pattern: /^\d{1,9}(?:\.\d+)?$/,
+    wanted: 'a number of seconds, such as `30` or `0.5`',
   },
   {
     options: ['retry', 'keepalive-time', 'speed-limit', 'speed-time', 'parallel-max'],
@@ -42,12 +46,12 @@ const FORMATS: readonly Format[] = [
   },
   {
     options: ['dump-header'],
-    pattern: /^(?!\s*\{\s*"|\w+=)/,
+    pattern: /^(?!\s*(?:\{\s*["'#/}]|\[\s*["{\d])|\w+=|@)/,
     wanted: 'a file name (data goes after `-d`)',
   },
   { options: ['request'], pattern: /^\S+$/, wanted: 'one word, such as `POST`' },
   {
-    options: ['output', 'upload-file', 'url'],
+    options: ['output', 'upload-file', 'url', 'oauth2-bearer'],
     pattern: /^./s,
     wanted: 'a value that is not empty',
   },
@@ -80,11 +84,27 @@ function whatFieldNeeds(argument: ValueArgument): string | undefined {
 }
 
 function whatItNeeds(argument: Argument, value: Word): string | undefined {
+  const functions = argument.expands ? findReferences(value).flatMap((it) => it.functions) : []
+  if (functions.some((name) => !variableFunctions.has(name))) {
+    return `one of the functions ${[...variableFunctions.keys()].join(', ')}`
+  }
   if (FORM_OPTIONS.includes(argument.name)) return whatFieldNeeds({ ...argument, value })
   const format = formatsByOption.get(argument.name)
   if (!format || argument.expands || !argument.option) return undefined
   const { text, isLiteral } = value.withConstants()
-  return !isLiteral || format.pattern.test(text) || hasPlaceholder(text) ? undefined : format.wanted
+  // Data is no file name, whatever stands in it.
+  const isUnknown = argument.name !== 'dump-header' && (!isLiteral || hasPlaceholder(text))
+  return isUnknown || format.pattern.test(text) ? undefined : format.wanted
+}
+
+function repair(argument: Argument, value: Word): Edit[] | undefined {
+  const { name, word } = argument
+  if (name === 'dump-header') return word.text[1] === '-' ? undefined : renameOption(argument, '-d')
+  if (name === 'form' && MARKUP_FIELD.test(value.text) && !value.text.includes(';type=')) {
+    return renameOption(argument, '--form-string')
+  }
+  if (formatsByOption.get(name) !== FORMATS[0]) return undefined
+  return rewriteAll(value, /^\.(?=\d+$)/g, '0.') ?? rewriteAll(value, /(?<=^\d+)[s.]$/g, '')
 }
 
 export const invalidValue: Rule = {
@@ -92,10 +112,11 @@ export const invalidValue: Rule = {
   severity: 'error',
   summary: 'A value that its option does not accept.',
   why: 'curl stops before it sends anything, or sends something that the server cannot read.',
-  fixable: false,
+  fixable: true,
   wrong: [
     'curl https://api.example.com/pets --max-time 30s',
     'curl https://api.example.com/photos -F @cat.png',
+    'curl https://api.example.com/pets -D name=Rex',
   ],
   right: [
     'curl https://api.example.com/pets --max-time 30',
@@ -108,7 +129,8 @@ export const invalidValue: Rule = {
         const wanted = value && whatItNeeds(argument, value)
         // `-request` is a misspelled option, and not a wrong range.
         if (!wanted || lacksValue(argument) || optionsByName.has(word.text.slice(1))) continue
-        yield { span: value, message: `\`--${name}\` needs ${wanted}, and not ${quote(value)}.` }
+        const message = `\`--${name}\` needs ${wanted}, and not ${quote(value)}.`
+        yield { span: value, message, fix: repair(argument, value) }
       }
     }
   },

@@ -3,8 +3,10 @@ import { FORM_TYPE } from '../request/headers.js'
 import { FORM_DATA } from '../request/multipart.js'
 import { fillPlaceholders, hasPlaceholder } from '../request/placeholder.js'
 import type { Word } from '../shell/bash/word.js'
+import type { Edit } from '../text/diagnostic.js'
 import { nearest } from '../text/suggest.js'
 import type { Rule } from './rule.js'
+import { allOrNone, rewrite, rewriteAll } from './support/rewrite.js'
 
 /** Headers that curl adds by itself, and that `Name:` therefore has a reason to remove. */
 const OWN_HEADER =
@@ -15,7 +17,7 @@ const COMMON_TYPES = [JSON_TYPE, FORM_TYPE, FORM_DATA]
 
 /** Most headers have one of these forms, and need no closer look. */
 const PLAINLY_VALID =
-  /^(?:content-type: application\/json|authorization: bearer [!-~\0]+|(?!conte|auth)[\w-]+: [!-9;-~\0][ -9;-~\0]*)$/i
+  /^(?:content-type: application\/json|authorization: bearer [!-~\0]+|(?!conte|auth|proxy-a)[\w-]+: [!-9;-~\0][ -9;-~\0]*)$/i
 
 const MISSPELLINGS: readonly (readonly [RegExp, string])[] = [
   [
@@ -25,58 +27,104 @@ const MISSPELLINGS: readonly (readonly [RegExp, string])[] = [
   [/^auth(?:orisation|orizaton|oriztion|orizaiton|roization|rization)$/i, 'Authorization'],
 ]
 
-function checkName(name: string): string | undefined {
+type Problem = readonly [message: string, fix?: Edit[] | undefined]
+
+const SCHEME_TWICE = /^(bearer|basic|token) +(?=\1 )/gi
+const GLUED_SCHEME = /^(?:[Bb]earer|Basic|Token(?=[\0<{]))(?=[\0<{$]|[\w.=-]{6,}$)/
+/** `Name value` and `Name=value`, for names that leave no doubt where they end. */
+const INSTEAD_OF_COLON = /(?<=^(?:accept|authorization|\w+(?:-\w+)+))(?: *[=;] *| +)(?=\S)/gi
+
+function checkName(word: Word): Problem | undefined {
+  const name = word.text
   const meant = MISSPELLINGS.find(([pattern]) => pattern.test(name))?.[1]
-  if (meant) return `Servers do not know this header. Did you mean \`${meant}\`?`
+  if (meant) {
+    const message = `Servers do not know this header. Did you mean \`${meant}\`?`
+    return [message, allOrNone([rewrite(word, meant)])]
+  }
   if (TOKEN.test(name) || TOKEN.test(fillPlaceholders(name, 'x').replaceAll('\0', 'x'))) {
     return undefined
   }
-  return 'A header name cannot hold spaces, quotes or other separators. Write `Name: value`.'
+  return [
+    'A header name cannot hold spaces, quotes or other separators. Write `Name: value`.',
+    TOKEN.test(name.trim()) ? rewriteAll(word, /\s+/g, '') : undefined,
+  ]
 }
 
-function checkValue(name: string, value: string): string | undefined {
-  if (/[\r\n]/.test(value)) {
-    return 'A line break ends a header. Keep the value on one line, and give each header its own `-H`.'
+function checkCredential(word: Word): Problem | undefined {
+  const [glued] = GLUED_SCHEME.exec(word.text) ?? []
+  if (glued || /^(?:Bearer|Basic)(?::|$|\s+(?:""|'')$)/i.test(word.text)) {
+    return [
+      'The scheme needs a space and then the credential, as in `Bearer $TOKEN`.',
+      glued
+        ? allOrNone([rewrite(word.slice(0, glued.length), `${glued} `)])
+        : rewriteAll(word, /(?<=^\w+): *(?=\S)/g, ' '),
+    ]
   }
-  if (value.slice(0, name.length + 1).toLowerCase() === `${name}:`) {
-    return 'The name of this header stands twice. Remove one.'
+  const written = word.withConstants()
+  if (written.text.search(SCHEME_TWICE) < 0) return undefined
+  return ['The scheme stands twice. Remove one.', rewriteAll(written, SCHEME_TWICE, '')]
+}
+
+function checkMediaType(word: Word): Problem | undefined {
+  const { text } = word
+  if (text === JSON_TYPE || /[\0$]|^$/.test(text) || hasPlaceholder(text)) return undefined
+  const type = /^([\w.+*-]+\/[\w.+*-]+)\s*(?:;|,\s*\w|$)/.exec(text)?.[1]?.toLowerCase()
+  if (!type) {
+    return [
+      'This is not a media type. Write one such as `application/json`.',
+      rewriteAll(word, /^["']?(?:application\W{1,3})?json["',]?$/gi, JSON_TYPE),
+    ]
   }
-  if (name === 'authorization' && /^(?:Bearer|Basic)(?::|$)/i.test(value)) {
-    return 'The scheme needs a space and then the credential, as in `Bearer $TOKEN`.'
-  }
-  if (name !== 'content-type' || hasPlaceholder(value)) return undefined
-  if (value === JSON_TYPE || /[\0$]|^$/.test(value)) return undefined
-  const type = /^([\w.+*-]+\/[\w.+*-]+)\s*(?:;|,\s*\w|$)/.exec(value)?.[1]?.toLowerCase()
-  if (!type) return 'This is not a media type. Write one such as `application/json`.'
   // `jsonl`, `json5`, `ejson` and `bson` are types of their own.
   const meant = /^application\/(?:\w?json\w?|[bc]son|ion)$/.test(type)
     ? undefined
     : nearest(type, COMMON_TYPES, 1)
-  return meant && meant !== type
-    ? `Servers do not know this media type. Did you mean \`${meant}\`?`
-    : undefined
+  if (!meant || meant === type) return undefined
+  const message = `Servers do not know this media type. Did you mean \`${meant}\`?`
+  return [message, allOrNone([rewrite(word.slice(0, type.length), meant)])]
 }
 
-function checkHeader(word: Word, hasOwnAuthorization: boolean): string | undefined {
-  if (PLAINLY_VALID.test(word.text)) return undefined
+function checkValue(name: string, word: Word): Problem | undefined {
+  const { text } = word
+  if (/[\r\n]/.test(text)) {
+    return [
+      'A line break ends a header. Keep the value on one line, and give each header its own `-H`.',
+      /^[{[]/.test(text) ? rewriteAll(word, /\n\s*/g, ' ') : undefined,
+    ]
+  }
+  if (text.slice(0, name.length + 1).toLowerCase() === `${name}:`) {
+    return ['The name of this header stands twice. Remove one.', rewriteAll(word, /^[^:]+: */g, '')]
+  }
+  if (/^(?:proxy-)?authorization$/.test(name)) return checkCredential(word)
+  return name === 'content-type' ? checkMediaType(word) : undefined
+}
+
+function checkHeader(word: Word, hasOwnAuthorization: boolean): Problem | undefined {
   const line = parseHeaderLine(word)
   if (line.kind === 'set') {
-    return checkName(line.name.text) ?? checkValue(line.name.text.toLowerCase(), line.value.text)
+    return checkName(line.name) ?? checkValue(line.name.text.toLowerCase(), line.value)
   }
   if (line.kind === 'remove') {
     const { text } = line.name
     if (OWN_HEADER.test(text) || (hasOwnAuthorization && /^authorization$/i.test(text))) {
       return undefined
     }
-    return 'curl leaves out a header without a value. Add the value, or write `Name;` to send it empty.'
+    return [
+      'curl leaves out a header without a value. Add the value, or write `Name;` to send it empty.',
+    ]
   }
   const standsForHeader = /^(?:x*|\.\.\.|…|\$?[A-Z_]+|\$\w+)$/.test(
     fillPlaceholders(word.text, 'x'),
   )
   if (line.kind === 'unknown' || standsForHeader) return undefined
   return word.text.startsWith(':')
-    ? 'curl leaves out a header that starts with a colon, and sets the HTTP/2 ones itself. Remove it.'
-    : 'curl leaves out a header without a colon. Write `Name: value`.'
+    ? [
+        'curl leaves out a header that starts with a colon, and sets the HTTP/2 ones itself. Remove it.',
+      ]
+    : [
+        'curl leaves out a header without a colon. Write `Name: value`.',
+        rewriteAll(word, INSTEAD_OF_COLON, ': '),
+      ]
 }
 
 export const malformedHeader: Rule = {
@@ -84,7 +132,7 @@ export const malformedHeader: Rule = {
   severity: 'warning',
   summary: 'A header that curl leaves out, or that servers cannot read.',
   why: 'curl says nothing when it drops a header without a colon or a value, and it sends any other text unchecked.',
-  fixable: false,
+  fixable: true,
   wrong: [
     'curl https://api.example.com/me -H "Authorization Bearer $TOKEN"',
     "curl https://api.example.com/me -H 'X-Request-Id:'",
@@ -96,8 +144,14 @@ export const malformedHeader: Rule = {
   ],
   *checkRequest({ args }) {
     for (const { value, expands } of args.all('header')) {
-      const message = expands ? undefined : checkHeader(value, args.isOn('user'))
-      if (message) yield { span: value, message }
+      if (expands || PLAINLY_VALID.test(value.withConstants().text)) continue
+      const [message, fix] = checkHeader(value, args.isOn('user')) ?? []
+      if (message) yield { span: value, message, fix }
+    }
+    const token = args.last('oauth2-bearer')?.value
+    if (token && /^bearer /i.test(token.text)) {
+      const message = 'curl adds `Bearer` itself, so the scheme stands twice. Remove this one.'
+      yield { span: token, message, fix: rewriteAll(token, /^\w+ +/g, '') }
     }
   },
 }

@@ -1,9 +1,12 @@
 import { soleExpansion } from '../request/value.js'
 import type { Word } from '../shell/bash/word.js'
-import type { Rule } from './rule.js'
+import { insert, type Rule } from './rule.js'
 
 /** A placeholder such as `<credentials>` or `USER_PASS` stands for both parts. */
 const STANDS_FOR_BOTH = /cred|pass|pwd|\bauth\b|_auth\b|basic|^\.\.\.$|^\$/i
+
+/** A key has no password. Beside a user's name, one is missing that only the author knows. */
+const KEY = /key|token|^[sr]k_/i
 
 function lacksPassword(typed: Word): boolean {
   const { text, isLiteral, value } = typed.withConstants()
@@ -18,7 +21,7 @@ export const missingPassword: Rule = {
   severity: 'warning',
   summary: '`--user` without a colon.',
   why: 'curl stops to ask for a password. That stalls a script, and the other tabs send an empty one.',
-  fixable: false,
+  fixable: true,
   wrong: ['curl -u YOUR_API_KEY https://api.example.com/me'],
   right: [
     'curl -u YOUR_API_KEY: https://api.example.com/me',
@@ -29,10 +32,13 @@ export const missingPassword: Rule = {
       const argument = args.last(name)
       if (!argument || argument.expands || args.isOn('oauth2-bearer')) continue
       if (!lacksPassword(argument.value)) continue
+      const { text, pieces } = argument.value
+      const end = KEY.test(text) ? pieces.at(-1)?.end : undefined
       yield {
         span: argument.value,
         message:
           'Without a colon, curl stops to ask for a password. Write `user:password`, or end a key with `:`.',
+        fix: end ? [insert(end, ':')] : undefined,
       }
     }
   },

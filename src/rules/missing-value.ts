@@ -1,6 +1,6 @@
 import type { Argument } from '../curl/arguments.js'
 import { optionsByLetter, optionsByName } from '../curl/option-table.js'
-import type { Rule } from './rule.js'
+import { insert, type Rule } from './rule.js'
 
 /** Whether the option took the next option for its value, as in `-X -H …`. */
 function swallowsOption({ word, value }: Argument): boolean {
@@ -20,10 +20,11 @@ export const missingValue: Rule = {
   severity: 'error',
   summary: 'An option without the value that it needs.',
   why: 'curl stops, or takes the next option for the value and misreads the rest of the command.',
-  fixable: false,
+  fixable: true,
   wrong: [
     'curl https://api.example.com/pets -H',
     "curl https://api.example.com/pets -X -H 'Accept: text/csv'",
+    'curl https://api.example.com/pets --json <<EOF\n{"name": "Rex"}\nEOF',
   ],
   right: ["curl https://api.example.com/pets -X POST -H 'Accept: text/csv'"],
   *checkCommand({ transfers, call }, { quote }) {
@@ -35,7 +36,11 @@ export const missingValue: Rule = {
         ? 'Write `@-` after it to send standard input.'
         : 'Write one after it.'
       const effect = value ? `, and takes ${quote(value)} for it` : ''
-      yield { span: word, message: `${quote(word)} needs a value${effect}. ${advice}` }
+      yield {
+        span: word,
+        message: `${quote(word)} needs a value${effect}. ${advice}`,
+        fix: readsInput && !/raw|urlencode/.test(name) ? [insert(word.end, ' @-')] : undefined,
+      }
     }
   },
 }

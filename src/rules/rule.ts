@@ -19,7 +19,11 @@ export interface Finding {
 
 /** An OpenAPI document, ready to check requests. `remark-curl/openapi` makes one. */
 export interface Api {
-  check(reading: Reading, context: RuleContext): readonly (Finding & { readonly rule: string })[]
+  /** Undefined for a request to another API. */
+  check(
+    reading: Reading,
+    context: RuleContext,
+  ): readonly (Finding & { readonly rule: string })[] | undefined
 }
 
 export interface MissingTab {

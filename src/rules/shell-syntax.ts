@@ -2,7 +2,14 @@ import type { Layout } from '../shell/bash/layout.js'
 import { matchEnd } from '../shell/bash/offsets.js'
 import type { SyntaxProblem } from '../shell/bash/word-reader.js'
 import type { Span } from '../text/diagnostic.js'
-import { type Finding, type Rule, type RuleContext, spanAt } from './rule.js'
+import { type Finding, type Rule, type RuleContext, replace, spanAt } from './rule.js'
+import {
+  escapeApostrophes,
+  repairHeredoc,
+  repairParenthesis,
+  repairQuote,
+} from './support/quote-repair.js'
+import { findQuotedJson, type QuotedJson } from './support/quoted-json.js'
 
 const CLOSERS: Record<string, string> = { "$'": "'", '$(': ')', '(': ')', '${': '}' }
 
@@ -16,17 +23,43 @@ const HOLDS_OPTION =
   / \\\n[ \t]*(?:--?[A-Za-z]|https?:)|\ncurl | https?:\S{1,200}\n|\s(?:-[dHFu]|--[a-z][a-z-]{2,30}) (?:\w+=)?["']/
 const STARTS_JSON = /^["']\s*[{[]/
 
-function notClosedInTime(source: string, start: number): Finding {
+/** What shows that a body has ended: the next argument or command. A wrong quote may come first. */
+const AFTER_BODY = /^(["`]?)(?:\s*\\\n\s*(?:-|["']?https?:)|\s*\n(?:\$ )?curl )/
+/** These show it only where a quote is missing for certain. */
+const MAY_FOLLOW_BODY = /^(["`]?)(?:\s*$|[ \t]*\n(?!\s*[,}\]"'])| +(?:-[A-Za-z-]|["']?https?:|\| ))/
+const BACKSLASH = "In single quotes, a backslash does not escape a quote. Write `'\\''`."
+
+function notClosedInTime(
+  source: string,
+  start: number,
+  fix: Finding['fix'] = STARTS_JSON.test(source.slice(start, start + 80))
+    ? undefined
+    : repairQuote(source, start),
+): Finding {
   const message = `This quote is not closed where its text ends. Add the missing \`${source[start]}\`.`
-  return { span: spanAt(start), message }
+  return { span: spanAt(start), message, fix }
+}
+
+function apostrophe(source: string, at: number, fix = escapeApostrophes(source, at)): Finding {
+  const isEscaped = source[at] === '\\'
+  return { span: spanAt(at, isEscaped ? 2 : 1), message: isEscaped ? BACKSLASH : APOSTROPHE, fix }
+}
+
+function findSlipInJson(json: QuotedJson, { source, unclosed }: Layout): Finding | undefined {
+  const { start, end, isClosed, escapes, arePaired } = json
+  const [first] = escapes
+  if (isClosed) return first && !arePaired ? apostrophe(source, first.start, escapes) : undefined
+  const rest = source.slice(end, end + 200)
+  const wrong = (AFTER_BODY.exec(rest) ??
+    (unclosed || first ? MAY_FOLLOW_BODY.exec(rest) : null))?.[1]
+  if (wrong === undefined) return undefined
+  return notClosedInTime(source, start, [...escapes, replace(spanAt(end, wrong.length), "'")])
 }
 
 /** Two slips of this kind pair up, so the shell accepts the command and sends something else. */
 function findPlainSlip(source: string, { start, end }: Span): Finding | undefined {
   if (!/^(?:[\p{L}{[]|\n[{[])/u.test(source.slice(end, end + 2))) return undefined
-  if (matchEnd(CONTRACTION, source, end - 1) >= 0) {
-    return { span: spanAt(end - 1), message: APOSTROPHE }
-  }
+  if (matchEnd(CONTRACTION, source, end - 1) >= 0) return apostrophe(source, end - 1)
   const text = source.slice(start, end)
   const hasRunOn =
     (ENDS_IN_NEXT_LINE.test(text.slice(-80)) && !STARTS_JSON.test(text)) ||
@@ -47,23 +80,28 @@ function findLikelySlip(source: string, { start, end }: Span): Finding | undefin
   if (!STARTS_JSON.test(text) && HOLDS_OPTION.test(text)) return notClosedInTime(source, start)
   const [before = '', mark, after = ''] = source.slice(end - 2, end + 1).split('')
   const isInWord = /[\p{L}\p{N}{[]/u.test(after)
-  if (mark === "'" && before === '\\' && isInWord) {
-    const message = "In single quotes, a backslash does not escape a quote. Write `'\\''`."
-    return { span: spanAt(end - 2, 2), message }
-  }
+  if (mark === "'" && before === '\\' && isInWord) return apostrophe(source, end - 2)
   const endsWord = mark === "'" && /[\p{L}\p{N}]/u.test(before)
   if (endsWord && (isInWord || (after === ' ' && endsInsideJsonString(text)))) {
-    return { span: spanAt(end - 1), message: APOSTROPHE }
+    return apostrophe(source, end - 1)
   }
   return /\s/.test(before) && /[^\s"'$\\]/.test(after) ? notClosedInTime(source, start) : undefined
 }
 
-function findCause({ source, quoted, commands, unclosed }: Layout): Finding | undefined {
+function findCause(layout: Layout): Finding | undefined {
+  const { source, quoted, commands, unclosed } = layout
   const commandStart = commands.at(-1)?.start ?? 0
+  const bodies = findQuotedJson(layout)
+  let soundUntil = 0
   for (const string of quoted) {
+    if (string.start < soundUntil) continue
+    const json = bodies.find(({ start }) => start === string.start)
     const isSuspect = unclosed && string.start >= commandStart && string.end <= unclosed.start
-    const finding = (isSuspect ? findLikelySlip : findPlainSlip)(source, string)
+    const finding =
+      (json && findSlipInJson(json, layout)) ??
+      (isSuspect ? findLikelySlip : findPlainSlip)(source, string)
     if (finding) return finding
+    if (json?.isClosed) soundUntil = json.end
   }
   return undefined
 }
@@ -72,12 +110,19 @@ function describeUnclosed(layout: Layout, span: Span, { quote }: RuleContext): F
   const opener = layout.source.slice(span.start, span.end)
   if (opener.startsWith('<<')) {
     const message = `The heredoc ${quote(span)} never ends. Add a line that holds only its delimiter, without spaces around it.`
-    return { span, message }
+    return { span, message, fix: repairHeredoc(layout.source, span) }
   }
   const closer = opener === '`' ? 'backtick' : `\`${CLOSERS[opener] ?? opener}\``
   const what = /["']/.test(opener) ? 'quote' : 'substitution'
   const message = `This ${what} is never closed. Add the missing ${closer}.`
-  return findCause(layout) ?? { span, message }
+  const canRepair = opener === '"' || opener === "'"
+  return (
+    findCause(layout) ?? {
+      span,
+      message,
+      fix: canRepair ? repairQuote(layout.source, span.start) : undefined,
+    }
+  )
 }
 
 function describeProblem(problem: SyntaxProblem, layout: Layout, { quote }: RuleContext): Finding {
@@ -89,7 +134,7 @@ function describeProblem(problem: SyntaxProblem, layout: Layout, { quote }: Rule
     const message = source.startsWith('](http', run.end - 1)
       ? 'This is a Markdown link, which the shell cannot read. Write the URL alone.'
       : 'Outside quotes, a parenthesis is shell syntax. Put this argument in quotes.'
-    return { span: spanAt(run.end), message }
+    return { span: spanAt(run.end), message, fix: repairParenthesis(layout, run.end) }
   }
   if (!/\S/.test(source.charAt(problem.start))) {
     const span = spanAt(source.slice(0, problem.start).trimEnd().length - 1)
@@ -107,7 +152,7 @@ export const shellSyntax: Rule = {
   severity: 'error',
   summary: 'An unclosed quote or heredoc, or anything else that bash cannot parse.',
   why: 'The shell waits for more input or rejects the command, and no request is sent.',
-  fixable: false,
+  fixable: true,
   wrong: [
     "curl https://api.example.com/pets -H 'Accept: text/csv",
     `curl https://api.example.com/notes --json '{"text": "it's late"}'`,

@@ -1,20 +1,60 @@
 import type { Argument, Arguments } from '../curl/arguments.js'
+import { DATA_OPTIONS } from '../curl/data.js'
+import { isJson } from '../curl/json.js'
+import { lineEnd } from '../shell/bash/offsets.js'
 import type { Piece } from '../shell/bash/word.js'
-import type { Finding, Rule, RuleContext } from './rule.js'
+import type { Edit } from '../text/diagnostic.js'
+import { type Finding, insert, type Rule, type RuleContext, replace } from './rule.js'
 import { isMethodName } from './support/methods.js'
 import { hasBrokenOption, strayWords } from './support/positional.js'
 
-function advise(stray: Argument, args: Arguments, { quote }: RuleContext): string {
-  const text = stray.word.text
+const MOST_WORDS = 200
+
+/** Puts the words that a header or JSON has been split into in one pair of quotes. */
+function quoteValue(owner: Argument, args: Arguments, source: string): Edit[] | undefined {
+  const { name, value, word } = owner
+  if (!value || value.start < word.end) return undefined
+  const strays = strayWords(args)
+  const index = args.list.indexOf(owner)
+  let { end } = value
+  for (const next of args.list.slice(index + 1, index + MOST_WORDS)) {
+    const isUrl = /^(?:https?:|localhost)|^[\w\0.:-]*[.\0][\w:]*\//.test(next.word.text)
+    if (next.option || (isUrl && strays[0]?.start !== next.start)) break
+    end = next.end
+  }
+  const span = { start: value.start, end }
+  const typed = source.slice(span.start, end)
+  const json = typed.replace(/^"(.*)"$/s, '$1')
+  if (/^\s*[{[]/.test(json) && !/['$`]/.test(json) && isJson(json))
+    return [replace(span, `'${json}'`)]
+  const hasUrl = args.all('url').some(({ start }) => start < span.start || start > end)
+  const isHeader = name === 'header' && /^[\w-]+: ?[^"'`\\!]+$/.test(typed)
+  if (!isHeader || !hasUrl || end > lineEnd(source, span.start)) return undefined
+  return [replace(span, typed.includes('$') ? `"${typed}"` : `'${typed}'`)]
+}
+
+function advise(
+  stray: Argument,
+  args: Arguments,
+  { quote, source }: RuleContext,
+): [advice: string, fix?: Edit[] | undefined] {
+  const { text } = stray.word
   const before = args.list[args.list.indexOf(stray) - 1]
-  if (isMethodName(text)) return `Write \`-X ${text.toUpperCase()}\` to set the method.`
-  if (text === 'curl') return 'If a new command starts here, remove the backslash before it.'
-  if (/^[\w-]+: /.test(text)) return 'Write `-H` before it to send it as a header.'
-  if (/^(?:\{|\[[\s{"\d])/.test(text) && !before?.option?.takesValue)
-    return 'Write `--json` before it to send it as the body.'
-  if (before?.option?.takesValue)
-    return `If it belongs to ${quote(before.word)}, put that whole value in one pair of quotes.`
-  return 'Remove it, or write the option that it belongs to before it.'
+  const add = (option: string): Edit[] => [insert(stray.start, `${option} `)]
+  if (isMethodName(text)) {
+    const fix = args.isOn('request') ? undefined : add('-X')
+    return [`Write \`-X ${text.toUpperCase()}\` to set the method.`, fix]
+  }
+  if (text === 'curl') return ['If a new command starts here, remove the backslash before it.']
+  if (/^[\w-]+: /.test(text)) return ['Write `-H` before it to send it as a header.', add('-H')]
+  const fix = before && quoteValue(before, args, source)
+  const isBody = isJson(text) && /^[{[]/.test(text) && !DATA_OPTIONS.some((name) => args.isOn(name))
+  if (isBody || (/^(?:\{|\[[\s{"\d])/.test(text) && !before?.option?.takesValue)) {
+    return ['Write `-d` before it to send it as the body.', isBody ? add('-d') : undefined]
+  }
+  return before?.option?.takesValue
+    ? [`If it belongs to ${quote(before.word)}, put that whole value in one pair of quotes.`, fix]
+    : ['Remove it, or write the option that it belongs to before it.']
 }
 
 /** A comma or an option right after a closing quote, which joins the quoted value. */
@@ -37,20 +77,25 @@ function check(args: Arguments, context: RuleContext): Finding | undefined {
     if (option && value?.oddity === 'split' && value.isLiteral) {
       const message =
         'Outside quotes, the shell splits braces at each comma into several arguments. Put the value in single quotes.'
-      return { span: value, message }
+      return { span: value, message, fix: quoteValue(argument, args, context.source) }
     }
     const glued = findGlued(argument, stray !== undefined)
     if (!glued) continue
     const advice = glued.text === ',' ? 'Remove it.' : 'Add a space before it.'
     const message = `${context.quote(glued)} becomes part of the quoted value before it. ${advice}`
-    return { span: glued, message }
-  }
-  return (
-    stray && {
-      span: stray,
-      message: `curl takes ${context.quote(stray)} for one more URL. ${advise(stray, args, context)}`,
+    return {
+      span: glued,
+      message,
+      fix: [replace(glued, glued.text === ',' ? '' : ` ${glued.text}`)],
     }
-  )
+  }
+  if (!stray) return undefined
+  const [advice, fix] = advise(stray, args, context)
+  return {
+    span: stray,
+    message: `curl takes ${context.quote(stray)} for one more URL. ${advice}`,
+    fix,
+  }
 }
 
 export const strayArgument: Rule = {
@@ -58,7 +103,7 @@ export const strayArgument: Rule = {
   severity: 'error',
   summary: 'A word that belongs to no option, and that curl takes for one more URL.',
   why: 'Usually a value lacks its quotes. curl sends the first word of it, and tries to connect to the others.',
-  fixable: false,
+  fixable: true,
   wrong: [
     'curl https://api.example.com/pets -H Accept: text/csv',
     'curl DELETE https://api.example.com/pets/7',

@@ -34,7 +34,7 @@ function checkArgument(argument: Argument): Finding | undefined {
     return {
       span: argument,
       message: `\`-x\` names a proxy. Write \`-X ${value.text.toUpperCase()}\` to set the method.`,
-      fix: allOrNone([renameOption(argument, '-X')]),
+      fix: renameOption(argument, '-X'),
     }
   }
   const isUnusual = name === 'request' && !METHODS.includes(value.text)

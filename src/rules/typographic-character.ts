@@ -184,7 +184,7 @@ export const typographicCharacter: Rule = {
     }
     if (!data || request.body?.kind === 'json' || !IN_JSON.test(data.withConstants().text)) return
     if (!isDeclaredJson(reading) && !isJsonSentAsForm(reading, source)) return
-    const mistake = findBodyMistake(data, (kind) => kind === 'typographic')
+    const mistake = findBodyMistake(data, source, 'typographic')
     if (mistake)
       yield { span: mistake.part, message: describeInJson(mistake.part), fix: mistake.fix }
   },

@@ -3,6 +3,7 @@ import type { Reading } from '../curl/request.js'
 import type { Piece, Word } from '../shell/bash/word.js'
 import type { Edit, Span } from '../text/diagnostic.js'
 import { type Finding, insert, type Rule, type RuleContext, replace, spanAt } from './rule.js'
+import { findUnfilled } from './support/curl-variables.js'
 import { findLiteralVariables, type Place } from './support/literal-variables.js'
 import { inputOf } from './support/standard-input.js'
 
@@ -95,7 +96,7 @@ function* checkEnvironment({ call, args }: Reading, source: string): Iterable<Fi
 export const unexpandedVariable: Rule = {
   id: 'unexpanded-variable',
   severity: 'warning',
-  summary: 'A variable that the shell does not fill in, such as `$TOKEN` in single quotes.',
+  summary: 'A variable that is not filled in, such as `$TOKEN` in single quotes.',
   why: 'The server receives the name of the variable, or nothing, in place of its value. Dollar signs that are meant for the server, such as `$ref`, `$gt`, `$filter` and GraphQL variables, are left alone.',
   fixable: true,
   isCause: true,
@@ -103,12 +104,14 @@ export const unexpandedVariable: Rule = {
     "curl https://api.example.com/me -H 'Authorization: Bearer $TOKEN'",
     `curl https://api.example.com/pets --json '{"owner": "$OWNER_ID"}'`,
     'PET_ID=7 curl "https://api.example.com/pets/$PET_ID"',
+    "curl --variable id=7 'https://api.example.com/pets/{{id}}'",
   ],
   right: [
     'curl https://api.example.com/me -H "Authorization: Bearer $TOKEN"',
     `curl https://api.example.com/pets --json '{"owner": "'"$OWNER_ID"'"}'`,
     `curl https://api.example.com/find --json '{"age": {"$gt": 3}}'`,
   ],
+  checkCommand: (command, { source }) => (source.includes('{{') ? findUnfilled(command) : []),
   *checkRequest(reading, context) {
     for (const argument of reading.args.list) {
       const { value, option } = argument

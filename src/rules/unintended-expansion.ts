@@ -1,5 +1,7 @@
+import { quoteText } from '../shell/bash/quote.js'
 import type { Piece, Word } from '../shell/bash/word.js'
-import { insert, type Rule } from './rule.js'
+import { type Finding, insert, type Rule, replace, spanAt } from './rule.js'
+import { findQuotedJson } from './support/quoted-json.js'
 import { inputOf } from './support/standard-input.js'
 
 /** The keywords of MongoDB, JSON Schema and analytics APIs, which stand as keys. */
@@ -10,6 +12,14 @@ const ODATA_OPTION =
 /** The variables of nginx and Grafana that no shell script would have. */
 const SERVER_VARIABLE =
   /^\$(?:remote_addr|request_uri|request_method|time_iso8601|http_x_\w+|http_user_agent|__\w+)$/
+/** Paths of OData and FHIR. The second kind are good names for variables too, so the URL has to tell. */
+const SERVER_PATH = /^\$(?:metadata|everything|crossjoin|lastn|validate)$/
+const MAY_BE_SERVER_PATH =
+  /^\$(?:batch|count|value|ref|links|entity|all|export|expand|lookup|match|meta)$/
+const BEFORE_SERVER_PATH =
+  /(?:odata|fhir|graph\.microsoft|\.svc)\S*\/$|(?:\)|\/v\d[\d.]*|\/[A-Z][a-z]\w*)\/$/
+/** Before these characters, and at the end of the quotes, `!` is text. */
+const HISTORY = /(?<![\\[])!(?=[^\s=(])/g
 const SCRIPT_ARGUMENT = /\$\{?[12](?![.,]?\d)/
 const GRAPHQL_DECLARATION = /^: ?\[?[A-Z]\w*[!\]]* ?[,)=]/
 
@@ -24,6 +34,15 @@ function isMeantAsText(piece: Piece, source: string, usesArguments: boolean): bo
   }
   if (typed === '$$') return /[A-Za-z]$/.test(before) && /^\w/.test(after)
   if (OPERATOR.test(typed) && /^(?:\\?"\s?:|\]=)/.test(after)) return true
+  if (before.endsWith('/')) {
+    const path = source.slice(Math.max(start - 120, 0), start)
+    if (
+      SERVER_PATH.test(typed) ||
+      (MAY_BE_SERVER_PATH.test(typed) && BEFORE_SERVER_PATH.test(path))
+    ) {
+      return true
+    }
+  }
   if (ODATA_OPTION.test(typed)) return after.startsWith('=')
   return SERVER_VARIABLE.test(typed) || (/[(,] ?$/.test(before) && GRAPHQL_DECLARATION.test(after))
 }
@@ -36,16 +55,38 @@ function findLost({ pieces }: Word, source: string, usesArguments: boolean): Pie
   return lost.size > 0 ? pieces.filter(({ typed }) => lost.has(typed)) : []
 }
 
+function findHistory(word: Word, source: string): Finding | undefined {
+  const marks = word.pieces.flatMap(({ start, end, quoting, expansion }) => {
+    if (expansion || (quoting !== 'none' && quoting !== 'double')) return []
+    const closes = quoting === 'double' ? source[end] === '"' : /[;&|)]/.test(source.charAt(end))
+    const typed = source.slice(start, closes ? end : end + 1)
+    return [...typed.matchAll(HISTORY)].map(({ index }) => ({ ...spanAt(start + index), quoting }))
+  })
+  const [span] = marks
+  if (!span || word.oddity === 'inlined') return undefined
+  const isPlain = word.isLiteral && !word.oddity && source[word.start] === '"'
+  return {
+    span,
+    message:
+      'In a terminal, the shell takes this `!` for an earlier command, and sends nothing. Put it in single quotes.',
+    fix: isPlain
+      ? [replace(word, quoteText(word.text))]
+      : marks.map((mark) => replace(mark, mark.quoting === 'none' ? '\\!' : `"'!'"`)),
+  }
+}
+
 export const unintendedExpansion: Rule = {
   id: 'unintended-expansion',
   severity: 'warning',
-  summary: 'A dollar sign that is meant for the server, but that the shell takes for a variable.',
-  why: 'In double quotes and in heredocs, the shell replaces `$5`, `$gt` and `$filter` with nothing, and the request goes out without them.',
+  summary:
+    'A `$`, `!` or quote that is meant for the server, but that the shell takes for its own.',
+  why: 'In double quotes and in heredocs, the shell replaces `$5`, `$gt` and `$filter` with nothing, and the request goes out without them. A terminal also takes `!` and what follows it for an earlier command.',
   fixable: true,
   isCause: true,
   wrong: [
     'curl https://api.example.com/notes -d "text=Lunch was $15"',
     'curl "https://api.example.com/pets?$top=5"',
+    'curl "https://api.example.com/sheets/Pets!A1"',
     'curl https://api.example.com/find --json @- <<EOF\n{"age": {"$gt": 3}}\nEOF',
   ],
   right: [
@@ -53,7 +94,23 @@ export const unintendedExpansion: Rule = {
     'curl "https://api.example.com/pets?\\$top=5"',
     `curl https://api.example.com/find --json @- <<'EOF'\n{"age": {"$gt": 3}}\nEOF`,
   ],
+  *checkText(layout) {
+    for (const { escapes, arePaired, isClosed } of layout.unclosed ? [] : findQuotedJson(layout)) {
+      const [span] = escapes
+      // `"'NAME'"` leaves the quotes on purpose, for a placeholder.
+      if (!span || !arePaired || !isClosed || layout.source[span.start - 1] === '"') continue
+      const message = "The shell removes these single quotes. Write each as `'\\''` to send it."
+      yield { span, message, fix: escapes, severity: 'info' }
+    }
+  },
   *checkRequest(reading, context) {
+    // A script has no history.
+    if (context.source.includes('!') && !context.source.startsWith('#!')) {
+      for (const word of reading.call.args) {
+        const finding = word.text.includes('!') && findHistory(word, context.source)
+        if (finding) yield finding
+      }
+    }
     if (!reading.call.input && reading.args.list.every(({ value }) => value?.isLiteral ?? true))
       return
     const words = [...reading.args.list.map(({ value }) => value), inputOf(reading)].filter(

@@ -2,7 +2,7 @@ import type { CurlCommand } from '../curl/command.js'
 import { optionsByLetter, optionsByName } from '../curl/option-table.js'
 import type { Word } from '../shell/bash/word.js'
 import { nearest } from '../text/suggest.js'
-import type { Rule, RuleContext } from './rule.js'
+import { type Finding, insert, type Rule, type RuleContext, replace } from './rule.js'
 import { isMethodName } from './support/methods.js'
 
 /** What other tools call curl's options. */
@@ -19,13 +19,24 @@ const SYNONYMS = new Map(
 /** These print something and send nothing, so beside a URL the other letter case was meant. */
 const WRONG_CASE = new Set(['-h', '-V'])
 
-function suggest({ text, pieces: [first] }: Word): string | undefined {
-  const [, negation = '', name = ''] = /^-*(no-)?([^=]*)/.exec(text) ?? []
+/** The option that was meant, where only the dashes or one letter are wrong and no other is as near. */
+function correct(text: string): string | undefined {
+  const name = text.replace(/^-+/, '')
   if (optionsByName.has(name)) return `--${name}`
   if (optionsByLetter.has(name)) return `-${name}`
   if (isMethodName(name)) return `-X ${name.toUpperCase()}`
-  if (first && optionsByName.has(first.text.slice(2))) return `${first.text} …`
   const names = [...optionsByName.keys()]
+  const found = /^--[\w-]{3,}$/.test(text) ? nearest(name, names, 1) : undefined
+  const others = names.filter((other) => other !== found)
+  // A short word that differs in a letter, such as `--date`, may be another tool's option.
+  const isOtherWord = name.length < 5 && name.length === found?.length
+  return found && !isOtherWord && !nearest(name, others, 1) ? `--${found}` : undefined
+}
+
+function suggest(text: string): string | undefined {
+  const [, negation = '', name = ''] = /^-*(no-)?([^=]*)/.exec(text) ?? []
+  const names = [...optionsByName.keys()]
+  if (optionsByName.has(name)) return `--${name}`
   const completion = name.length > 2 ? names.find((full) => full.startsWith(name)) : undefined
   const found = SYNONYMS.get(name) ?? nearest(name, names, name.length > 5 ? 2 : 1) ?? completion
   return found && `--${negation}${found}`
@@ -48,16 +59,26 @@ export function misspelledOptions({ transfers, unknown }: CurlCommand): readonly
   return misread.length > 0 ? [...unknown, ...misread] : unknown
 }
 
-function describe(word: Word, { quote }: RuleContext): string {
-  if (WRONG_CASE.has(word.text)) {
-    const meant = word.text === '-h' ? '-H' : '-v'
-    return `With \`${word.text}\`, curl prints facts about itself and sends nothing. Did you mean \`${meant}\`?`
+function describe(word: Word, { quote }: RuleContext): Finding {
+  const { text, pieces } = word
+  if (WRONG_CASE.has(text)) {
+    const meant = text === '-h' ? '-H' : '-v'
+    const message = `With \`${text}\`, curl prints facts about itself and sends nothing. Did you mean \`${meant}\`?`
+    return { span: word, message }
   }
-  const suggestion = suggest(word)
+  const [first, second] = pieces
+  const isGlued = first && second && optionsByName.get(first.text.slice(2))?.takesValue
+  const corrected = isGlued ? `${first.text} …` : correct(text)
+  const suggestion = corrected ?? suggest(text)
   const advice = suggestion
     ? `Did you mean \`${suggestion}\`?`
     : '`curl --help all` lists the ones it has.'
-  return `curl has no option ${quote(word)}. ${advice}`
+  const edit = isGlued ? insert(first.end, ' ') : corrected && replace(word, corrected)
+  return {
+    span: word,
+    message: `curl has no option ${quote(word)}. ${advice}`,
+    fix: edit && first?.quoting === 'none' ? [edit] : undefined,
+  }
 }
 
 export const unknownOption: Rule = {
@@ -65,15 +86,13 @@ export const unknownOption: Rule = {
   severity: 'error',
   summary: 'An option that curl does not have.',
   why: 'curl stops before it sends anything. It reads a long name with one dash as a run of short options.',
-  fixable: false,
+  fixable: true,
   wrong: [
     "curl https://api.example.com/pets --heder 'Accept: text/csv'",
     'curl -request DELETE https://api.example.com/pets/7',
   ],
   right: ["curl https://api.example.com/pets --header 'Accept: text/csv'"],
   *checkCommand(command, context) {
-    for (const word of misspelledOptions(command)) {
-      yield { span: word, message: describe(word, context) }
-    }
+    for (const word of misspelledOptions(command)) yield describe(word, context)
   },
 }

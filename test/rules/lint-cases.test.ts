@@ -1,12 +1,33 @@
+import { readFileSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
-import { lintCases } from '../support/cases.js'
+import { lint } from '../../src/core.js'
+import type { LintCase } from '../support/cases.js'
 import { findings, fixed } from './findings.js'
 
-describe('the lint cases', () => {
-  test.each(lintCases())('$id', ({ source, rule, line, fixable }) => {
-    const found = findings(source, undefined, rule)
-    expect([...new Set(found.map(({ rule }) => rule))]).toEqual(rule === null ? [] : [rule])
-    if (line) expect(source.slice(0, found[0]?.start).split('\n')).toHaveLength(line)
+/** The rule `*` is any one rule. It must be a warning or an error, unless `atLeast` says info. */
+type Row = LintCase & { readonly atLeast?: 'info' }
+
+function readRows(name: string): Row[] {
+  const text = readFileSync(new URL(`../../fixtures/cases/${name}.jsonl`, import.meta.url), 'utf8')
+  return text
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line))
+}
+
+describe.each(['lint', 'lint-gaps', 'reported-lint'])('%s', (name) => {
+  test.each(readRows(name))('$id', ({ source, rule, line, fixable, atLeast }) => {
+    const found = atLeast
+      ? lint(source).filter((it) => !it.target || it.rule === rule)
+      : findings(source)
+    const expected = rule === '*' ? expect.any(String) : rule
+    const rules = new Set(found.map((it) => it.rule))
+    if (atLeast && rule !== '*') expect(rules).toContain(rule)
+    else expect([...rules]).toEqual(rule === null ? [] : [expected])
+    if (line) {
+      const first = found.find((it) => it.rule === rule)
+      expect(source.slice(0, first?.start).split('\n')).toHaveLength(line)
+    }
     if (fixable) expect(findings(fixed(source))).toEqual([])
   })
 })

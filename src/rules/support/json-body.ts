@@ -1,10 +1,12 @@
 // What the rules about JSON bodies share.
+
 import { isJson, parseJson } from '../../curl/json.js'
 import type { Reading } from '../../curl/request.js'
 import { FORM_TYPE, isJsonType, mediaTypeOf } from '../../request/headers.js'
 import { outline, soleExpansion, type Value } from '../../request/value.js'
 import { HOLE, type Word } from '../../shell/bash/word.js'
 import type { Edit } from '../../text/diagnostic.js'
+import { moveComments } from './json-comments.js'
 import { findJsonMistakes, type JsonMistake } from './json-mistake.js'
 import { allOrNone, rewrite } from './rewrite.js'
 
@@ -40,23 +42,24 @@ export interface BodyMistake {
   readonly fix: Edit[] | undefined
 }
 
-/** The first mistake in a body that is meant as JSON, among those of the wanted kinds. */
+/** The first mistake in a body that is meant as JSON, or the first of the `wanted` kind. */
 export function findBodyMistake(
   data: Word,
-  isWanted: (kind: JsonMistake['kind']) => boolean,
+  source: string,
+  wanted?: JsonMistake['kind'],
 ): BodyMistake | undefined {
   const body = data.withDefinitions()
   if (parseJson(body)) return undefined
   const mistakes = findJsonMistakes(body.text)
-  const found = mistakes.find(({ kind }) => isWanted(kind))
+  const found = mistakes.find(({ kind }) => kind === (wanted ?? kind))
   if (!found) return undefined
-  const edits = mistakes
-    .filter(({ kind }) => kind === found.kind)
-    .flatMap(({ repairs }) => repairs)
-    .map(({ start, end, text }) => rewrite(body.slice(start, end), text))
-  return {
-    kind: found.kind,
-    part: body.slice(found.start, found.end),
-    fix: found.repairs.length > 0 ? allOrNone(edits) : undefined,
-  }
+  const { kind } = found
+  const part = body.slice(found.start, found.end)
+  if (found.repairs.length === 0) return { kind, part, fix: undefined }
+  const repairs = mistakes.flatMap((mistake) => (mistake.kind === kind ? mistake.repairs : []))
+  const fix =
+    kind === 'comment'
+      ? moveComments(body, repairs, source)
+      : allOrNone(repairs.map(({ start, end, text }) => rewrite(body.slice(start, end), text)))
+  return { kind, part, fix }
 }

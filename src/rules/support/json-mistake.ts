@@ -1,4 +1,5 @@
 // A JSON parser stops at the first placeholder. This reads past them, as a reader of the docs does.
+import { afterBlanks, lineStart } from '../../shell/bash/offsets.js'
 import type { Edit, Span } from '../../text/diagnostic.js'
 import { replace, spanAt } from '../rule.js'
 import { readTokens, type Token } from './json-tokens.js'
@@ -39,6 +40,11 @@ const LITERALS = new Map(
 const IN_STRING = /\\(?:["\\/bfnrt\0]|u[\da-fA-F]{4})|(\\|[\x01-\x1f])/g
 const CURLY_CLOSER = /[“”](?=\s*(?:[:,]\s*(?:["“\d[{tfn]|$)|[}\]]|$))/
 
+/** `\d` and `\.` belong to a regular expression. Before other characters, the backslash may be extra. */
+const IN_PATTERN = /^\\[dsw.](?![a-z]{2}.*\\[bfnrt])/
+/** What follows a line of `"key": "text` that only lacks its quote. */
+const NEXT_MEMBER = /^,\n\s*"[^"\n]*"\s*:|^[^\s,{}[\]\\]\n\s*[}\]]/
+
 const first = ({ start }: Span): Span => spanAt(start)
 const last = ({ end }: Span): Span => spanAt(end - 1)
 
@@ -47,6 +53,7 @@ class JsonChecker {
   private readonly brackets: Token[] = []
   private expected: Expected = 'value'
   private previous: Token | undefined
+  private lastClosed: Token | undefined
 
   constructor(private readonly json: string) {}
 
@@ -56,8 +63,35 @@ class JsonChecker {
       if (this.mistakes.at(-1)?.repairs.length === 0) return this.mistakes
     }
     const open = this.brackets.at(-1)
-    if (open && this.previous?.kind !== 'stand-in') this.note('open-bracket', open)
+    if (open && this.previous?.kind !== 'stand-in') {
+      this.note('open-bracket', open, ...this.closeOutermost(open))
+    }
     return this.mistakes
+  }
+
+  private indentation({ start }: Span): number {
+    const line = lineStart(this.json, start)
+    return afterBlanks(this.json, line) - line
+  }
+
+  /** A missing bracket belongs at the end if the one that stands there is plainly an inner one. */
+  private closeOutermost(open: Token): Edit[] {
+    const { json, previous = open, lastClosed = open } = this
+    const closer = open.text === '{' ? '}' : ']'
+    const depth = this.indentation(previous)
+    const isInner =
+      previous.text !== closer ||
+      (lineStart(json, lastClosed.start) > open.start &&
+        this.indentation(lastClosed) === depth &&
+        (lineStart(json, previous.start) <= lastClosed.start ||
+          this.indentation(spanAt(lineStart(json, previous.start) - 1)) > depth))
+    if (this.brackets.length > 1 || this.expected !== 'comma' || !isInner) return []
+    return [replace(last(previous), `${previous.text.at(-1)}${closer}`)]
+  }
+
+  private noteAfterEnd(token: Token): void {
+    const isLast = /^[,;}\]]$/.test(token.text) && !this.json.slice(token.end).trim()
+    this.note('after-end', token, ...(isLast ? [replace(token, '')] : []))
   }
 
   private note(kind: JsonMistake['kind'], { start, end }: Span, ...repairs: Edit[]): void {
@@ -73,7 +107,7 @@ class JsonChecker {
     const { kind, text } = token
     if (kind === 'odd-space') this.note('typographic', token, replace(token, ' '))
     else if (kind === 'continuation') this.note(kind, token, replace(token, ''))
-    else if (kind === 'comment') this.note(kind, token)
+    else if (kind === 'comment') this.readComment(token)
     else if (kind === 'wide-punctuation') {
       const plain = text.normalize('NFKC')
       this.note('typographic', token, replace(token, plain))
@@ -88,9 +122,20 @@ class JsonChecker {
     }
   }
 
+  private readComment(token: Token): void {
+    const { text, end } = token
+    const isValue = this.previous?.text === ':' && /^#\w/.test(text)
+    // Without a line break, nothing tells where the comment was meant to end.
+    const isEndless = text.startsWith('/*')
+      ? text.length === 2
+      : this.json[end] !== '\n' && text.includes('"')
+    if (isValue) this.note('unquoted', token)
+    else this.note('comment', token, ...(isEndless ? [] : [replace(token, '')]))
+  }
+
   private readSeparator(token: Token, separator: Expected, next: Expected): void {
     const isExpected = this.expected === separator || this.expected === 'anything'
-    if (this.brackets.length === 0) this.note('after-end', token)
+    if (this.brackets.length === 0) this.noteAfterEnd(token)
     else if (!isExpected) this.noteUnexpected(token)
     this.expected = next
   }
@@ -98,7 +143,8 @@ class JsonChecker {
   private readCloser(token: Token): void {
     const { previous, expected } = this
     const open = this.brackets.pop()
-    if (!open) this.note('after-end', token)
+    this.lastClosed = open
+    if (!open) this.noteAfterEnd(token)
     else if (previous?.text === ':' || expected === 'colon') this.noteUnexpected(token)
     else if ((open.text === '{') !== (token.text === '}')) this.note('wrong-bracket', token)
     else if (previous?.text === ',') this.note('trailing-comma', previous, replace(previous, ''))
@@ -122,7 +168,7 @@ class JsonChecker {
     const gap = this.json.slice(previous.end, token.start)
     if (this.brackets.length === 0) {
       // Bulk APIs take one document a line, and some of them under the type of plain JSON.
-      if (!gap.includes('\n') || !/^[{[]/.test(token.text)) this.note('after-end', token)
+      if (!gap.includes('\n') || !/^[{[]/.test(token.text)) this.noteAfterEnd(token)
     } else if (token.kind === 'other' || token.kind === 'word') this.noteUnexpected(token)
     else if (gap === '' && previous.kind === 'string') this.noteUnexpected(token)
     else {
@@ -149,6 +195,12 @@ class JsonChecker {
     const offset = token.text.search(CURLY_CLOSER)
     const curly = spanAt(token.start + offset)
     if (offset >= 0) this.note('typographic', curly, replace(curly, '"'))
+    else if (token.kind === 'open-string' && this.previous?.text === ':') {
+      const end = last(token)
+      const [mark] = NEXT_MEMBER.exec(this.json.slice(end.start, end.start + 200))?.[0] ?? ''
+      if (mark)
+        this.note('open-string', first(token), replace(end, mark === ',' ? '",' : `${mark}"`))
+    }
     // The tokens after this one are inside out, so reading stops here.
     this.note('open-string', first(token))
   }
@@ -173,9 +225,15 @@ class JsonChecker {
     else this.note(/^[+-]?[\d.]+$/.test(text) ? 'number' : 'unquoted', token)
   }
 
-  private checkString({ text, start }: Token): void {
+  private checkString(token: Token): void {
+    const { text, start } = token
     for (const { index, 1: wrong } of text.matchAll(IN_STRING)) {
-      if (wrong) this.note(wrong === '\\' ? 'escape' : 'control', spanAt(start + index))
+      if (!wrong) continue
+      const span = spanAt(start + index)
+      const isSure = wrong !== '\\' || IN_PATTERN.test(text.slice(index, index + 80))
+      const repairs = isSure ? [replace(span, JSON.stringify(wrong).slice(1, -1))] : []
+      if (wrong === '\n') this.note('open-string', first(token), ...repairs)
+      else this.note(wrong === '\\' ? 'escape' : 'control', span, ...repairs)
     }
   }
 }

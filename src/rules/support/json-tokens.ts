@@ -1,4 +1,5 @@
 import { ANGLE_PLACEHOLDER, LETTER, TEMPLATE_PLACEHOLDER } from '../../request/placeholder.js'
+import { matchEnd } from '../../shell/bash/offsets.js'
 
 /** What stands for text that is left out: `...`, `(...)`, `0.12...`, `... more` and such comments. */
 const ELLIPSIS = new RegExp(
@@ -35,7 +36,8 @@ const PATTERNS = {
   'escaped-string': /\\"[^"\\\n]*\\"/y,
   'curly-string': /[“”„‘’][^"“”\n]*?(?:["“”]|’(?=\s*[:,}\]]))/y,
   'single-string': /'[^'\n]*'/y,
-  comment: /\/[/*]|#/y,
+  // On the last line, the closing brackets are no part of a comment.
+  comment: /(?:\/\/|#)(?:[^\n]*(?=\n)|[^\n]*[^\s}\]])?|\/\*(?:.*?\*\/)?/sy,
   continuation: /\\(?=\n)/y,
   word: new RegExp(String.raw`[${LETTER}\d$.+-]+`, 'uy'),
   other: /./suy,
@@ -50,15 +52,19 @@ export interface Token {
   readonly end: number
 }
 
-/** A string ends at its quote, and one that lacks it ends with its line. */
+const ENDS_VALUE = /"\s*[,}\]]/y
+
+/** A string ends at its quote. One that lacks it ends with its line, unless its text goes on below. */
 function readString(json: string, start: number): Token {
   let end = start + 1
-  while (end < json.length && json[end] !== '"' && json[end] !== '\n') {
-    end += json[end] === '\\' && json[end + 1] !== '\n' ? 2 : 1
+  while (end < json.length && json[end] !== '"') end += json[end] === '\\' ? 2 : 1
+  const text = json.slice(start, end + 1)
+  const lineBreak = text.indexOf('\n')
+  if (lineBreak < 0 ? end < json.length : matchEnd(ENDS_VALUE, json, end) >= 0) {
+    return { kind: 'string', text, start, end: end + 1 }
   }
-  const isClosed = json[end] === '"'
-  end = Math.min(isClosed ? end + 1 : end, json.length)
-  return { kind: isClosed ? 'string' : 'open-string', text: json.slice(start, end), start, end }
+  const line = lineBreak < 0 ? text : text.slice(0, lineBreak)
+  return { kind: 'open-string', text: line, start, end: start + line.length }
 }
 
 /** Splits text that was meant as JSON, with a token of its own for each usual slip. */

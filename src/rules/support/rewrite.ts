@@ -1,12 +1,14 @@
 // Edits to a command that keep its quoting and layout intact.
+
 import type { Argument } from '../../curl/arguments.js'
+import { fillPlaceholders } from '../../request/placeholder.js'
 import type { Call } from '../../shell/bash/script.js'
 import type { Quoting, Word } from '../../shell/bash/word.js'
 import type { Edit } from '../../text/diagnostic.js'
 import { insert, replace } from '../rule.js'
 
 const NEEDS_ESCAPE: Partial<Record<Quoting, RegExp>> = {
-  none: /[^\w,:./-]/g,
+  none: /[^\w,:./%@=-]/g,
   double: /["$`\\]/g,
   heredoc: /[$`\\]/g,
 }
@@ -24,6 +26,14 @@ export function rewrite(part: Word, text: string): Edit | undefined {
   }
   const special = NEEDS_ESCAPE[piece.quoting]
   return replace(piece, special ? text.replace(special, '\\$&') : text)
+}
+
+/** Rewrites each match of a global pattern, but for those in placeholders. */
+export function rewriteAll(word: Word, pattern: RegExp, text: string): Edit[] | undefined {
+  const matches = [...fillPlaceholders(word.text, 'x').matchAll(pattern)]
+  return allOrNone(
+    matches.map(({ index, 0: found }) => rewrite(word.slice(index, index + found.length), text)),
+  )
 }
 
 /** The indentation before `offset`, if nothing else stands between it and the start of its line. */
@@ -50,12 +60,12 @@ export function removeArguments(unwanted: readonly Argument[], call: Call, sourc
 }
 
 /** Gives a value to another option, also where it is written as `-sd@file`. */
-export function renameOption({ word, value }: Argument, flag: string): Edit | undefined {
+export function renameOption({ word, value }: Argument, flag: string): Edit[] | undefined {
   const isAttached = value !== undefined && value.start < word.end
   const typed = isAttached ? word.slice(0, word.text.length - value.text.length) : word
   if (typed.pieces.length !== 1 || typed.pieces[0]?.quoting !== 'none') return undefined
   const others = /^-\w\w/.test(typed.text) ? `${typed.text.slice(0, -1)} ` : ''
-  return replace(typed, `${others}${flag}${isAttached ? ' ' : ''}`)
+  return [replace(typed, `${others}${flag}${isAttached ? ' ' : ''}`)]
 }
 
 /** The edits as one fix, if every one of them could be made. */

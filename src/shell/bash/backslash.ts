@@ -69,7 +69,9 @@ export function readBackslash(source: string, start: number, commandStart: numbe
   if (next === source.length || source[next] === '\n') {
     return readAtLineEnd(source, start, commandStart)
   }
-  if (next > start + 1) return readBeforeBlanks(source, start, next)
+  if (next > start + 1 || source.startsWith(' \\# ', start - 1)) {
+    return readBeforeBlanks(source, start, next)
+  }
   const end = start + 2
   // A command that was copied out of a JSON string.
   const isEscapedNewline =

@@ -26,6 +26,10 @@ export function beforeBlanks(source: string, at: number): number {
   return offset
 }
 
+export function lineStart(source: string, at: number): number {
+  return at > 0 ? source.lastIndexOf('\n', at - 1) + 1 : 0
+}
+
 export function lineEnd(source: string, at: number): number {
   const end = source.indexOf('\n', at)
   return end < 0 ? source.length : end

@@ -1,0 +1,77 @@
+// Repairs of quotes and heredocs, where the layout of the command leaves only one.
+import { type Layout, readLayout } from '../../shell/bash/layout.js'
+import { lineEnd, lineStart, matchAt } from '../../shell/bash/offsets.js'
+import type { Edit, Span } from '../../text/diagnostic.js'
+import { applyEdits } from '../../text/edits.js'
+import { insert, replace, spanAt } from '../rule.js'
+import { ESCAPED_APOSTROPHE } from './quoted-json.js'
+
+const LONGEST_LINE = 2000
+/** A value that lacks its opening quote, up to the closing one. */
+const UNOPENED =
+  /(?<=\s(?:-H|--header) +)[\w-]+: [^"'\n]*$|(?<=\s)(?:https?:\/\/|\$\{?\w+\}?\/)[^\s"']*$|(?<=\s(?:-d|--data[\w-]*|--json) +)[{[][^']*[}\]]$/
+const URL = /^(?:https?:\/\/|\$\{?\w+\}?\/|localhost\b)[^\s"']*(?= +(?:-[A-Za-z-]|\| ))/
+const NEXT_ARGUMENT = /^ *\\\n\s*(?:--?[A-Za-z]|["']?https?:)/
+
+function addOpener(source: string, at: number): Edit | undefined {
+  if (/["']/.test(source.charAt(at - 1))) return replace(spanAt(at), '')
+  const value = UNOPENED.exec(source.slice(Math.max(at - LONGEST_LINE, 0), at))?.[0]
+  return value === undefined ? undefined : insert(at - value.length, source.charAt(at))
+}
+
+/** Closes a value that fills the rest of its line, or that ends in the other kind of quote. */
+function addCloser(source: string, at: number): Edit | undefined {
+  const mark = source.charAt(at)
+  const line = source.slice(at + 1, Math.min(lineEnd(source, at), at + LONGEST_LINE))
+  const mismatched = /^[^"'`]*[^\s"'`=:](?=["'`](?:$| +[-\\|]| +https?:))/.exec(line)?.[0]
+  if (mismatched) return replace(spanAt(at + 1 + mismatched.length), mark)
+  const url = URL.exec(line)?.[0]
+  const text = url ?? line.replace(/\\$/, '').trimEnd()
+  const end = at + 1 + text.length
+  const rest = source.slice(end, end + 80)
+  // Any other text may have been meant to go on below.
+  const isWhole =
+    url || NEXT_ARGUMENT.test(rest) || /^\s*$/.test(rest) || /^[\w-]+: |^https?:/.test(text)
+  const holdsArgument = /\s(?:--?[A-Za-z]|\| )|(?<!:) https?:|[{[,]$/.test(text)
+  return isWhole && text && !holdsArgument ? insert(end, mark) : undefined
+}
+
+/** The repair for the quote at `at`, which has no partner. */
+export function repairQuote(source: string, at: number): Edit[] | undefined {
+  const endsWord = /^\S["'](?:\s|$)/.test(source.slice(at - 1, at + 2))
+  const edit = (endsWord ? addOpener : addCloser)(source, at)
+  if (!edit) return undefined
+  // Where the next line is plainly another argument, a quote that is missing there is its own mistake.
+  const end = lineEnd(source, at)
+  const isSure =
+    NEXT_ARGUMENT.test(source.slice(end - 1, end + 80)) ||
+    !readLayout(applyEdits(source, [edit])).unclosed
+  return isSure ? [edit] : undefined
+}
+
+/** Escapes the apostrophes from `at` up to the quote that ends the word. */
+export function escapeApostrophes(source: string, at: number): Edit[] | undefined {
+  const [text] = matchAt(/(?:\\?'\p{L}[^'\n]*?)+(?=(?<!\\)'(?!\S))/uy, source, at) ?? []
+  if (!text || /\s--?[A-Za-z]/.test(text)) return undefined
+  return [replace(spanAt(at, text.length), text.replace(/\\?'/g, ESCAPED_APOSTROPHE))]
+}
+
+/** Takes the blanks from around a delimiter, which is why it does not end its heredoc. */
+export function repairHeredoc(source: string, opener: Span): Edit[] | undefined {
+  const [delimiter] = /\w+/.exec(source.slice(opener.start, opener.end)) ?? []
+  const found =
+    delimiter && matchAt(new RegExp(`^[ \\t]*${delimiter}[ \\t]*$`, 'gm'), source, opener.end)
+  return found ? [replace(spanAt(found.index, found[0].length), delimiter)] : undefined
+}
+
+/** Quotes the URL that holds the parenthesis at `at`, or takes it out of its Markdown link. */
+export function repairParenthesis({ source }: Layout, at: number): Edit[] | undefined {
+  const start = Math.max(source.lastIndexOf(' ', at) + 1, lineStart(source, at))
+  const [word = ''] = matchAt(/\S{1,2000}/y, source, start) ?? []
+  const span = spanAt(start, word.length)
+  const link = /^\[(.+)\]\(\1\)$/.exec(word)?.[1]
+  if (link) return [replace(span, link)]
+  const isUrl =
+    /^https?:\/\/[^"'`$\\|;]+$/.test(word) && word.lastIndexOf(')') > word.lastIndexOf('(')
+  return isUrl ? [replace(span, `'${word}'`)] : undefined
+}
