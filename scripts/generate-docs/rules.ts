@@ -1,7 +1,10 @@
 import { lint } from '../../src/convert/api.js'
 import { fixSource } from '../../src/convert/fix.js'
 import { resolveOptions } from '../../src/convert/options.js'
+import { createApi } from '../../src/openapi/api.js'
+import { EXAMPLE_SPEC } from '../../src/openapi/example.js'
 import { rules } from '../../src/rules/index.js'
+import { openApiRules } from '../../src/rules/openapi/index.js'
 import type { Rule } from '../../src/rules/rule.js'
 import type { Severity } from '../../src/text/diagnostic.js'
 import { code, fence, type Page, page, prose, table } from './markdown.js'
@@ -21,7 +24,8 @@ const GROUPS: Record<Severity, { heading: string; meaning: string }> = {
 const SHELL = 'sh frame="none" wrap'
 
 function wrongExample(rule: Rule, source: string): string[] {
-  const found = lint(source).find((diagnostic) => diagnostic.rule === rule.id)
+  const options = openApiRules.includes(rule) ? { openapi: createApi(EXAMPLE_SPEC) } : {}
+  const found = lint(source, options).find((diagnostic) => diagnostic.rule === rule.id)
   if (!found) throw new Error(`${rule.id} does not report its own example: ${source}`)
   const shown = [
     fence(`${SHELL} ${found.severity}="${found.start}-${found.end}"`, source),
@@ -30,7 +34,7 @@ function wrongExample(rule: Rule, source: string): string[] {
   if (!found.fix) return shown
   return [
     ...shown,
-    fence('sh title="After --fix" frame="code" wrap', fixSource(source, resolveOptions())),
+    fence('sh title="After --fix" frame="code" wrap', fixSource(source, resolveOptions(options))),
   ]
 }
 
@@ -43,6 +47,7 @@ function rulePage(rule: Rule): Page {
   return page(`${RULES_FOLDER}/${id}.md`, frontMatter, [
     prose(summary),
     prose(why),
+    ...(openApiRules.includes(rule) ? ['It needs the [`openapi` option](/guides/openapi/).'] : []),
     `Default: **${severity}**.${fix} You can [change or ignore a rule](/${RULES_FOLDER}/#change-a-rule).`,
     '## Reported',
     wrong.map((source) => wrongExample(rule, source).join('\n\n')).join('\n\n---\n\n'),

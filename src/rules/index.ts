@@ -23,6 +23,7 @@ import { missingUrl } from './missing-url.js'
 import { missingValue } from './missing-value.js'
 import { nonAsciiUrl } from './non-ascii-url.js'
 import { notCurl } from './not-curl.js'
+import { openApiRules } from './openapi/index.js'
 import type { Rule } from './rule.js'
 import { shellSyntax } from './shell-syntax.js'
 import { strayArgument } from './stray-argument.js'
@@ -76,4 +77,5 @@ export const rules: readonly Rule[] = [
   unsafeRetry,
   nonAsciiUrl,
   unencodedPlus,
+  ...openApiRules,
 ]

@@ -121,10 +121,12 @@ function* findFragment({ url, args, request }: Reading): Iterable<Finding> {
   const [before, after] = [text.slice(0, hash), text.slice(hash + 1)]
   if (hash < 0 || (/^[/!]/.test(after) && /^[^?]*\/\/[^?]*(?:\/|\.html)$/.test(before))) return
   const isApi = request.headers.length > 0 || args.isOn('request') || /\bapi\b|\/v\d/.test(before)
-  const isInQuery = before.includes('?')
-  if (/[=,:(]$|%20$/.test(before) || /[/?&]/.test(after) || (isInQuery && after === '')) {
-    yield droppedHash(url, hash, true)
-  } else if (isApi && after) yield droppedHash(url, hash, before.endsWith('/'))
+  const isSure =
+    /[=,:(]$|%20$/.test(before) ||
+    /[/?&]|^\d+$/.test(after) ||
+    /\b[CFcf]#$/.test(text) ||
+    (isApi && before.endsWith('/'))
+  if (isSure || before.includes('?')) yield droppedHash(url, hash, isSure)
 }
 
 function* findDroppedText({ args }: Reading): Iterable<Finding> {

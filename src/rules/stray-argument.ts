@@ -40,7 +40,9 @@ function advise(
 ): [advice: string, fix?: Edit[] | undefined] {
   const { text } = stray.word
   const before = args.list[args.list.indexOf(stray) - 1]
-  const add = (option: string): Edit[] => [insert(stray.start, `${option} `)]
+  // After `--`, an option would be one more URL.
+  const add = (option: string): Edit[] | undefined =>
+    /\s--\s/.test(source.slice(0, stray.start)) ? undefined : [insert(stray.start, `${option} `)]
   if (isMethodName(text)) {
     const fix = args.isOn('request') ? undefined : add('-X')
     return [`Write \`-X ${text.toUpperCase()}\` to set the method.`, fix]

@@ -1,9 +1,11 @@
 import { describe, expect, test } from 'vitest'
 import { rules } from '../../src/rules/index.js'
+import { openApiRules } from '../../src/rules/openapi/index.js'
 import { cases } from './case-table.js'
-import { CURL_ONLY, findings, fixed } from './findings.js'
+import { CURL_ONLY, findings, fixed, optionsFor } from './findings.js'
 
-describe.each(rules)('$id', ({ id }) => {
+describe.each(rules.filter((rule) => !openApiRules.includes(rule)))('$id', (rule) => {
+  const { id } = rule
   const own = cases.filter(({ rule }) => rule === id)
 
   test('has cases that it reports and cases that it accepts', () => {
@@ -11,8 +13,7 @@ describe.each(rules)('$id', ({ id }) => {
   })
 
   test.each(own.map((row) => [row.source.slice(0, 160), row] as const))('%j', (_, row) => {
-    const options = id === 'unsupported-by-target' ? { targets: ['fetch'] } : CURL_ONLY
-    const found = findings(row.source, options, id)
+    const found = findings(row.source, optionsFor(rule), id)
     expect(found.map(({ rule, start }) => [rule, start])).toEqual(
       row.offsets.map((offset) => [id, offset]),
     )

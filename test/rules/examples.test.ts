@@ -1,15 +1,14 @@
 import { describe, expect, test } from 'vitest'
 import { rules } from '../../src/rules/index.js'
-import { unsupportedByTarget } from '../../src/rules/unsupported-by-target.js'
-import { CURL_ONLY, findings, fixed } from './findings.js'
+import { findings, fixed, optionsFor } from './findings.js'
 
 describe.each(rules)('$id', (rule) => {
-  const options = rule === unsupportedByTarget ? undefined : CURL_ONLY
+  const options = optionsFor(rule)
 
   test.each(rule.wrong)('is the only rule to report %j', (source) => {
     const found = findings(source, options, rule.id)
     expect([...new Set(found.map(({ rule }) => rule))]).toEqual([rule.id])
-    if (rule !== unsupportedByTarget) expect(found).toHaveLength(1)
+    expect(found).toHaveLength(1)
     expect(found[0]?.severity).toBe(rule.severity)
   })
 
@@ -18,14 +17,16 @@ describe.each(rules)('$id', (rule) => {
   })
 
   test('has a fix if it says so, and the fix leaves the block clean', () => {
-    const repaired = rule.wrong.filter((source) => fixed(source) !== source).map(fixed)
+    const repaired = rule.wrong
+      .map((source) => fixed(source, options))
+      .filter((source) => !rule.wrong.includes(source))
     expect(repaired.length > 0).toBe(rule.fixable)
-    expect(repaired.flatMap((source) => findings(source))).toEqual([])
+    expect(repaired.flatMap((source) => findings(source, options))).toEqual([])
   })
 
   test('can be turned off', () => {
     const found = rule.wrong.flatMap((source) =>
-      findings(source, { rules: { [rule.id]: 'off' } }, rule.id),
+      findings(source, { ...options, rules: { [rule.id]: 'off' } }, rule.id),
     )
     expect(found.map(({ rule }) => rule)).not.toContain(rule.id)
   })

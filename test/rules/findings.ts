@@ -1,6 +1,10 @@
 import { fixSource } from '../../src/convert/fix.js'
 import { type Options, resolveOptions } from '../../src/convert/options.js'
 import { type Diagnostic, lint } from '../../src/core.js'
+import { createApi } from '../../src/openapi/api.js'
+import { EXAMPLE_SPEC } from '../../src/openapi/example.js'
+import { openApiRules } from '../../src/rules/openapi/index.js'
+import type { Rule } from '../../src/rules/rule.js'
 
 /** With the curl tab alone, no finding depends on what a client can send. */
 export const CURL_ONLY: Options = { targets: ['curl'] }
@@ -10,4 +14,13 @@ export function findings(source: string, options?: Options, rule?: string | null
   return lint(source, options).filter((found) => found.severity !== 'info' || found.rule === rule)
 }
 
-export const fixed = (source: string): string => fixSource(source, resolveOptions(CURL_ONLY))
+export const fixed = (source: string, options: Options = CURL_ONLY): string =>
+  fixSource(source, resolveOptions(options))
+
+/** What a rule needs to report anything. */
+export function optionsFor(rule: Rule): Options {
+  if (rule.id === 'unsupported-by-target') return { targets: ['fetch'] }
+  return openApiRules.includes(rule)
+    ? { ...CURL_ONLY, openapi: createApi(EXAMPLE_SPEC) }
+    : CURL_ONLY
+}
