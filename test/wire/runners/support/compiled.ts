@@ -6,8 +6,8 @@ import type { Batch, Outcome, Runner } from './runner.js'
 
 const buildPatience = 900_000
 
-/** A line that names a program's file and says "error", in either order. */
-const errorLine = /^(?=.*\berror\b).*?\bprogram(\d+)\.\w+[:(].*\n?/gim
+/** A program's file, a position and "error". A warning can be about a variable of that name. */
+const errorLine = /^\S*\bprogram(\d+)\.\w+[\d:(),]*: error\b.*\n?/gim
 
 /** For a tool that takes seconds to tell its version. */
 export const onPath = (name: string, command: string): Runtime =>
