@@ -105,7 +105,7 @@ await build({
   ...minified,
   entryPoints: { browser: 'src/browser.ts' },
   packages: 'external',
-  external: ['./targets/*'],
+  external: targetIds.map((id) => `./targets/${id}.js`),
   plugins: [noRuleTexts, sharedRegistry],
 })
 

@@ -1,0 +1,190 @@
+import { execFileSync, spawnSync } from 'node:child_process'
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { basename, join, resolve } from 'node:path'
+import { runInNewContext } from 'node:vm'
+import { buildSync } from 'esbuild'
+import { afterAll, beforeAll, describe, expect, test } from 'vitest'
+import { convert, convertAll } from '../../src/core.js'
+import { targets } from '../../src/targets/index.js'
+import { packTarball } from '../sites/pack.js'
+import { lintCases, moreRequestCases, requestCases } from '../support/cases.js'
+
+const COMMAND = 'curl https://api.example.com/pets -d name=Rex'
+const HOSTS = ['astro', 'docusaurus', 'next', 'nextra', 'fumadocs', 'vitepress']
+
+const folder = mkdtempSync(join(tmpdir(), 'remark-curl-entries-'))
+const write = (name, text) => writeFileSync(join(folder, name), text)
+
+function node(name, code) {
+  write(name, code)
+  const options = { cwd: folder, encoding: 'utf8', maxBuffer: 1 << 28 } as const
+  return JSON.parse(execFileSync(process.execPath, [name], options))
+}
+
+function bundle(contents, options = {}) {
+  const stdin = { contents, resolveDir: folder }
+  return buildSync({ stdin, bundle: true, write: false, ...options }).outputFiles[0].text
+}
+
+beforeAll(() => {
+  write('package.json', '{}')
+  const packages = [packTarball(folder), 'unified', 'remark-parse', 'remark-stringify']
+  execFileSync('npm', ['install', '--prefer-offline', '--no-audit', ...packages], { cwd: folder })
+})
+afterAll(() => rmSync(folder, { recursive: true, force: true }))
+
+describe('require', () => {
+  test.each(['', '/lint', ...HOSTS.map((host) => `/${host}`)])(
+    'gives the function of remark-curl%s, which is also its default',
+    (subpath) => {
+      const code = `const it = require('remark-curl${subpath}')
+      import('remark-curl${subpath}').then((esm) =>
+        console.log(JSON.stringify([typeof it, it.default === it, esm.default === it])))`
+      expect(node('require.cjs', code)).toEqual(['function', true, true])
+    },
+  )
+
+  test('gives unified a plugin, and keeps the named exports', () => {
+    const code = `const page = require('unified').unified()
+      .use(require('remark-parse').default).use(require('remark-curl'))
+      .use(require('remark-stringify').default).processSync('~~~curl\\n${COMMAND}\\n~~~')
+    const { defineTarget } = require('remark-curl')
+    const { lint } = require('remark-curl/core')
+    console.log(JSON.stringify([String(page).match(/:::tab\\[/g).length, typeof defineTarget, lint('${COMMAND}')]))`
+    expect(node('unified.cjs', code)).toEqual([5, 'function', []])
+  })
+})
+
+describe('Node', () => {
+  const loadedBy = (code) =>
+    node(
+      'loaded.mjs',
+      `import { createRequire } from 'node:module'
+      ${code}
+      console.log(JSON.stringify(Object.keys(createRequire(import.meta.url).cache)))`,
+    )
+      .filter((path) =>
+        /[\\/]dist[\\/]lazy[\\/](?!chunk-|index)|[\\/]yaml[\\/]dist[\\/]index/.test(path),
+      )
+      .map((path) => basename(path, '.cjs'))
+
+  test('loads only the target that the core is asked for', () => {
+    const code = `import { convert } from 'remark-curl/core'; convert('${COMMAND}', { target: 'ruby' })`
+    expect(loadedBy(code)).toEqual(['ruby'])
+  })
+
+  test("loads only the plugin's tabs, and neither rule texts nor the OpenAPI reader", () => {
+    const code = `import remarkCurl from 'remark-curl'
+    import remarkParse from 'remark-parse'
+    import { unified } from 'unified'
+    const processor = unified().use(remarkParse).use(remarkCurl, { targets: ['go', 'php'], labels: { java: 'J' } })
+    processor.runSync(processor.parse('~~~curl\\n${COMMAND}\\n~~~'))`
+    expect(loadedBy(code)).toEqual(['go', 'php'])
+  })
+})
+
+describe('each build of the core gives what the source gives', () => {
+  const ids = targets.map(({ id }) => id)
+  const sources = [...requestCases(), ...moreRequestCases(), ...lintCases()].map((it) => it.source)
+  const imports = ids.map((id, index) => `import t${index} from 'remark-curl/targets/${id}'`)
+  const options = { targets: ids, style: 'production' } as const
+  let expected: unknown
+  beforeAll(() => {
+    expected = JSON.parse(JSON.stringify(sources.map((source) => convertAll(source, options))))
+  })
+
+  test.each([
+    ['on demand', `import { convertAll } from 'remark-curl/core'`],
+    ['in one file', `import { convertAll } from './node_modules/remark-curl/dist/core.js'`],
+    [
+      'with chosen targets',
+      `import { createConverter } from 'remark-curl/lite'
+      ${imports.join('\n')}
+      const { convertAll } = createConverter([${ids.map((_, index) => `t${index}`)}])`,
+    ],
+  ])('%s', (_, preamble) => {
+    const code = `${preamble}
+    const results = ${JSON.stringify(sources)}.map((it) => convertAll(it, ${JSON.stringify(options)}))
+    console.log(JSON.stringify(results))`
+    expect(node('all.mjs', code)).toEqual(expected)
+  })
+})
+
+describe('a bundle', () => {
+  const inEmptyRealm = (code) => {
+    const realm = { TextEncoder, TextDecoder, URL, btoa, atob, result: undefined }
+    runInNewContext(code, realm)
+    return realm.result
+  }
+
+  test('with one chosen target holds no other', () => {
+    const code = bundle(`import { createConverter } from 'remark-curl/lite'
+      import python from 'remark-curl/targets/python'
+      globalThis.result = createConverter([python]).convert('${COMMAND}').code`)
+    expect(inEmptyRealm(code)).toBe(convert(COMMAND, { target: 'python' }).code)
+    expect(code).not.toContain('net/http')
+  })
+
+  test('of the plugin for the edge needs nothing of Node', () => {
+    const code = bundle(
+      `import remarkCurl from 'remark-curl'
+      import remarkParse from 'remark-parse'
+      import { unified } from 'unified'
+      const processor = unified().use(remarkParse).use(remarkCurl, { output: 'siblings' })
+      globalThis.result = processor.runSync(processor.parse('~~~curl\\n${COMMAND}\\n~~~')).children.length`,
+      { conditions: ['worker'] },
+    )
+    expect(inEmptyRealm(code)).toBe(5)
+  })
+
+  test('for a Node server takes the targets along', () => {
+    const code = bundle(
+      `import { convert } from 'remark-curl/core'
+      globalThis.result = convert('${COMMAND}', { target: 'ruby' }).code`,
+      { platform: 'node' },
+    )
+    expect(inEmptyRealm(code)).toBe(convert(COMMAND, { target: 'ruby' }).code)
+  })
+})
+
+describe('the types', () => {
+  const USE = `
+    const options: Options = { style: 'production', targets: ['curl', './sdk.js'] }
+    unified().use(remarkCurl, options)
+    export const found: readonly Diagnostic[] = convert('curl x', { target: 'go' }).diagnostics
+    declare const picked: string
+    const ids: string[] = [picked]
+    convertAll('curl x', { targets: [picked, 'go'] })
+    unified().use(remarkCurl, { targets: ids })
+    // @ts-expect-error
+    convert('curl x', { target: 'go', style: 'fancy' })
+    // @ts-expect-error
+    convertAll('curl x', { targets: ['curl', 'pyton'] })
+    // @ts-expect-error
+    unified().use(remarkCurl, { targets: ['curl', 'pyton'] } satisfies Options)`
+  const IMPORTS = `import remarkCurl, { type Options } from 'remark-curl'
+    import { convert, convertAll, type Diagnostic } from 'remark-curl/core'
+    import { unified } from 'unified'`
+  const REQUIRES = `import remarkCurl = require('remark-curl')
+    import core = require('remark-curl/core')
+    import { unified } from 'unified'
+    const { convert, convertAll } = core
+    type Options = remarkCurl.Options
+    type Diagnostic = core.Diagnostic`
+
+  test.each([
+    ['use.mts', 'nodenext', IMPORTS],
+    ['use.cts', 'nodenext', IMPORTS],
+    ['require.cts', 'nodenext', REQUIRES],
+    ['use.ts', 'preserve', IMPORTS],
+  ])('hold in %s, with --module %s', (name, module, imports) => {
+    write(name, imports + USE)
+    const flags = ['--strict', '--noEmit', '--module', module, name]
+    const run = spawnSync(resolve('node_modules/.bin/tsc'), flags, {
+      cwd: folder,
+      encoding: 'utf8',
+    })
+    expect([run.status, run.stdout]).toEqual([0, ''])
+  })
+})
