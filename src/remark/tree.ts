@@ -3,7 +3,8 @@ import { SKIP, visitParents } from 'unist-util-visit-parents'
 import type { HandMadeGroup } from '../page/hand-made.js'
 import type { PageSettings } from '../page/settings.js'
 import * as page from '../page/survey.js'
-import { readHandMade } from './tab-groups.js'
+import { editorInPlace, type TreeEditor } from './fill.js'
+import { asHandMade, readBox, type TreeBox } from './tab-groups.js'
 
 export interface FoundGroup extends page.FoundGroup<Code> {
   readonly parent: Parents
@@ -11,6 +12,8 @@ export interface FoundGroup extends page.FoundGroup<Code> {
 
 export interface Survey extends page.Survey<Code> {
   readonly groups: readonly FoundGroup[]
+  /** For `fillGroups`, where the tree may be changed in place. */
+  readonly editor: TreeEditor
 }
 
 const INLINE_PARENTS = new Set(['paragraph', 'heading', 'table'])
@@ -28,10 +31,19 @@ export function surveyTree(
 ): Survey {
   const spots: page.Spot<Code>[] = []
   const parents = new Map<Code, Parents>()
+  const boxes = new Map<Nodes, TreeBox>()
   const handMade = new Map<Nodes, HandMadeGroup | undefined>()
   visitParents(root, (node, ancestors, index = 0) => {
-    if (holdsOnlyText(node)) return SKIP
-    if ('children' in node) handMade.set(node, readHandMade(node))
+    // Without blank lines around them, MDX reads a group's triggers as inline content.
+    if (holdsOnlyText(node) && !ancestors.some((ancestor) => handMade.get(ancestor))) return SKIP
+    const box = readBox(node)
+    const child = node.type === 'code' ? node : box
+    const outer = child && ancestors.findLast((ancestor) => boxes.has(ancestor))
+    if (outer) boxes.get(outer)?.children.push(child)
+    if (box) {
+      boxes.set(node, box)
+      handMade.set(node, asHandMade(box))
+    }
     const parent = ancestors.at(-1)
     if (node.type !== 'code' || !parent) return undefined
     parents.set(node, parent)
@@ -42,12 +54,11 @@ export function surveyTree(
     })
     return undefined
   })
-  const survey = page.surveyFences(spots, settings, wanted)
-  const groups = survey.groups.map((found) => ({
-    ...found,
-    parent: parents.get(found.fence) ?? root,
-  }))
-  return { ...survey, groups }
+  const groupBoxes = (): TreeBox[] => [...boxes.values()].filter(({ node }) => handMade.get(node))
+  const survey = page.surveyFences(spots, settings, { ...wanted, boxes: groupBoxes })
+  const parentOf = (fence: Code): Parents => parents.get(fence) ?? root
+  const groups = survey.groups.map((found) => ({ ...found, parent: parentOf(found.fence) }))
+  return { ...survey, groups, editor: editorInPlace(parentOf) }
 }
 
 /** Puts the nodes that `render` gives in the place of each group's fences. */

@@ -9,11 +9,12 @@ import { forEachInput } from '../files/batch.js'
 import { FileError, findInputs, type Input, readInput } from '../files/inputs.js'
 import { OutDir } from '../files/out-dir.js'
 import { formats } from '../formats/index.js'
+import { siblings } from '../formats/siblings.js'
 import { type ExitCode, exitCodeFor, type Io } from '../io.js'
 import { optionFlags, pageFlags, readProject } from '../option-flags.js'
 import { expandPage } from '../pages/expand.js'
 import { OtherLanguages } from '../pages/other-languages.js'
-import { type FoundGroup, type Page, readPage, surveyPage } from '../pages/survey.js'
+import { type Page, readPage, type Survey, surveyPage } from '../pages/survey.js'
 import { prettyReporter } from '../reporters/pretty.js'
 import { count, notify } from '../terminal.js'
 
@@ -21,7 +22,7 @@ interface Job {
   readonly input: Input
   readonly content: DecodedText
   readonly page: Page
-  readonly groups: readonly FoundGroup[]
+  readonly survey: Survey
 }
 
 type Render = (job: Job) => Uint8Array
@@ -30,10 +31,16 @@ async function rendererFor(name: string, settings: PageSettings, io: Io): Promis
   const format = choose('format', name, { ...formats, html: 'preview' as const })
   if (format === 'preview') {
     const { previewPage } = await import('../preview/page.js')
-    return ({ input, page, groups }) => Buffer.from(previewPage(input.name, page, groups, settings))
+    return ({ input, page, survey }) => {
+      // The preview shows a filled group as the page that `expand` would write has it.
+      const { text } = expandPage(page, { ...survey, groups: [] }, siblings, settings)
+      const filled = survey.fills.length > 0 ? readPage(text, page.dialect) : page
+      const { groups } = filled === page ? survey : surveyPage(filled, settings, { tabs: true })
+      return Buffer.from(previewPage(input.name, filled, groups, settings))
+    }
   }
-  return ({ input, content, page, groups }) => {
-    const { text, notes } = expandPage(page, groups, format, settings)
+  return ({ input, content, page, survey }) => {
+    const { text, notes } = expandPage(page, survey, format, settings)
     for (const { line, message } of notes) notify(io, `${input.name}:${line}: ${message}`)
     try {
       return encodeText({ ...content, text })
@@ -69,7 +76,10 @@ async function run(args: Arguments, io: Io): Promise<ExitCode> {
   const failures = forEachInput(inputs, io, (input, beforePrinting) => {
     const content = readInput(input)
     const page = readPage(content.text, dialectOf(input.path))
-    const survey = surveyPage(page, project.settingsFor(input.path), { tabs: true })
+    const survey = surveyPage(page, project.settingsFor(input.path), {
+      tabs: true,
+      runs: formats[formatName]?.runs,
+    })
     const problems = survey.problems.filter((problem) => !project.baseline.has(input.path, problem))
     totals.recorded += survey.problems.length - problems.length
     totals.blocks += survey.blocks
@@ -80,7 +90,7 @@ async function run(args: Arguments, io: Io): Promise<ExitCode> {
       totals.withheld++
       return
     }
-    const bytes = render({ input, content, page, groups: survey.groups })
+    const bytes = render({ input, content, page, survey })
     if (outDir) outDir.write(input, bytes)
     else io.stdout.write(totals.written > 0 ? Buffer.concat([Buffer.from('\n'), bytes]) : bytes)
     totals.written++

@@ -9,6 +9,8 @@ function tabColons({ tabs }: TabGroup): number {
   return Math.max(2, longestMatch(lines.join('\n'), /^:+$/gm)) + 1
 }
 
+export const directiveLabel = (label: string): string => label.replace(/[\\`*_[\]<&{]/g, '\\$&')
+
 function attributes(groupId: string): string {
   if (groupId === resolveOptions().groupId) return ''
   return `{groupId="${groupId.replace(/["&\r\n]/g, characterReference)}"}`
@@ -25,7 +27,7 @@ export const directive: Format = {
     const inner = ':'.repeat(tabColons(group))
     const outer = `${inner}:`
     const tabs = group.tabs.map((tab) => {
-      const label = tab.label.replace(/[\\`*_[\]<&{]/g, '\\$&')
+      const label = directiveLabel(tab.label)
       return `${inner}tab[${label}]\n${fencedWithMeta(tab, settings)}\n${inner}`
     })
     return paragraphs(

@@ -1,5 +1,7 @@
 import type { Settings } from '../../convert/options.js'
+import type { Box } from '../../page/fill/box.js'
 import type { TabGroup } from '../../page/group.js'
+import type { ScannedFence } from '../../page/scan/fence.js'
 import type { Wrapper } from '../../page/scan/wrappers.js'
 
 export interface FormatContext {
@@ -16,5 +18,7 @@ export interface Format {
   readonly apart: boolean
   /** Why the group cannot stand in this place. It is then written as sibling blocks. */
   obstacle?(group: TabGroup, context: FormatContext): string | undefined
+  /** The hand-made groups, where this format has no marker for them. */
+  runs?(fences: readonly ScannedFence[]): Box<ScannedFence>[]
   render(group: TabGroup, context: FormatContext): string
 }

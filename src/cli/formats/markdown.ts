@@ -24,6 +24,11 @@ export function escapeHtml(text: string): string {
   return text.replace(/[&<>"]/g, (character) => namedReferences[character] ?? character)
 }
 
+/** For the text between tags. In an .mdx page, a brace would start an expression. */
+export function escapeMarkup(text: string): string {
+  return escapeHtml(text).replaceAll('{', characterReference)
+}
+
 /** A fence that nothing in the code or the meta can end. */
 export function fenced(
   { lang, code }: Pick<CodeBlock, 'lang' | 'code'>,

@@ -3,8 +3,9 @@ import type { ScannedFence } from '../../page/scan/fence.js'
 import { applyEdits } from '../../text/edits.js'
 import type { Format } from '../formats/format.js'
 import { siblings } from '../formats/siblings.js'
+import { fillEdits } from './fill.js'
 import { replaceFences } from './rewrite.js'
-import type { FoundGroup, Page } from './survey.js'
+import type { Page, Survey } from './survey.js'
 
 export interface ExpandedPage {
   readonly text: string
@@ -21,7 +22,7 @@ function mayFollowTabs({ lines }: Page, fence: ScannedFence): boolean {
 
 export function expandPage(
   page: Page,
-  groups: readonly FoundGroup[],
+  { groups, fills }: Survey,
   format: Format,
   settings: Settings,
 ): ExpandedPage {
@@ -37,5 +38,6 @@ export function expandPage(
     const used = obstacle ? siblings : format
     return replaceFences(page, [fence, joined.at(-1) ?? fence], used.render(group, context), used)
   })
-  return { text: applyEdits(page.text, edits), notes }
+  const added = fills.flatMap((fill) => fillEdits(page, fill, settings))
+  return { text: applyEdits(page.text, [...edits, ...added]), notes }
 }

@@ -12,12 +12,12 @@ interface CodeLine {
 }
 
 /** The line ending that follows a 1-based line. */
-function endingOf({ text, lines }: Page, line: number): string | undefined {
+export function endingOf({ text, lines }: Page, line: number): string | undefined {
   const [current, next] = [lines[line - 1], lines[line]]
   return current && next && text.slice(current.start + current.text.length, next.start)
 }
 
-function withPrefix({ prefix }: ScannedFence, line: string): string {
+export function withPrefix({ prefix }: Pick<ScannedFence, 'prefix'>, line: string): string {
   return line === '' ? prefix.trimEnd() : prefix + line
 }
 

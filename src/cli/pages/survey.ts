@@ -1,5 +1,8 @@
+import type { Box } from '../../page/fill/box.js'
+import type { Fill } from '../../page/fill/plan.js'
 import { type Line, splitLines } from '../../page/lines.js'
 import { type Problem, placeFindings } from '../../page/problem.js'
+import { scanGroups } from '../../page/scan/boxes.js'
 import type { ScannedFence } from '../../page/scan/fence.js'
 import { type Dialect, scanFences } from '../../page/scan/scanner.js'
 import type { PageSettings } from '../../page/settings.js'
@@ -18,6 +21,7 @@ export interface Survey {
   /** How many curl blocks were checked. */
   readonly blocks: number
   readonly groups: readonly FoundGroup[]
+  readonly fills: readonly Fill<ScannedFence>[]
   readonly problems: readonly Problem[]
 }
 
@@ -35,17 +39,24 @@ export function mayHoldFence(text: string, languages: readonly string[]): boolea
   return false
 }
 
+interface Wanted {
+  readonly tabs: boolean
+  /** Finds the groups that are only a run of fences, which one host shows as tabs and others not. */
+  readonly runs?: ((fences: readonly ScannedFence[]) => Box<ScannedFence>[]) | undefined
+}
+
 /** Checks every curl block and, with `tabs`, builds its group. */
 export function surveyPage(
-  { lines, fences }: Page,
+  { text, lines, fences }: Page,
   settings: PageSettings,
-  wanted: { readonly tabs: boolean },
+  { tabs, runs }: Wanted,
 ): Survey {
   const spots = fences.map((fence) => ({
     fence,
     followsFence: fence.followsFence,
     within: fence.wrappers,
   }))
-  const { blocks, groups, findings } = surveyFences(spots, settings, wanted)
-  return { blocks, groups, problems: placeFindings(findings, lines, (fence) => fence.line) }
+  const boxes = (): Box<ScannedFence>[] => [...scanGroups(text, fences), ...(runs?.(fences) ?? [])]
+  const { blocks, groups, fills, findings } = surveyFences(spots, settings, { tabs, boxes })
+  return { blocks, groups, fills, problems: placeFindings(findings, lines, (fence) => fence.line) }
 }

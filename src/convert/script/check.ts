@@ -33,6 +33,8 @@ function isSure({ rule, start, end }: Diagnostic, excerpt: Excerpt, names: Set<s
   // What bash cannot parse may be zsh, fish or a template.
   if (rule === 'shell-syntax') return isUnclosed
   if (rule === 'unintended-expansion') {
+    // Only an interactive shell reads `!` as a reference to its history.
+    if (text[start] === '!') return false
     const name = text.slice(start + 1, end)
     return !names.has(name) && !(/^\d$/.test(name) && !/^[.,]?\d/.test(text.slice(end, end + 2)))
   }

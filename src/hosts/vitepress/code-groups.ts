@@ -1,16 +1,18 @@
 import type { StateCore, Token } from 'markdown-it'
 import { type Fence, languageOf } from '../../page/fence.js'
+import { type Box, isBox } from '../../page/fill/box.js'
+import { runsOf } from '../../page/fill/plan.js'
 import type { Finding } from '../../page/finding.js'
 import type { CodeBlock, TabGroup } from '../../page/group.js'
 import type { HandMadeGroup } from '../../page/hand-made.js'
-import { joinMeta } from '../../page/meta.js'
+import { highlighterOptions, joinMeta } from '../../page/meta.js'
 import type { PageSettings } from '../../page/settings.js'
 import { type Spot, surveyFences } from '../../page/survey.js'
 import { asBash } from '../build/transform.js'
 
 interface TokenFence extends Fence {
   readonly token: Token
-  readonly inCodeGroup: boolean
+  readonly codeGroup: HandMadeGroup | undefined
 }
 
 export const GROUP_ATTRIBUTE = 'data-remark-curl-group'
@@ -28,7 +30,7 @@ function spotsOf({ tokens, md }: StateCore): Spot<TokenFence>[] {
     if (token.type !== 'fence') continue
     const [, lang, meta] = /^(\S*)\s*(.*)/.exec(md.utils.unescapeAll(token.info).trim()) ?? []
     const value = token.content.replace(/\n$/, '')
-    const fence = { token, lang, meta, value, inCodeGroup: within.length > 0 }
+    const fence = { token, lang, meta, value, codeGroup: within[0] }
     spots.push({ fence, followsFence: tokens[index - 1]?.type === 'fence', within })
   }
   return spots
@@ -73,9 +75,9 @@ function groupTokens(
 }
 
 function relabel(fence: TokenFence): void {
-  const { token, inCodeGroup } = fence
+  const { token, codeGroup } = fence
   if (languageOf(fence) !== 'curl') return
-  const needsLabel = inCodeGroup && !LABEL.test(token.info)
+  const needsLabel = codeGroup && !LABEL.test(token.info)
   token.info = asBash(token.info.trim()).replace(/^\S+/, needsLabel ? '$& [curl]' : '$&')
 }
 
@@ -84,13 +86,27 @@ export function expandCodeGroups(
   state: StateCore,
   settings: PageSettings,
 ): readonly Finding<TokenFence>[] {
-  const { groups, findings, kept } = surveyFences(spotsOf(state), settings, { tabs: true })
+  const spots = spotsOf(state)
+  const boxes = (): Box<TokenFence>[] =>
+    runsOf(
+      spots.map(({ fence }) => fence),
+      ({ codeGroup }) => codeGroup !== undefined,
+      (before, fence) => before.codeGroup === fence.codeGroup,
+    )
+  const { groups, fills, findings, kept } = surveyFences(spots, settings, { tabs: true, boxes })
   const replacements = new Map<Token, Token[]>()
   for (const { group, fence, joined } of groups) {
     // Code groups do not nest, so in one, the tabs join those of the author.
-    const groupId = fence.inCodeGroup ? undefined : settings.groupId
+    const groupId = fence.codeGroup ? undefined : settings.groupId
     replacements.set(fence.token, groupTokens(group, fence, state, groupId))
     for (const { token } of joined) replacements.set(token, [])
+  }
+  for (const { lastTab, tabs, fence } of fills) {
+    // Outside a code group, VitePress shows `tab=` fences one below the other.
+    if (isBox(lastTab) || !lastTab.codeGroup) continue
+    const added = tabs.map((tab) => ({ ...tab, hostMeta: highlighterOptions(tab.hostMeta) }))
+    const tokens = groupTokens({ tabs: added, output: undefined }, fence, state, undefined)
+    replacements.set(lastTab.token, [lastTab.token, ...tokens])
   }
   for (const fence of kept) relabel(fence)
   state.tokens = state.tokens.flatMap((token) => replacements.get(token) ?? token)

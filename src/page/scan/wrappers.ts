@@ -1,4 +1,5 @@
-import { CODE_GROUP, type HandMadeGroup, LABEL_ATTRIBUTES, TAB_GROUP } from '../hand-made.js'
+import { isGroupName } from '../fill/box.js'
+import { type HandMadeGroup, LABEL_ATTRIBUTES, TAB_GROUP } from '../hand-made.js'
 
 /** An open directive, or a tab group that the author wrote as a JSX, Liquid or Hugo tag. */
 export interface Wrapper extends HandMadeGroup {
@@ -15,11 +16,6 @@ const LABEL = new RegExp(
   String.raw`\b(?:${LABEL_ATTRIBUTES.join('|')})\s*[=:]\s*(?:"[^"]*|'[^']*|\{[^}]*)|^:{3,}\w+\[.*`,
   'g',
 )
-
-function isTabGroup(name: string): boolean {
-  // Mintlify's RequestExample shows its fences as tabs.
-  return CODE_GROUP.test(name) || TAB_GROUP.test(name) || name === 'RequestExample'
-}
 
 function open(wrappers: readonly Wrapper[], name: string, colons: number): readonly Wrapper[] {
   if (wrappers.length >= DEEPEST) return wrappers
@@ -39,7 +35,7 @@ function openOrClose(wrappers: readonly Wrapper[], text: string): readonly Wrapp
     return closeFrom(wrappers, closed)
   }
   const [, closing, tag] = TAG.exec(text) ?? []
-  if (!tag || !isTabGroup(tag)) return wrappers
+  if (!tag || !isGroupName(tag)) return wrappers
   if (closing) return closeFrom(wrappers, wrappers.map(({ name }) => name).lastIndexOf(tag))
   const endsOnThisLine = text.trimEnd().endsWith('/>') || text.includes(`</${tag}>`)
   return endsOnThisLine ? wrappers : open(wrappers, tag, 0)
