@@ -26,7 +26,7 @@ export default defineConfig({
   vite: {
     // The playground's builder shares the package's shell reader, which lies outside this folder.
     server: { fs: { allow: ['..'] } },
-    // The playground is one chunk, with the editor and every target. No other page loads it.
+    // The playground is one chunk, with the editor and the core. No other page loads it.
     build: { chunkSizeWarningLimit: 1200 },
   },
 })

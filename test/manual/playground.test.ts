@@ -35,11 +35,23 @@ describe('pasting', () => {
     await playground.paste(BASH)
     for (const { id, label, supports } of targets) {
       if (id !== 'curl' && supports === 'everything') await playground.choose('Shell', label)
-      else await playground.tab(label).click()
+      else await playground.choose('All languages', label)
       await expect.poll(playground.code).toBe(convert(BASH, { target: id }).code)
       expect(await playground.page.locator('#code [class^="token-"]').count()).toBeGreaterThan(0)
     }
   })
+})
+
+test('a target is loaded when it is picked', async () => {
+  const playground = await open()
+  const { page } = playground
+  await page.waitForLoadState('networkidle')
+  const loaded: string[] = []
+  page.on('request', (request) => loaded.push(request.url()))
+  await playground.choose('All languages', 'Ruby')
+  await expect.poll(playground.code).toContain('Net::HTTP')
+  expect(loaded).toContainEqual(expect.stringMatching(/\/ruby\.[\w-]+\.js$/))
+  expect(await playground.tab('Ruby').getAttribute('aria-selected')).toBe('true')
 })
 
 test('the code follows each key, and the switches', async () => {

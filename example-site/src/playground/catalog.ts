@@ -3,6 +3,7 @@ export interface CatalogTarget {
   readonly label: string
   /** Whether it is the curl command itself, written for some shell. */
   readonly isShell: boolean
+  readonly isDefault: boolean
 }
 
 /** What the playground needs to know of the registries. The page carries it as JSON. */

@@ -1,4 +1,13 @@
-import { convertAll, type Diagnostic, type Options, type Tab } from 'remark-curl/core'
+import {
+  createConverter,
+  type Diagnostic,
+  type Options,
+  type Tab,
+  type Target,
+} from 'remark-curl/lite'
+
+/** Without a target, for findings about the command itself. */
+export const { lint } = createConverter([])
 
 export interface Switches {
   readonly style: NonNullable<Options['style']>
@@ -13,10 +22,13 @@ export interface Conversion {
   readonly diagnostics: readonly Diagnostic[]
 }
 
-export function convertSource(source: string, target: string, switches: Switches): Conversion {
+export function convertSource(
+  source: string,
+  target: Target | undefined,
+  switches: Switches,
+): Conversion {
   if (source.trim() === '') return { tab: undefined, diagnostics: [] }
-  const { tabs, diagnostics } = convertAll(source, {
-    targets: [target],
+  const { tabs, diagnostics } = createConverter(target ? [target] : []).convertAll(source, {
     style: switches.style,
     curlStyle: { flags: switches.flags },
   })

@@ -1,5 +1,5 @@
-import { lint } from 'remark-curl/core'
 import { applyEdits } from '../../../src/text/edits.js'
+import { lint } from './conversion.js'
 
 const STARTS_WITH_ARGUMENT =
   /^\s*(?!curl\.exe)(?:-|\^?['"]?(?:https?:\/\/|localhost\b|[\w-]+\.[\w-]|(?:\$\{?[\w:]+\}?|%\w+%)\/))/i

@@ -1,5 +1,5 @@
 import { rules } from '../../../src/rules/index.js'
-import { targets } from '../../../src/targets/index.js'
+import { defaultTargets, targets } from '../../../src/targets/index.js'
 import type { Catalog } from './catalog.js'
 
 /** Runs when the site is built, so that the core need not export its registries. */
@@ -9,6 +9,7 @@ export function readCatalog(): Catalog {
       id,
       label,
       isShell: supports === 'everything',
+      isDefault: defaultTargets.includes(id),
     })),
     reasons: Object.fromEntries(rules.map(({ id, why }) => [id, why])),
   }

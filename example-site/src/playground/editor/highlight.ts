@@ -1,12 +1,21 @@
 import { StreamLanguage, type StreamParser, type StringStream } from '@codemirror/language'
-import { clike, java } from '@codemirror/legacy-modes/mode/clike'
+import { c, clike, csharp, dart, java, kotlin } from '@codemirror/legacy-modes/mode/clike'
+import { clojure } from '@codemirror/legacy-modes/mode/clojure'
 import { go } from '@codemirror/legacy-modes/mode/go'
 import { http } from '@codemirror/legacy-modes/mode/http'
-import { javascript } from '@codemirror/legacy-modes/mode/javascript'
+import { javascript, json } from '@codemirror/legacy-modes/mode/javascript'
+import { julia } from '@codemirror/legacy-modes/mode/julia'
+import { lua } from '@codemirror/legacy-modes/mode/lua'
+import { oCaml } from '@codemirror/legacy-modes/mode/mllike'
+import { perl } from '@codemirror/legacy-modes/mode/perl'
 import { powerShell } from '@codemirror/legacy-modes/mode/powershell'
 import { python } from '@codemirror/legacy-modes/mode/python'
+import { r } from '@codemirror/legacy-modes/mode/r'
 import { ruby } from '@codemirror/legacy-modes/mode/ruby'
+import { rust } from '@codemirror/legacy-modes/mode/rust'
 import { shell } from '@codemirror/legacy-modes/mode/shell'
+import { swift } from '@codemirror/legacy-modes/mode/swift'
+import { yaml } from '@codemirror/legacy-modes/mode/yaml'
 import { highlightCode, tagHighlighter, tags } from '@lezer/highlight'
 
 export interface Token {
@@ -39,15 +48,30 @@ const powerShellWithFlags: StreamParser<unknown> = {
 }
 
 const modes: Record<string, StreamParser<unknown>> = {
+  c,
+  clojure,
+  csharp,
+  dart,
+  elixir: ruby,
   go,
   http,
   java,
   js: javascript,
   javascript,
+  json,
+  julia,
+  kotlin,
+  lua,
+  ocaml: oCaml,
+  perl,
   php,
   powershell: powerShellWithFlags,
   python,
+  r,
   ruby,
+  rust,
+  swift,
+  yaml,
 }
 const languages = new Map(
   Object.entries(modes).map(([lang, mode]) => [lang, StreamLanguage.define(mode)]),

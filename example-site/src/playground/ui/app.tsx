@@ -10,6 +10,7 @@ import { CommandCard } from './command-card.js'
 import { MarkdownCard } from './markdown-card.js'
 import { SummaryCard } from './summary-card.js'
 import { useCommand } from './use-command.js'
+import { useTarget } from './use-target.js'
 
 const FIRST_SWITCHES: Switches = { style: 'concise', flags: 'long', shell: 'curl' }
 
@@ -18,7 +19,7 @@ export function App({ catalog }: { catalog: Catalog }): JSX.Element {
   const [switches, setSwitches] = useState(FIRST_SWITCHES)
   const [tab, setTab] = useState('fetch')
   const source = withProgramName(command.text)
-  const target = tab === 'curl' ? switches.shell : tab
+  const { target, hasFailed } = useTarget(tab === 'curl' ? switches.shell : tab)
   const conversion = useMemo(
     () => convertSource(source, target, switches),
     [source, target, switches],
@@ -43,6 +44,7 @@ export function App({ catalog }: { catalog: Catalog }): JSX.Element {
         <CodeCard
           targets={catalog.targets}
           conversion={conversion}
+          load={target ? 'done' : hasFailed ? 'failed' : 'pending'}
           tab={tab}
           switches={switches}
           onTab={setTab}

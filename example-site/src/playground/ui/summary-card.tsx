@@ -1,6 +1,6 @@
 import type { JSX } from 'preact'
 import { useMemo } from 'preact/hooks'
-import { formatInspection, inspect } from 'remark-curl/core'
+import { formatInspection, inspect } from 'remark-curl/lite'
 import { Card } from './card.js'
 import { RequestSummary } from './request-summary.js'
 

@@ -1,7 +1,7 @@
 import { useMemo, useState } from 'preact/hooks'
-import { lint } from 'remark-curl/core'
 import { type Draft, openDraft } from '../builder/draft.js'
 import type { Form } from '../builder/form.js'
+import { lint } from '../conversion.js'
 import { inBash, withProgramName } from '../input.js'
 
 /** The builder can put these right. After any other error it would misread the command. */
