@@ -43,7 +43,7 @@ const GRAMMAR: Grammar = {
     and as assert async await base64 break bytes chunk class continue def del dict elif else except
     filter finally for format from global hash httpx id if import in input int is iter lambda list media_type min name
     nonlocal not open or os pass print quote quote_plus raise range re requests require_env response return
-    session str subprocess sys time try type urllib3 value while with yield`,
+    session ssl str subprocess sys time try type urllib3 value while with yield`,
 }
 
 const THIRD_PARTY = /^(?:import|from) (?:httpx|requests|urllib3)\b/

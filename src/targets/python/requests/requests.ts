@@ -1,13 +1,14 @@
 import { block, type Doc, type Maybe, present } from '../../../print/doc.js'
-import type { Auth, MultipartBody, Obstacle, Part } from '../../../request/model.js'
+import type { Auth, Obstacle } from '../../../request/model.js'
 import type { Value } from '../../../request/value.js'
-import { isBinary, literal, outline, soleExpansion } from '../../../request/value.js'
+import { literal, outline, soleExpansion } from '../../../request/value.js'
 import { clientTarget } from '../../client.js'
 import { allBut, COMMON_FEATURES } from '../../plan/abilities.js'
 import { binaryFileAsText, STANDARD_METHODS } from '../../plan/limits.js'
 import type { Plan } from '../../plan/plan.js'
 import { quoted } from '../../write/escape.js'
 import type { Paragraph } from '../../write/steps.js'
+import { multipartArguments, saveResponse } from '../common.js'
 import { PythonWriter } from '../language.js'
 import { array, assign, call, dict, entry, keyword, tuple } from '../syntax.js'
 import { saveCookies } from './cookies.js'
@@ -20,26 +21,6 @@ function rawBody(value: Value, py: PythonWriter): Doc {
   return isAscii ? py.content(value, 'body') : py.bytes(value, 'body')
 }
 
-function multipart({ parts }: MultipartBody, py: PythonWriter): Maybe<Doc>[] {
-  const content = (part: Part): Doc =>
-    isBinary(part.content) ? py.bytes(part.content, part.name) : py.content(part.content, part.name)
-  const file = (part: Part): Doc =>
-    tuple([
-      part.filename ? py.text(part.filename) : 'None',
-      content(part),
-      part.mediaType && py.text(part.mediaType),
-    ])
-  // requests sends `data` before `files`, and only `files` makes the body multipart.
-  const plainCount = Math.max(
-    parts.findIndex(({ filename, mediaType }) => filename ?? mediaType),
-    0,
-  )
-  return [
-    plainCount > 0 && keyword('data', py.pairs(parts.slice(0, plainCount), content)),
-    keyword('files', py.pairs(parts.slice(plainCount), file)),
-  ]
-}
-
 function bodyArguments({ body }: Plan, py: PythonWriter): Maybe<Doc>[] {
   switch (body?.kind) {
     case undefined:
@@ -49,7 +30,7 @@ function bodyArguments({ body }: Plan, py: PythonWriter): Maybe<Doc>[] {
     case 'form':
       return [keyword('data', py.fields(body.fields))]
     case 'multipart':
-      return multipart(body, py)
+      return multipartArguments(body, py)
     case 'raw':
       if (body.isStreamed)
         return [keyword('data', call('iter', [array([py.bytes(body.content, 'body')])]))]
@@ -107,13 +88,8 @@ function handleResponse({ output }: Plan, py: PythonWriter): Paragraph {
     (output.headers || body === 'discard') && 'print(response.status_code, response.reason)',
     output.headers && 'print(response.headers)',
   ]
-  if (typeof body === 'object') {
-    const path = py.path(body.file)
-    statements.push(
-      body.makeFolders && [path, '.parent.mkdir(parents=True, exist_ok=True)'],
-      call([path, '.write_bytes'], ['response.content']),
-    )
-  } else if (output.stream) {
+  if (typeof body === 'object') statements.push(...saveResponse(output, py))
+  else if (output.stream) {
     const stdout = `${py.use('sys')}.stdout`
     const loop = block('for chunk in response.iter_content(chunk_size=1):', [
       `${stdout}.buffer.write(chunk)`,
