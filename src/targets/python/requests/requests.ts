@@ -8,7 +8,7 @@ import { binaryFileAsText, STANDARD_METHODS } from '../../plan/limits.js'
 import type { Plan } from '../../plan/plan.js'
 import { quoted } from '../../write/escape.js'
 import type { Paragraph } from '../../write/steps.js'
-import { multipartArguments, saveResponse } from '../common.js'
+import { multipartArguments, printChunks, saveResponse, timeKeeper } from '../common.js'
 import { PythonWriter } from '../language.js'
 import { array, assign, call, dict, entry, keyword, tuple } from '../syntax.js'
 import { saveCookies } from './cookies.js'
@@ -67,11 +67,14 @@ function invoke(client: string, request: Plan, py: PythonWriter): Doc {
     ...bodyArguments(request, py),
     ...transferArguments(request, py),
   ])
-  const callee = `${client}.${hasShortcut ? method.toLowerCase() : 'request'}`
   const repeat = retrier(request, py)
-  return repeat
-    ? call(repeat, [callee, ...positional, ...named, `retries=${request.transfer.retry?.count}`])
-    : call(callee, [...positional, ...named])
+  const [callee = '', ...leading] = present([
+    repeat,
+    ...timeKeeper(request, 'requests.Timeout', py),
+    `${client}.${hasShortcut ? method.toLowerCase() : 'request'}`,
+  ])
+  const retries = repeat && `retries=${request.transfer.retry?.count}`
+  return call(callee, [...leading, ...positional, ...named, retries])
 }
 
 function checkStatus(request: Plan): Maybe<Doc> {
@@ -82,7 +85,8 @@ function checkStatus(request: Plan): Maybe<Doc> {
   ])
 }
 
-function handleResponse({ output }: Plan, py: PythonWriter): Paragraph {
+function handleResponse(request: Plan, py: PythonWriter): Paragraph {
+  const { output } = request
   const { body } = output
   const statements: Maybe<Doc>[] = [
     (output.headers || body === 'discard') && 'print(response.status_code, response.reason)',
@@ -90,11 +94,7 @@ function handleResponse({ output }: Plan, py: PythonWriter): Paragraph {
   ]
   if (typeof body === 'object') statements.push(...saveResponse(output, py))
   else if (output.stream) {
-    const stdout = `${py.use('sys')}.stdout`
-    const loop = block('for chunk in response.iter_content(chunk_size=1):', [
-      `${stdout}.buffer.write(chunk)`,
-      `${stdout}.flush()`,
-    ])
+    const loop = printChunks('response.iter_content(chunk_size=1)', request, py)
     statements.push(
       block('with response:', [
         '# A larger size would hold text back until that much has arrived.',
