@@ -1,77 +1,94 @@
-import { basename } from 'node:path'
-import type { Browser } from 'playwright-core'
-import { afterEach, expect, onTestFailed, onTestFinished, test } from 'vitest'
-import { newVisit } from '../browser/chromium.js'
+import { expect, test } from 'vitest'
+import { badPage, positionOfMistake, SECRET } from './bad-page.js'
+import type { Open } from './published.js'
 import { Reader } from './reader.js'
-import { sharedPage, type Workspace } from './workspace.js'
+import type { Workspace } from './workspace.js'
 
-// Split, so that secret scanners leave this file alone.
-const SECRET = ['ghp', 'Zq81mKd7Lw03XbTn5RvYc92HsJe46PfAu1Go'].join('_')
-const BAD_LINE = '  > curl https://api.example.com/v1/pets --hedaer "Accept: text/csv"'
-const badPage = `${sharedPage}
-- Two mistakes:
+const ABOUT_INDEX = /(?:index|page)\.mdx?:\d+:\d+.*POST/
 
-  > \`\`\`curl
-${BAD_LINE}
-  > \`\`\`
+const count = (text: string, part: string): number => text.split(part).length - 1
 
-\`\`\`curl
-curl https://api.example.com/v1/pets --verbos -H 'Authorization: Bearer ${SECRET}'
-\`\`\`
-`
-const badLine = badPage.split('\n').indexOf(BAD_LINE) + 1
-
-/** Gives `{ labels: { go: label } }` to whichever call the host's config makes. */
-function withGoLabel(config: string, label: string): string {
-  const options = JSON.stringify({ labels: { go: label } })
+/** Gives options to whichever call the host's config makes. */
+function withOptions(config: string, options: object): string {
+  const json = JSON.stringify(options)
   return config
-    .replace('remarkCurl()', `remarkCurl(${options})`)
-    .replace('use(remarkCurl)', `use(remarkCurl, ${options})`)
-    .replace(/(withCurl\(.*)\)$/m, `$1, ${options})`)
+    .replace('remarkCurl()', `remarkCurl(${json})`)
+    .replace('use(remarkCurl)', `use(remarkCurl, ${json})`)
+    .replace(/(withCurl\(.*)\)$/m, `$1, ${json})`)
 }
 
-/** Failures, caches and the dev server. Each build starts from the caches of the one before. */
-export function testBuilds(workspace: Workspace, browser: () => Browser): void {
+/** A spec with the request of the index page under this method. */
+function specWith(method: string): string {
+  const operation = { responses: { 200: { description: 'The owners' } } }
+  return JSON.stringify({
+    openapi: '3.1.0',
+    info: { title: 'Pet API', version: '1' },
+    servers: [{ url: 'https://api.example.com/v1' }],
+    paths: { '/owners': { [method]: operation } },
+  })
+}
+
+async function expectSuccess(workspace: Workspace): Promise<string> {
+  const { status, output } = await workspace.build()
+  expect(status, output).toBe(0)
+  return output
+}
+
+async function expectFailure(workspace: Workspace): Promise<void> {
+  const { status, output } = await workspace.build()
+  const headline = `${positionOfMistake(workspace.site)}: error:`
+  expect(status, output).not.toBe(0)
+  expect(output).toContain(headline)
+  if (workspace.site.fixtures.includes('docusaurus'))
+    expect(count(output, headline), output).toBe(1)
+  expect(output).toContain('--verbose')
+  expect(output).not.toContain(SECRET)
+}
+
+export function testFailingBuild(workspace: Workspace): void {
+  test('fails on a bad block, naming its place on disk and no secret', async () => {
+    workspace.write(workspace.site.page, badPage)
+    await expectFailure(workspace)
+  })
+}
+
+/** Each build starts from the caches of the one before. */
+export function testBuilds(workspace: Workspace, open: Open): void {
   const { site } = workspace
-  const position = `${basename(site.page)}:${badLine}:${BAD_LINE.indexOf('--hedaer') + 1}`
-  const writeConfigFile = (options: object): void =>
-    workspace.write('remark-curl.config.json', JSON.stringify(options))
-  const builtPets = async (): Promise<string> => {
-    const { status, output } = await workspace.build()
-    expect(status, output).toBe(0)
-    return workspace.builtPage('pets')
-  }
+  const position = positionOfMistake(site)
 
-  afterEach(() => workspace.restore())
-
-  test('leaves no stale page when a config file appears or the options change', async () => {
-    writeConfigFile({ labels: { go: 'FromFile' } })
-    expect(await builtPets()).toContain('>FromFile<')
+  test('passes what the baseline holds, and fails twice once it is gone', async () => {
+    workspace.write(site.page, badPage)
+    workspace.writeConfigFile({ labels: { go: 'FromFile' } })
+    await workspace.updateBaseline(site.page)
+    expect(await expectSuccess(workspace)).not.toContain(position)
     expect(workspace.builtPage('index')).toContain('>FromFile<')
-    workspace.write(site.configFile, withGoLabel(workspace.config, 'FromCode'))
-    expect(await builtPets()).toContain('>FromCode<')
+    const reader = await open('/pets')
+    expect(await reader.selection()).toHaveLength(5)
+    expect(await reader.code(4).textContent()).toContain('only-a-warning')
+    expect(await reader.page.locator('pre:visible', { hasText: '--hedaer' }).count()).toBe(1)
+
+    workspace.remove('remark-curl.baseline.json')
+    await expectFailure(workspace)
+    await expectFailure(workspace)
   })
 
-  test('fails twice on a bad block, naming its place on disk and no secret', async () => {
+  test("prints a problem once with failOn: 'never', and follows options and the spec", async () => {
     workspace.write(site.page, badPage)
-    for (const attempt of ['first', 'second']) {
-      const { status, output } = await workspace.build()
-      expect(status, `${attempt} build:\n${output}`).not.toBe(0)
-      expect(output).toContain(`${position}: error:`)
-      expect(output).toContain('--verbose')
-      expect(output).not.toContain(SECRET)
-    }
+    workspace.write('openapi.json', specWith('get'))
+    workspace.writeConfigFile({ labels: { go: 'FromFile' } })
+    const options = { failOn: 'never', labels: { go: 'FromCode' }, openapi: 'openapi.json' }
+    workspace.write(site.configFile, withOptions(workspace.config, options))
+    const output = await expectSuccess(workspace)
+    expect(count(output, position), output).toBe(1)
+    expect(output).not.toMatch(ABOUT_INDEX)
+    expect(workspace.builtPage('index')).toContain('>FromCode<')
+
+    workspace.write('openapi.json', specWith('post'))
+    expect(await expectSuccess(workspace)).toMatch(ABOUT_INDEX)
   })
 
-  test("prints the problem once and goes on with failOn: 'never'", async () => {
-    workspace.write(site.page, badPage)
-    writeConfigFile({ failOn: 'never' })
-    const { status, output } = await workspace.build()
-    expect(status, output).toBe(0)
-    expect(output.split(position).length - 1, output).toBe(1)
-  })
-
-  const { skipping } = site
+  const { skipping, bare } = site
   if (skipping) {
     test('stops at a host setting that would skip the plugin', async () => {
       workspace.write(site.configFile, skipping.edit(workspace.config))
@@ -81,33 +98,25 @@ export function testBuilds(workspace: Workspace, browser: () => Browser): void {
     })
   }
 
-  if (!site.dev) return
-  test('shows the problem in the dev server, recovers, and follows the config file', async () => {
-    writeConfigFile({})
-    let dev = await workspace.startDev()
-    const { page } = await newVisit(browser())
-    onTestFailed(() => console.log(dev.output()))
-    onTestFinished(() => page.close().finally(() => dev.stop()))
-    const reader = new Reader(page, site.tabs)
-    const patient = { timeout: 150_000, interval: 1000 }
-    const load = async (): Promise<string[]> => {
-      await page.goto(`${dev.origin}/pets`)
-      await reader.group(0).waitFor({ timeout: 10_000 })
-      return reader.labels(0)
-    }
-
-    await expect.poll(load, patient).toContain('SDK')
-    workspace.write(site.page, badPage)
-    const outputAfterLoad = (): Promise<string> =>
-      page.goto(`${dev.origin}/pets`).then(dev.output, dev.output)
-    await expect.poll(outputAfterLoad, patient).toContain(`${position}: error:`)
-    workspace.write(site.page, sharedPage.replace('tab="SDK"', 'tab="Repaired"'))
-    await expect.poll(load, patient).toContain('Repaired')
-    writeConfigFile({ labels: { go: 'Golang' } })
-    if (site.needsRestart) {
-      await dev.stop()
-      dev = await workspace.startDev()
-    }
-    await expect.poll(load, patient).toContain('Golang')
-  })
+  if (bare && 'message' in bare) {
+    test('stops at the plain plugin, with the line to write', async () => {
+      workspace.write(site.configFile, bare.edit(workspace.config))
+      const { status, output } = await workspace.build()
+      expect(status).not.toBe(0)
+      expect(output).toContain(bare.message)
+    })
+  } else if (bare) {
+    test('gives working tabs with the plain plugin', async () => {
+      workspace.write(site.configFile, bare.edit(workspace.config))
+      // Its unknown language is for the host's own line to deal with.
+      workspace.write(workspace.besidePage('languages.md'), '---\ntitle: None\n---\n')
+      await expectSuccess(workspace)
+      for (const path of ['/', '/pets']) {
+        const reader = new Reader((await open(path)).page, bare.tabs)
+        await reader.choose(0, 'Go')
+        await expect.poll(() => reader.code(0).count()).toBe(1)
+        expect(await reader.code(0).textContent()).toContain('package main')
+      }
+    })
+  }
 }

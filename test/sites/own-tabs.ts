@@ -53,7 +53,7 @@ export function testOwnTabs(open: Open): void {
       })
     })
     await reader.choose(0, 'Go')
-    expect(await reader.selection()).toEqual(['Go', 'Go', 'Python', 'Go'])
+    expect(await reader.selection()).toEqual(['Go', 'Go', 'curl', 'Go'])
   })
 
   test('shows all code under captions without JavaScript and in print', async () => {

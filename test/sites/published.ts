@@ -5,6 +5,7 @@ import { unified } from 'unified'
 import { expect, onTestFinished, test } from 'vitest'
 import { resolvePageSettings } from '../../src/page/settings.js'
 import { surveyTree } from '../../src/remark/tree.js'
+import { targets } from '../../src/targets/index.js'
 import { newVisit, readClipboard } from '../browser/chromium.js'
 import { workFolder } from './pack.js'
 import { Reader } from './reader.js'
@@ -64,16 +65,53 @@ export function testPublishedTabs(name: string, site: Site, open: Open): void {
     }
   })
 
-  test('switches every group that has the language, and remembers it on reload', async () => {
+  test('switches every group, shows curl in one that lacks the tab, and remembers it', async () => {
     const reader = await open('/pets')
     await reader.choose(2, 'curl')
     await reader.choose(1, 'Python')
     await expect.poll(() => reader.selection()).toEqual(['Python', 'Python', 'Python', 'Python'])
     await reader.choose(0, 'Go')
-    await expect.poll(() => reader.selection()).toEqual(['Go', 'Go', 'Python', 'Go'])
+    await expect.poll(() => reader.selection()).toEqual(['Go', 'Go', 'curl', 'Go'])
     await reader.page.reload()
-    await expect.poll(() => reader.selection()).toEqual(['Go', 'Go', 'Python', 'Go'])
+    await expect.poll(() => reader.selection()).toEqual(['Go', 'Go', 'curl', 'Go'])
     expect(await reader.code(3).textContent()).toContain('package main')
+  })
+
+  test('follows ?lang= by id or label, until the reader chooses', async () => {
+    const reader = await open('/pets?lang=go')
+    await expect.poll(() => reader.selection()).toEqual(['Go', 'Go', 'curl', 'Go'])
+    await reader.choose(2, 'Python')
+    await expect.poll(() => reader.selection()).toEqual(['Python', 'Python', 'Python', 'Python'])
+    const address = (lang: string): string => reader.page.url().replace(/=.*/, `=${lang}`)
+    await reader.open(address('fr'))
+    await expect.poll(() => reader.selection()).toEqual(['Python', 'Python', 'Python', 'Python'])
+    await reader.open(address('sdk'))
+    await expect.poll(() => reader.selection()).toEqual(['SDK', 'curl', 'curl', 'curl'])
+    await reader.page.evaluate((url) => history.pushState(history.state, '', url), address('axios'))
+    await expect.poll(() => reader.selection()).toEqual(['axios', 'axios', 'curl', 'axios'])
+  })
+
+  test('applies a choice that release 0.1.0 saved', async () => {
+    const reader = await open('/pets')
+    await reader.page.evaluate(
+      ([key, value]) => localStorage.setItem(key, value),
+      site.tabs.savedGo,
+    )
+    await reader.page.reload()
+    await expect.poll(() => reader.selection()).toEqual(['Go', 'Go', 'curl', 'Go'])
+  })
+
+  test('has a tab for every target, and builds with a language that it does not know', async () => {
+    const reader = await open('/languages')
+    const labels = targets.map(({ label }) => label)
+    expect(await reader.labels(0)).toEqual([...labels, 'Unknown'])
+    const plain: string[] = []
+    for (const label of site.ownHighlighter ? [] : labels) {
+      await reader.choose(0, label)
+      await expect.poll(() => reader.code(0).count()).toBe(1)
+      if ((await reader.colours(0)) < 2) plain.push(label)
+    }
+    expect(plain, 'tabs without colours').toEqual([])
   })
 
   test('keeps the choice, and keeps working, after a link is followed', async () => {
@@ -81,7 +119,7 @@ export function testPublishedTabs(name: string, site: Site, open: Open): void {
     expect(await reader.labels(0)).toEqual(FIVE)
     await reader.choose(0, 'axios')
     await reader.page.getByRole('link', { name: 'Next page', exact: true }).click()
-    await expect.poll(() => reader.selection()).toEqual(['axios', 'axios', 'Python', 'axios'])
+    await expect.poll(() => reader.selection()).toEqual(['axios', 'axios', 'curl', 'axios'])
     await reader.choose(3, 'curl')
     await expect.poll(() => reader.selection()).toEqual(['curl', 'curl', 'curl', 'curl'])
   })
@@ -96,7 +134,7 @@ export function testPublishedTabs(name: string, site: Site, open: Open): void {
     await expect.poll(hasFocus).toBe(true)
     await reader.page.keyboard.press('ArrowRight')
     if (site.tabs.manualActivation) await reader.page.keyboard.press('Enter')
-    await expect.poll(() => reader.selection()).toEqual(['axios', 'axios', 'Python', 'axios'])
+    await expect.poll(() => reader.selection()).toEqual(['axios', 'axios', 'curl', 'axios'])
   })
 
   if (site.authorTabs) {

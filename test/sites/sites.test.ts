@@ -1,15 +1,17 @@
 import { join } from 'node:path'
 import type { Browser } from 'playwright-core'
-import { afterAll, beforeAll, describe, expect, test } from 'vitest'
+import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest'
 import { launchChromium } from '../browser/chromium.js'
 import { type StaticServer, serve } from '../browser/server.js'
-import { testBuilds } from './builds.js'
+import { testBuilds, testFailingBuild } from './builds.js'
+import { testDevServer } from './dev-server.js'
 import { testOwnTabs } from './own-tabs.js'
 import { opener, testPublishedTabs } from './published.js'
 import { ownTabs, sites } from './sites.js'
+import { testVitePressConfig } from './vitepress.js'
 import { Workspace } from './workspace.js'
 
-const { SITES, TARBALL } = process.env
+const { SITES, TARBALL, QUICK } = process.env
 if (!SITES || !TARBALL) throw new Error('Start these tests with `npm run test:sites`.')
 
 let browser: Browser
@@ -47,5 +49,18 @@ describe.each(SITES.split(','))('%s', (name) => {
     })
   }
 
-  describe('builds', () => testBuilds(workspace, () => browser))
+  if (name === 'fumadocs') {
+    test('reaches a macro collection that has MDX options of its own', async () => {
+      const reader = await open('/macro?lang=go')
+      await expect.poll(() => reader.selection()).toEqual(['Go'])
+    })
+  }
+
+  describe('builds', () => {
+    afterEach(() => workspace.restore())
+    if (QUICK) return testFailingBuild(workspace)
+    testBuilds(workspace, open)
+    if (name === 'vitepress') testVitePressConfig(workspace)
+    if (site.dev) testDevServer(workspace, () => browser)
+  })
 })

@@ -6,6 +6,8 @@ export interface Tabs {
   readonly copy: string
   /** The arrow keys move only the focus, and Enter selects. */
   readonly manualActivation?: boolean
+  /** The key and value in localStorage that release 0.1.0 left for a reader who chose Go. */
+  readonly savedGo: readonly [string, string]
 }
 
 export interface Site {
@@ -27,10 +29,47 @@ export interface Site {
   readonly skipping?: { readonly edit: (config: string) => string; readonly message: string }
   /** Whether the dev server shows a change of options only once it is started again. */
   readonly needsRestart?: boolean
+  /** The site brings its own highlighter, and with it the choice of languages. */
+  readonly ownHighlighter?: boolean
+  /** The config with the plain remark plugin in the place of the host's line, and what comes of it. */
+  readonly bare?: { readonly edit: (config: string) => string } & (
+    | { readonly tabs: Tabs }
+    | { readonly message: string }
+  )
 }
 
 const aria = { tab: '[role=tab]', selected: '[role=tab][aria-selected=true]' }
-export const ownTabs: Tabs = { ...aria, group: '.remark-curl', copy: '[role=tabpanel] button' }
+export const ownTabs: Tabs = {
+  ...aria,
+  group: '.remark-curl',
+  copy: '[role=tabpanel] button',
+  savedGo: ['remark-curl:remark-curl', 'go'],
+}
+const docusaurusTabs: Tabs = {
+  ...aria,
+  group: '.tabs-container',
+  copy: 'button[aria-label^=Copy]',
+  manualActivation: true,
+  // Docusaurus adds a hash of the site's address.
+  savedGo: ['docusaurus.tab.remark-curl-604', 'go'],
+}
+const fumadocsTabs: Tabs = {
+  ...aria,
+  group: 'div:has(> [role=tablist])',
+  copy: 'figure button',
+  savedGo: ['remark-curl', 'go'],
+}
+
+const withPlainImport = (config: string): string =>
+  config
+    .replace(/import \w+ from 'remark-curl\/\w+'/, "import remarkCurl from 'remark-curl'")
+    .replace(/withCurl\((.*)\)$/m, '$1')
+
+/** Takes the host's line out, and makes the edit that puts the plain plugin in. */
+const bareEdit =
+  (from: string, to: string) =>
+  (config: string): string =>
+    withPlainImport(config).replace(from, to)
 
 const astro: Site = {
   fixtures: ['astro'],
@@ -44,6 +83,10 @@ const astro: Site = {
     edit: (config) => config.replace('mdx()', 'mdx({ extendMarkdownConfig: false })'),
     message: 'were not checked',
   },
+  bare: {
+    edit: bareEdit(', remarkCurl()],', '], markdown: { remarkPlugins: [remarkCurl] },'),
+    tabs: ownTabs,
+  },
 }
 
 const docusaurus: Site = {
@@ -53,13 +96,9 @@ const docusaurus: Site = {
   build: 'docusaurus build',
   outDir: 'build',
   dev: 'docusaurus start --no-open --host 127.0.0.1 --port',
-  tabs: {
-    ...aria,
-    group: '.tabs-container',
-    copy: 'button[aria-label^=Copy]',
-    manualActivation: true,
-  },
+  tabs: docusaurusTabs,
   authorTabs: true,
+  bare: { edit: bareEdit('docs: {', 'docs: { remarkPlugins: [remarkCurl],'), tabs: docusaurusTabs },
 }
 
 const nextCommands = {
@@ -82,15 +121,23 @@ const next: Site = {
     edit: (config) => config.replace('output:', 'experimental: { mdxRs: true }, output:'),
     message: 'Remove mdxRs',
   },
+  ownHighlighter: true,
+  bare: {
+    edit: bareEdit('options: {', "options: { remarkPlugins: ['remark-curl'],"),
+    tabs: ownTabs,
+  },
 }
+
+const bareNextra = bareEdit('search: false', '$&, mdxOptions: { remarkPlugins: [remarkCurl] }')
 
 const nextra: Site = {
   ...nextCommands,
   fixtures: ['nextra'],
   configFile: 'next.config.js',
   page: 'content/pets.md',
-  tabs: { ...aria, group: 'div[data-group]', copy: 'button[title^=Copy]' },
+  tabs: { ...ownTabs, group: 'div[data-group]', copy: 'button[title^=Copy]' },
   authorTabs: true,
+  bare: { edit: bareNextra, message: 'withCurl(withNextra(nextConfig))' },
 }
 
 export const sites: Record<string, Site> = {
@@ -100,6 +147,7 @@ export const sites: Record<string, Site> = {
     page: 'src/content/docs/pets.md',
     authorTabs: true,
     skipping: undefined,
+    bare: { edit: withPlainImport, message: "import remarkCurl from 'remark-curl/astro'" },
   },
   astro,
   'astro-unified': {
@@ -109,6 +157,14 @@ export const sites: Record<string, Site> = {
         'integrations:',
         'markdown: { processor: unified() }, integrations:',
       ),
+    bare: {
+      edit: (config) =>
+        bareEdit(
+          ', remarkCurl()]',
+          ']',
+        )(config).replace('unified()', 'unified({ remarkPlugins: [remarkCurl] })'),
+      tabs: ownTabs,
+    },
   },
   'astro-6': { ...astro, needsRestart: true, fixtures: ['astro', 'astro-6'] },
   'astro-5': { ...astro, needsRestart: true, fixtures: ['astro', 'astro-5'] },
@@ -116,17 +172,25 @@ export const sites: Record<string, Site> = {
   'docusaurus-webpack': {
     ...docusaurus,
     variant: (config) => config.replace('faster: true', 'faster: false'),
+    bare: {
+      edit: bareEdit('docs: {', "docs: { remarkPlugins: [require('remark-curl')],"),
+      tabs: docusaurusTabs,
+    },
   },
   next,
   'next-webpack': { ...next, ...webpackCommands },
   nextra,
-  'nextra-webpack': { ...nextra, ...webpackCommands },
+  'nextra-webpack': { ...nextra, ...webpackCommands, bare: { edit: bareNextra, tabs: ownTabs } },
   fumadocs: {
     ...nextCommands,
     fixtures: ['fumadocs'],
     configFile: 'source.config.ts',
     page: 'content/pets.md',
-    tabs: { ...aria, group: 'div:has(> [role=tablist])', copy: 'figure button' },
+    tabs: fumadocsTabs,
+    bare: {
+      edit: bareEdit('plugins: [remarkCurl()]', 'mdxOptions: { remarkPlugins: [remarkCurl] }'),
+      tabs: fumadocsTabs,
+    },
     authorTabs: true,
     skipping: {
       edit: (config) => config.replace('plugins:', "compiler: 'satteri', plugins:"),
@@ -145,6 +209,11 @@ export const sites: Record<string, Site> = {
       tab: '.tabs label',
       selected: '.tabs input:checked + label',
       copy: '.active button.copy',
+      savedGo: ['remark-curl:remark-curl', 'Go'],
+    },
+    bare: {
+      edit: bareEdit('themeConfig:', 'markdown: { config: (md) => md.use(remarkCurl) }, $&'),
+      message: "import withCurl from 'remark-curl/vitepress'",
     },
     authorTabs: true,
   },
@@ -155,5 +224,17 @@ export const sites: Record<string, Site> = {
     build: 'node build.js',
     outDir: 'dist',
     tabs: ownTabs,
+    ownHighlighter: true,
   },
 }
+
+/** One site for each entry point. */
+export const oneOfEach = [
+  'starlight',
+  'docusaurus',
+  'next',
+  'nextra',
+  'fumadocs',
+  'vitepress',
+  'unified',
+]

@@ -4,6 +4,7 @@ import fs from 'node:fs'
 import { type AddressInfo, createServer } from 'node:net'
 import { delimiter, dirname, join, resolve } from 'node:path'
 import { stripVTControlCharacters } from 'node:util'
+import { targets } from '../../src/targets/index.js'
 import { workFolder } from './pack.js'
 import type { Site } from './sites.js'
 
@@ -11,6 +12,20 @@ const FIXTURES = 'fixtures/sites'
 const CACHES = ['.cache', '.astro', '.vite']
 
 export const sharedPage = fs.readFileSync(join(FIXTURES, 'pets.md'), 'utf8')
+
+/** A tab for each target, and one in a language that no highlighter knows. */
+export const languagesPage = `---
+title: Languages
+---
+
+\`\`\`curl targets=${targets.map(({ id }) => id).join(',')}
+curl https://api.example.com/v1/pets -H 'Content-Type: application/json' -d '{"name": "Rex"}'
+\`\`\`
+
+\`\`\`no-such-language tab="Unknown"
+pets add Rex
+\`\`\`
+`
 
 async function freePort(): Promise<number> {
   const server = createServer().listen(0, '127.0.0.1')
@@ -35,8 +50,16 @@ export class Workspace {
     fs.writeFileSync(join(this.folder, path), text)
   }
 
+  writeConfigFile(options: object): void {
+    this.write('remark-curl.config.json', JSON.stringify(options))
+  }
+
   read(path: string): string {
     return fs.readFileSync(join(this.folder, path), 'utf8')
+  }
+
+  besidePage(name: string): string {
+    return join(dirname(this.site.page), name)
   }
 
   builtPage(name: string): string {
@@ -53,7 +76,8 @@ export class Workspace {
   restore(): void {
     this.write(this.site.configFile, this.config)
     this.write(this.site.page, sharedPage)
-    this.remove('remark-curl.config.json')
+    this.write(this.besidePage('languages.md'), languagesPage)
+    for (const name of ['remark-curl.config.json', 'remark-curl.baseline.json']) this.remove(name)
   }
 
   async install(tarball: string): Promise<void> {
@@ -75,9 +99,17 @@ export class Workspace {
     this.write(stamp, lock)
   }
 
-  build(): Promise<{ status: number; output: string }> {
+  build(command = this.site.build): Promise<{ status: number; output: string }> {
     this.remove(this.site.outDir)
-    return this.run(this.site.build)
+    return this.run(command)
+  }
+
+  /** Records the findings of today with the installed CLI. */
+  async updateBaseline(...paths: string[]): Promise<void> {
+    const { status, output } = await this.run(
+      `remark-curl check --update-baseline ${paths.join(' ')}`,
+    )
+    if (status !== 0) throw new Error(`The baseline was not written:\n${output}`)
   }
 
   async startDev(): Promise<{ origin: string; output(): string; stop(): Promise<void> }> {

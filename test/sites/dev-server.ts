@@ -1,0 +1,51 @@
+import type { Browser } from 'playwright-core'
+import { expect, onTestFailed, onTestFinished, test } from 'vitest'
+import { newVisit } from '../browser/chromium.js'
+import { badPage, positionOfMistake } from './bad-page.js'
+import { Reader } from './reader.js'
+import { sharedPage, type Workspace } from './workspace.js'
+
+export function testDevServer(workspace: Workspace, browser: () => Browser): void {
+  const { site } = workspace
+  const position = positionOfMistake(site)
+
+  test("shows the problem in the dev server, recovers, and follows the project's files", async () => {
+    workspace.writeConfigFile({})
+    let dev = await workspace.startDev()
+    const { page } = await newVisit(browser())
+    onTestFailed(() => console.log(dev.output()))
+    onTestFinished(() => page.close().finally(() => dev.stop()))
+    const reader = new Reader(page, site.tabs)
+    const patient = { timeout: 90_000, interval: 1000 }
+    const load = async (): Promise<string[]> => {
+      await page.goto(`${dev.origin}/pets`)
+      await reader.group(0).waitFor({ timeout: 10_000 })
+      return reader.labels(0)
+    }
+
+    await expect.poll(load, patient).toContain('SDK')
+    workspace.write(site.page, badPage)
+    const outputAfterLoad = (): Promise<string> =>
+      page.goto(`${dev.origin}/pets`).then(dev.output, dev.output)
+    await expect.poll(outputAfterLoad, patient).toContain(`${position}: error:`)
+    workspace.write(site.page, sharedPage.replace('tab="SDK"', 'tab="Repaired"'))
+    await expect.poll(load, patient).toContain('Repaired')
+    const afterChange = async (): Promise<void> => {
+      if (!site.needsRestart) return
+      await dev.stop()
+      dev = await workspace.startDev()
+    }
+    workspace.writeConfigFile({ labels: { go: 'Golang' } })
+    await afterChange()
+    await expect.poll(load, patient).toContain('Golang')
+
+    // The page is two lines longer, so that this report differs from the first.
+    workspace.write(site.page, badPage.replace('Create a pet:', 'Again.\n\n$&'))
+    const moved = position.replace(/:(\d+):/, (_, line) => `:${Number(line) + 2}:`)
+    await expect.poll(outputAfterLoad, patient).toContain(`${moved}: error:`)
+    await workspace.updateBaseline(site.page)
+    await afterChange()
+    const textAfterLoad = (): Promise<string> => load().then(() => page.locator('body').innerText())
+    await expect.poll(textAfterLoad, patient).toContain('only-a-warning')
+  })
+}
