@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process'
-import { cpSync, mkdirSync, rmSync, symlinkSync } from 'node:fs'
+import { cpSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join, resolve } from 'node:path'
 
@@ -16,4 +16,15 @@ export function packTarball(folder = workFolder): string {
   symlinkSync(resolve('node_modules'), join(copy, 'node_modules'))
   const printed = execFileSync('npm', ['pack', '--silent'], { cwd: copy, encoding: 'utf8' })
   return join(copy, printed.trim().split('\n').at(-1) ?? '')
+}
+
+/** A project in `folder` that has the packed package, and borrows all others from the checkout. */
+export function projectWithPackage(folder: string): string {
+  const project = join(folder, 'project')
+  const installed = join(project, 'node_modules/remark-curl')
+  mkdirSync(installed, { recursive: true })
+  execFileSync('tar', ['-xzf', packTarball(folder), '-C', installed, '--strip-components=1'])
+  symlinkSync(resolve('node_modules'), join(folder, 'node_modules'))
+  writeFileSync(join(project, 'package.json'), '{ "type": "module" }')
+  return project
 }
