@@ -1,4 +1,3 @@
-import { createRequire } from 'node:module'
 import { fileURLToPath } from 'node:url'
 import type { Code, Root } from 'mdast'
 import type { VFile } from 'vfile'
@@ -8,6 +7,7 @@ import type { Project } from '../page/project.js'
 import { pathOf, type SatteriContext, transformSatteriPage } from './astro/satteri.js'
 import { astroTabs } from './astro/tabs.js'
 import { type PageWatch, watchPages } from './astro/watch.js'
+import { builtFile } from './build/built-file.js'
 import type { HostOptions } from './build/site.js'
 import { transformPage } from './build/transform.js'
 import { expectNoProcessor } from './build/wrapper.js'
@@ -82,8 +82,8 @@ function skipGuard(watch: PageWatch): object {
   }
 }
 
-function importOf(subpath: string): string {
-  return `import ${JSON.stringify(createRequire(import.meta.url).resolve(subpath))};`
+function importOf(name: string): string {
+  return `import ${JSON.stringify(builtFile(name))};`
 }
 
 /** The Astro integration. It serves Starlight too. */
@@ -99,8 +99,8 @@ export default function remarkCurl(this: unknown, options?: HostOptions): Integr
         register(setup, site, watch)
         for (const path of site.files) setup.addWatchFile(path)
         setup.updateConfig({ vite: { plugins: [skipGuard(watch)] } })
-        setup.injectScript('page-ssr', importOf('remark-curl/style.css'))
-        setup.injectScript('page', importOf('remark-curl/client'))
+        setup.injectScript('page-ssr', importOf('style.css'))
+        setup.injectScript('page', importOf('client.js'))
       },
       'astro:build:start'(): void {
         watch?.throwSwallowedErrors()

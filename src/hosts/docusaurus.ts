@@ -2,7 +2,7 @@ import type { ProjectOnDisk } from '../config/project.js'
 import { builtFile } from './build/built-file.js'
 import { fileLister, type HostOptions, loadSite } from './build/site.js'
 import { hostPlugin } from './build/transform.js'
-import { expectConfig } from './build/wrapper.js'
+import { expectConfig, mapConfig } from './build/wrapper.js'
 import { docusaurusTabs, PRISM_LANGUAGES } from './docusaurus/tabs.js'
 
 type Bag = Readonly<Record<string, unknown>>
@@ -53,11 +53,7 @@ function cachePlugin(load: () => ProjectOnDisk): object {
   }
 }
 
-/** Adds curl tabs to the docs, blog and pages of a Docusaurus config. */
-export default function withCurl<SiteConfig extends object>(
-  siteConfig: SiteConfig,
-  options?: HostOptions,
-): SiteConfig {
+function wrap(siteConfig: object, options: HostOptions | undefined): object {
   const isConfig = typeof siteConfig === 'object' && 'baseUrl' in siteConfig
   expectConfig(isConfig, 'docusaurus', 'export default withCurl(config)')
   const { presets, plugins, themeConfig } = siteConfig as Config
@@ -100,4 +96,12 @@ export default function withCurl<SiteConfig extends object>(
     'remark-curl/docusaurus found neither the classic preset nor a docs, blog or pages plugin ' +
       'in this config, so no page would be checked. List one of them by name.',
   )
+}
+
+/** Adds curl tabs to the docs, blog and pages of a Docusaurus config. */
+export default function withCurl<SiteConfig extends object>(
+  siteConfig: SiteConfig,
+  options?: HostOptions,
+): SiteConfig {
+  return mapConfig(siteConfig, (config) => wrap(config, options))
 }

@@ -1,4 +1,5 @@
 import type { HostOptions } from './build/site.js'
+import { mapConfig } from './build/wrapper.js'
 import { type NextHost, wrapNextConfig } from './next/wrap-config.js'
 
 const nextMdx: NextHost = {
@@ -7,16 +8,20 @@ const nextMdx: NextHost = {
   isMdxLoader: ({ loader }) => /mdx-js-loader|@mdx-js[\\/]loader/.test(loader),
 }
 
-/** Adds curl tabs to a Next config that `withMDX` of @next/mdx has returned. */
-export default function withCurl<Config extends object>(
-  nextConfig: Config,
-  options?: HostOptions,
-): Config {
-  if ((nextConfig as { experimental?: { mdxRs?: unknown } } | undefined)?.experimental?.mdxRs) {
+function wrap(config: object, options: HostOptions | undefined): object {
+  if ((config as { experimental?: { mdxRs?: unknown } } | undefined)?.experimental?.mdxRs) {
     throw new Error(
       'remark-curl/next cannot work with experimental.mdxRs, because the Rust compiler runs no ' +
         'remark plugin. Remove mdxRs from the Next config.',
     )
   }
-  return wrapNextConfig(nextConfig, options, nextMdx)
+  return wrapNextConfig(config, options, nextMdx)
+}
+
+/** Adds curl tabs to a Next config that `withMDX` of @next/mdx has returned. */
+export default function withCurl<Config extends object>(
+  nextConfig: Config,
+  options?: HostOptions,
+): Config {
+  return mapConfig(nextConfig, (config) => wrap(config, options))
 }

@@ -1,4 +1,5 @@
 import type { HostOptions } from './build/site.js'
+import { mapConfig } from './build/wrapper.js'
 import { type NextHost, wrapNextConfig } from './next/wrap-config.js'
 
 const nextra: NextHost = {
@@ -14,5 +15,5 @@ export default function withCurl<Config extends object>(
   nextConfig: Config,
   options?: HostOptions,
 ): Config {
-  return wrapNextConfig(nextConfig, options, nextra)
+  return mapConfig(nextConfig, (config) => wrapNextConfig(config, options, nextra))
 }

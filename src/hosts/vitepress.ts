@@ -4,7 +4,7 @@ import type { Project } from '../page/project.js'
 import { builtFile } from './build/built-file.js'
 import { reportFindings } from './build/report.js'
 import { type HostOptions, loadSite } from './build/site.js'
-import { expectConfig } from './build/wrapper.js'
+import { expectConfig, mapConfig } from './build/wrapper.js'
 import { expandCodeGroups, GROUP_ATTRIBUTE } from './vitepress/code-groups.js'
 
 interface Config {
@@ -42,12 +42,8 @@ function withSetup(config: Config, setUp: (md: MarkdownIt) => void): Config {
   return { ...config, markdown: { ...markdown, config: both } }
 }
 
-/** Adds curl tabs to a VitePress config. */
-export default function withCurl<SiteConfig extends object>(
-  siteConfig: SiteConfig,
-  options?: HostOptions,
-): SiteConfig {
-  const isConfig = typeof siteConfig === 'object' && !('core' in siteConfig || 'then' in siteConfig)
+function wrap(siteConfig: object, options: HostOptions | undefined): object {
+  const isConfig = typeof siteConfig === 'object' && !('core' in siteConfig)
   expectConfig(isConfig, 'vitepress', USAGE)
   let project = loadSite(options, undefined)
   let isAttached = false
@@ -79,5 +75,13 @@ export default function withCurl<SiteConfig extends object>(
     },
   }
   const plugins = [...(config.vite?.plugins ?? []), vitePlugin]
-  return { ...siteConfig, ...config, vite: { ...config.vite, plugins } }
+  return { ...config, vite: { ...config.vite, plugins } }
+}
+
+/** Adds curl tabs to a VitePress config. */
+export default function withCurl<SiteConfig extends object>(
+  siteConfig: SiteConfig,
+  options?: HostOptions,
+): SiteConfig {
+  return mapConfig(siteConfig, (config) => wrap(config, options))
 }

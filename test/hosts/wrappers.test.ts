@@ -49,3 +49,21 @@ test('a config in which no page would be checked is refused', () => {
     'no MDX loader',
   )
 })
+
+test.each([
+  ['docusaurus', docusaurus, { baseUrl: '/', presets: ['classic'] }, 'plugins'],
+  ['next', next, { webpack: (config) => config }, 'webpack'],
+  ['nextra', nextra, { webpack: (config) => config }, 'webpack'],
+  ['vitepress', vitepress, {}, 'markdown'],
+])('%s takes a promise of a config, and a function', async (_, withCurl, config, changed) => {
+  const make = (title) => ({ ...config, title })
+  const results = await Promise.all([
+    withCurl(Promise.resolve(make('Pets'))),
+    withCurl(make)('Pets'),
+    withCurl(async (title) => make(title))('Pets'),
+  ])
+  for (const result of results) {
+    expect(result.title).toBe('Pets')
+    expect(result[changed]).not.toBe(config[changed])
+  }
+})

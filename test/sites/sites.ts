@@ -171,7 +171,8 @@ export const sites: Record<string, Site> = {
   docusaurus,
   'docusaurus-webpack': {
     ...docusaurus,
-    variant: (config) => config.replace('faster: true', 'faster: false'),
+    variant: (config) =>
+      config.replace('faster: true', 'faster: false').replace('(config)', '(async () => config)'),
     bare: {
       edit: bareEdit('docs: {', "docs: { remarkPlugins: [require('remark-curl')],"),
       tabs: docusaurusTabs,

@@ -4,6 +4,15 @@ export function expectConfig(isConfig: boolean, host: string, usage: string): vo
   throw new TypeError(`remark-curl/${host} wraps the site's config object. Write: ${usage}`)
 }
 
+/** Changes a config in each form that hosts take: an object, a promise, or a function giving either. */
+export function mapConfig<Config>(config: Config, change: (config: object) => object): Config {
+  if (typeof config === 'function') {
+    return (async (...context: unknown[]) => change(await config(...context))) as Config
+  }
+  const isPromise = typeof (config as { then?: unknown } | undefined)?.then === 'function'
+  return (isPromise ? (config as Promise<object>).then(change) : change(config as object)) as Config
+}
+
 interface Processor {
   readonly attachers?: readonly [unknown, Readonly<Record<string, unknown>>?][]
 }

@@ -45,11 +45,11 @@ function mapLoaders(rule: unknown, swap: (item: LoaderItem) => object): unknown 
 }
 
 /** Puts our loader in the place of the host's MDX loader, for both bundlers. */
-export function wrapNextConfig<Config extends object>(
-  nextConfig: Config,
+export function wrapNextConfig(
+  nextConfig: object,
   given: HostOptions | undefined,
   host: NextHost,
-): Config {
+): object {
   expectConfig(typeof nextConfig === 'object' && 'webpack' in nextConfig, host.name, host.usage)
   const { turbopack, webpack } = nextConfig as NextConfig
   const { cacheKey, files } = loadProject(given)
