@@ -53,7 +53,7 @@ export function curlOptionsPage(): Page {
     ),
     '</div>',
     '## No difference to the request',
-    'These concern what curl itself prints or stores, or other protocols than HTTP. Every tab is shown.',
+    'These concern what curl itself prints or stores, how it tunes a connection, or other protocols than HTTP. Every tab is shown.',
     allOf('local'),
     '## Not translated',
     'These change the transfer in a way that no client tab follows.',

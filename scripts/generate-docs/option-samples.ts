@@ -45,6 +45,7 @@ const SAMPLES: Readonly<Record<string, string>> = {
   'retry-connrefused': '--retry 3',
   'retry-delay': '2 --retry 3',
   'retry-max-time': '60 --retry 3',
+  'time-cond': "'Wed, 21 Oct 2015 07:28:00 GMT'",
   'unix-socket': 'api.sock',
   'upload-file': 'report.txt',
   'url-query': 'name=Rex',

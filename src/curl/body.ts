@@ -83,8 +83,12 @@ export function readMultipart(headers: readonly Header[], context: Context): Pay
   const mediaType = header
     ? literal(header.value)?.replace(/;\s*boundary=[^;]*|;$/i, '')
     : FORM_DATA
-  if (header && !mediaType)
-    obstruct(context, header.span, 'a form needs a Content-Type that is written out')
+  const typed = context.args
+    .all('header')
+    .find(({ value }) => /^content-type[:;]/i.test(value.text))
+  // Even a header that takes the type away leaves curl's boundary behind.
+  const cause = typed && typed.start !== header?.span.start ? typed : !mediaType && header?.span
+  if (cause) obstruct(context, cause, 'a form needs a Content-Type that is written out')
   return {
     body: { kind: 'multipart', mediaType: mediaType ?? FORM_DATA, parts: readParts(context) },
     headers: withoutHeader(withoutHeader(headers, 'Content-Type'), 'Content-Length'),

@@ -25,6 +25,14 @@ export function fileContent(path: Word, { call }: Pick<Context, 'call'>): Word {
   return call.input ?? Word.of([{ kind: 'stdin' }], path)
 }
 
+/** Without spaces and tabs at both ends. Line breaks stay. */
+export function withoutBlanks(word: Word): Word {
+  let [from, to] = [0, word.text.length]
+  while (from < to && ' \t'.includes(word.text.charAt(from))) from++
+  while (from < to && ' \t'.includes(word.text.charAt(to - 1))) to--
+  return word.slice(from, to)
+}
+
 /** The word, with constants written out if their text holds something that curl looks for. */
 export function revealing(word: Word, syntax: RegExp): Word {
   if (word.isLiteral) return word

@@ -1,7 +1,8 @@
-import { concat, unwrapped, urlencoded } from '../request/value.js'
+import { BINARY_FILE } from '../request/multipart.js'
+import { concat, known, unwrapped, urlencoded } from '../request/value.js'
 import { Word } from '../shell/bash/word.js'
 import type { ValueArgument } from './arguments.js'
-import { type Context, fileContent, revealing } from './context.js'
+import { type Context, fileContent, obstruct, revealing } from './context.js'
 
 export const DATA_OPTIONS = [
   'data',
@@ -13,12 +14,15 @@ export const DATA_OPTIONS = [
 ]
 
 /** The five forms: `content`, `=content`, `name=content`, `@file` and `name@file`. */
-function readUrlencoded(typed: Word, context: Context): Word {
+function readUrlencoded(typed: Word, isQuery: boolean, context: Context): Word {
   const word = revealing(typed, /[=@]/)
   const equals = word.text.indexOf('=')
   const separator = equals >= 0 ? equals : word.text.indexOf('@')
   const rest = word.slice(separator + 1)
   const content = separator >= 0 && equals < 0 ? fileContent(rest, context) : rest
+  if (isQuery && content !== rest && BINARY_FILE.test(rest.text)) {
+    obstruct(context, typed, 'clients build a query from text, and this file is binary')
+  }
   const name = separator > 0 ? concat(word.slice(0, separator).value, '=') : []
   return Word.of(concat(name, urlencoded(content.value)), typed)
 }
@@ -36,11 +40,15 @@ function withoutLineBreaks(content: Word): Word {
 }
 
 function readDataItem({ name, value }: ValueArgument, context: Context): Word {
-  if (name === 'data-urlencode') return readUrlencoded(value, context)
+  if (name === 'data-urlencode') return readUrlencoded(value, context.args.isOn('get'), context)
   const word = revealing(value, /^@/)
   if (name === 'data-raw' || !word.text.startsWith('@')) return value
   const content = fileContent(word.slice(1), context)
-  return name === 'data' || name === 'data-ascii' ? withoutLineBreaks(content) : content
+  if (name !== 'data' && name !== 'data-ascii') return content
+  if (BINARY_FILE.test(word.text)) {
+    obstruct(context, value, `--${name} drops some bytes of a binary file, so use --data-binary`)
+  }
+  return withoutLineBreaks(content)
 }
 
 function joinItems(
@@ -50,9 +58,13 @@ function joinItems(
   const [first] = items
   if (!first) return undefined
   if (items.length === 1) return read(first)
-  const words = items.flatMap((item, index) =>
-    index === 0 || item.name === 'json' ? [read(item)] : [Word.of(['&'], item), read(item)],
-  )
+  const words: Word[] = []
+  for (const item of items) {
+    const word = read(item)
+    if (words.length > 0 && item.name !== 'json') words.push(Word.of(['&'], item))
+    // In a body, curl writes no `&` until it has some text.
+    if (words.length > 0 || item.name === 'url-query' || known(word.value) !== '') words.push(word)
+  }
   return Word.join(words, { start: first.start, end: items.at(-1)?.end ?? first.end })
 }
 
@@ -63,6 +75,6 @@ export function readData(context: Context): Word | undefined {
 
 export function readUrlQuery(context: Context): Word | undefined {
   return joinItems(context.args.all('url-query'), ({ value }) =>
-    value.text.startsWith('+') ? value.slice(1) : readUrlencoded(value, context),
+    value.text.startsWith('+') ? value.slice(1) : readUrlencoded(value, true, context),
   )
 }

@@ -1,10 +1,18 @@
 // The syntax of `--form`, after `formparse` in curl's src/tool_formparse.c.
 import type { Part } from '../request/model.js'
 import { guessMediaType, OCTET_STREAM } from '../request/multipart.js'
+import { fillPlaceholders } from '../request/placeholder.js'
 import { basename, mapText, type Value } from '../request/value.js'
 import { Word } from '../shell/bash/word.js'
 import type { ValueArgument } from './arguments.js'
-import { type Context, fileContent, isStandardInput, obstruct, revealing } from './context.js'
+import {
+  type Context,
+  fileContent,
+  isStandardInput,
+  obstruct,
+  revealing,
+  withoutBlanks,
+} from './context.js'
 
 export const FORM_OPTIONS = ['form', 'form-string']
 
@@ -17,13 +25,15 @@ export interface FormField {
   readonly filename: Word | undefined
   /** Text after a `;` that curl throws away. */
   readonly dropped: Word | undefined
-  /** Part headers, encoders, nested parts and lists of files. */
+  /** Part headers, encoders, nested parts, lists of files and malformed types. */
   readonly isExotic: boolean
 }
 
-const QUOTED = /\s*"((?:[^"\\]|\\.)*)"/dsy
-const PARAMETER = /;\s*(?:(type|filename|headers|encoder)=)?/iy
-const TYPE_END = /;\s*(?:filename|headers|encoder)=|$/gi
+const QUOTED = /[ \t]*"((?:[^"\\]|\\.)*)"/dsy
+const PARAMETER = /;[ \t]*(?:(type|filename|headers|encoder)=)?/iy
+const TYPE_END = /;[ \t]*(?:filename|headers|encoder)=|$/gi
+/** curl ends a type at any of these characters, and drops the rest of the field. */
+const MEDIA_TYPE = /^[ \t]*[^()<>@,;:\\"[\]?=\s]+(?:;[^,\r\n]*)?$/
 
 function matchAt(pattern: RegExp, word: Word, at: number): RegExpExecArray | null {
   pattern.lastIndex = at
@@ -34,7 +44,7 @@ function matchAt(pattern: RegExp, word: Word, at: number): RegExpExecArray | nul
 function readValue(word: Word, from: number, separator: RegExp): [Word, number] {
   const quoted = matchAt(QUOTED, word, from)?.indices?.[1]
   const end = matchAt(separator, word, quoted?.[1] ?? from)?.index ?? word.text.length
-  if (!quoted) return [word.slice(from, end).trim(), end]
+  if (!quoted) return [withoutBlanks(word.slice(from, end)), end]
   const inner = word.slice(...quoted)
   const unescaped = mapText(inner.value, (text) => text.replace(/\\(["\\])/g, '$1'))
   return [Word.of(unescaped, inner), end]
@@ -69,7 +79,10 @@ export function parseFormField({ name: option, value }: ValueArgument): FormFiel
     const from = at + found[0].length
     if (key === 'type') {
       at = matchAt(TYPE_END, word, from)?.index ?? word.text.length
-      result = { ...result, type: word.slice(from, at).trim() }
+      const type = withoutBlanks(word.slice(from, at))
+      const isWhole = MEDIA_TYPE.test(fillPlaceholders(word.text.slice(from, at), 'x'))
+      const isCut = !isWhole && (at < word.text.length || !MEDIA_TYPE.test(type.text))
+      result = { ...result, type, isExotic: result.isExotic || isCut || result.type !== undefined }
     } else {
       ;[content, at] = readValue(word, from, separator)
       if (key === 'filename') result = { ...result, filename: content }
@@ -103,7 +116,7 @@ function readPart(argument: ValueArgument, context: Context): Part | undefined {
     return obstruct(
       context,
       argument,
-      'nested parts, part headers and encoders have no translation',
+      'nested parts, part headers, encoders and malformed types have no translation',
     )
   }
   const { name, source, content } = field

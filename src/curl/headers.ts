@@ -1,10 +1,12 @@
 import { basicAuthorization, FORM_TYPE, isHeader } from '../request/headers.js'
 import type { Auth, Credentials, Header, RemovableHeader } from '../request/model.js'
 import { fillPlaceholders } from '../request/placeholder.js'
-import { concat, joinValues, type Value } from '../request/value.js'
-import { spanOf, type Word } from '../shell/bash/word.js'
-import type { Argument, Arguments, ValueArgument } from './arguments.js'
-import { type Context, obstruct, revealing } from './context.js'
+import { known, type Value } from '../request/value.js'
+import { spanOf, Word } from '../shell/bash/word.js'
+import type { Span } from '../text/diagnostic.js'
+import type { Argument, ValueArgument } from './arguments.js'
+import { type Context, obstruct, revealing, withoutBlanks } from './context.js'
+import { readTimeCondition } from './time-condition.js'
 import { splitCredentials } from './url.js'
 
 /** What `--header` asks for. `Name:` removes a header, and `Name;` sends it empty. */
@@ -48,40 +50,58 @@ export function namesCookieFile({ value }: ValueArgument): boolean {
   return !/^\0+$/.test(fillPlaceholders(word.text, '\0')) || /jar|file|path/i.test(word.text)
 }
 
-function impliedHeaders(args: Arguments, data: Argument | undefined): Header[] {
+/** A number without a dash after it starts an open range, and curl drops what follows it. */
+function readRange(typed: Word): Value {
+  const word = revealing(typed, /^\d+(?![\d\0-])/)
+  const start = /^\d+(?![\d\0-])/.exec(word.text)?.[0].replace(/^0+(?=\d)/, '')
+  return start
+    ? [`bytes=${start}-`]
+    : Word.join([Word.of(['bytes='], word), word], word).trim().value
+}
+
+function joinCookies(cookies: readonly ValueArgument[], span: Span): Word {
+  const words = cookies.flatMap(({ value }, index) =>
+    index === 0 ? value : [Word.of([/^[ \t]/.test(value.text) ? ';' : '; '], value), value],
+  )
+  return Word.join(words, span)
+}
+
+function impliedHeaders(context: Context, data: Argument | undefined): Header[] {
+  const { args } = context
   const headers: Header[] = []
-  const add = (name: string, from: Argument | undefined, value: Value | undefined): void => {
-    if (from && value?.length) headers.push({ name, value, span: spanOf(from) })
+  const add = (name: string, from: Argument, value: Value): void => {
+    headers.push({ name, value, span: spanOf(from) })
+  }
+  // An empty value sends no header, and one of blanks sends an empty header.
+  const addText = (name: string, from: Argument, word: Word): void => {
+    if (word.text) add(name, from, withoutBlanks(word).value)
   }
   const json = args.last('json')
-  add('Content-Type', json ?? data, [json ? 'application/json' : FORM_TYPE])
-  add('Accept', json, ['application/json'])
+  if (json) {
+    add('Content-Type', json, ['application/json'])
+    add('Accept', json, ['application/json'])
+  } else if (data) add('Content-Type', data, [FORM_TYPE])
   const bearer = args.last('oauth2-bearer')
-  add('Authorization', bearer, bearer && concat('Bearer ', bearer.value.value))
+  if (bearer) {
+    addText(
+      'Authorization',
+      bearer,
+      Word.join([Word.of(['Bearer '], bearer), bearer.value], bearer),
+    )
+  }
   const agent = args.last('user-agent')
-  add('User-Agent', agent, agent?.value.trim().value)
+  if (agent) addText('User-Agent', agent, agent.value)
   const referer = args.last('referer')
-  add(
-    'Referer',
-    referer,
-    referer?.value.slice(0, referer.value.text.search(/;auto|$/)).trim().value,
-  )
+  if (referer)
+    addText('Referer', referer, referer.value.slice(0, referer.value.text.search(/;auto$|$/)))
   const range = args.last('range')
-  add(
-    'Range',
-    range,
-    range && concat('bytes=', range.value.value, /^\d+$/.test(range.value.text) ? '-' : ''),
-  )
-  const cookies = args.all('cookie').filter((cookie) => !namesCookieFile(cookie))
-  add(
-    'Cookie',
-    cookies[0],
-    joinValues(
-      cookies.map(({ value }) => value.trim().value),
-      ';',
-    ),
-  )
-  return headers
+  if (range) add('Range', range, readRange(range.value))
+  const cookies = args
+    .all('cookie')
+    .filter((cookie) => cookie.value.text && !namesCookieFile(cookie))
+  if (cookies[0]) addText('Cookie', cookies[0], joinCookies(cookies, cookies[0]))
+  const condition = readTimeCondition(context)
+  return condition ? [...headers, condition] : headers
 }
 
 function readOwnHeaders(context: Context): { own: Header[]; mentioned: Set<string> } {
@@ -96,10 +116,18 @@ function readOwnHeaders(context: Context): { own: Header[]; mentioned: Set<strin
       const key = name.toLowerCase()
       const isSecondHost = key === 'host' && mentioned.has(key)
       mentioned.add(key)
-      if (line.kind === 'set' && !isSecondHost)
-        own.push({ name, value: line.value.value, span: spanOf(argument) })
-      else if (key === 'host' && !isSecondHost)
-        obstruct(context, argument, 'clients always send a Host header')
+      if (isSecondHost) continue
+      const value = line.kind === 'set' ? line.value.value : undefined
+      if (value) own.push({ name, value, span: spanOf(argument) })
+      if (key === 'host' && !value?.length) {
+        obstruct(context, argument, 'clients always name a host in the Host header')
+      } else if (key === 'connection' && value?.length === 0) own.pop()
+    } else {
+      // curl does not send `Accept; x`, and yet leaves out its own `Accept`.
+      const key = /^([^;]+);/.exec(argument.value.text)?.[1]?.toLowerCase()
+      if (key === 'host')
+        obstruct(context, argument, 'clients always name a host in the Host header')
+      if (key) mentioned.add(key)
     }
   }
   return { own, mentioned }
@@ -113,6 +141,28 @@ function checkSendable({ name, value, span }: Header, context: Context): void {
   }
 }
 
+/** `--user` wins if it names a user. Nothing is sent for an empty user and password. */
+function chooseCredentials(
+  typed: Credentials | undefined,
+  fromUrl: Credentials | undefined,
+): Credentials | undefined {
+  if (typed && known(typed.user) !== '') return typed
+  return [fromUrl, typed].find((it) => it && known([...it.user, ...it.password]) !== '')
+}
+
+/** With a choice of schemes, curl sends none until the server says which it takes. */
+function noteNegotiation(context: Context): void {
+  const [, second] = ['oauth2-bearer', 'basic', 'digest'].flatMap(
+    (it) => context.args.flag(it) ?? [],
+  )
+  if (second)
+    obstruct(
+      context,
+      second,
+      'curl lets the server choose among these kinds of authentication, so keep one',
+    )
+}
+
 /** `data` is an option that makes curl send the form content type. */
 export function readHeaders(
   context: Context,
@@ -121,7 +171,7 @@ export function readHeaders(
 ): Headers {
   const { args } = context
   const { own, mentioned } = readOwnHeaders(context)
-  const implied = impliedHeaders(args, data).filter(
+  const implied = impliedHeaders(context, data).filter(
     ({ name }) => !mentioned.has(name.toLowerCase()),
   )
   const headers = [...own, ...implied]
@@ -132,7 +182,10 @@ export function readHeaders(
 
   const user = args.last('user')
   const typed = user && revealing(user.value, /:/)
-  const credentials = typed ? splitCredentials(typed) : fromUrl
+  const credentials = chooseCredentials(typed && splitCredentials(typed), fromUrl)
+  if (!mentioned.has('authorization') && (credentials || isSent('Authorization'))) {
+    noteNegotiation(context)
+  }
   if (!credentials || mentioned.has('authorization') || isSent('Authorization')) {
     return { headers, removed, auth: undefined }
   }

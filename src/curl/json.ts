@@ -57,6 +57,18 @@ function canonicalNumber(text: string): string {
   return `${sign}${digits.slice(0, length)}e${power}`
 }
 
+const escapedFiles = new WeakSet<Expansion>()
+
+/** The text of a file that `{{name:json}}` escapes, as a tab's JSON encoder then has to. */
+export function escapedFile(content: Expansion): Expansion {
+  const marked = { ...content }
+  escapedFiles.add(marked)
+  return marked
+}
+
+export const isEscapedFile = (part: string | Expansion): boolean =>
+  typeof part === 'object' && escapedFiles.has(part)
+
 /** Whether a JSON encoder would write the expansion's text unchanged, as the shell does. */
 function isPlainText(expansion: Expansion): boolean {
   switch (expansion.kind) {
@@ -128,7 +140,9 @@ class JsonReader {
     this.losesSomething ||= LONE_SURROGATE.test(text)
     if (!this.textOf(node).includes(HOLE)) return { type: 'string', value: text ? [text] : [] }
     const { value } = this.word.slice(node.offset + 1, node.offset + node.length - 1)
-    this.losesSomething ||= value.some((part) => typeof part === 'object' && !isPlainText(part))
+    this.losesSomething ||= value.some(
+      (part) => typeof part === 'object' && !isPlainText(part) && !isEscapedFile(part),
+    )
     return { type: 'string', value: mapText(value, (part) => JSON.parse(`"${part}"`)) }
   }
 

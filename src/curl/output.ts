@@ -1,19 +1,37 @@
 import type { Output } from '../request/model.js'
 import { concat, literal, type Value } from '../request/value.js'
-import type { Context } from './context.js'
+import type { Argument } from './arguments.js'
+import { type Context, obstruct } from './context.js'
 import type { Url } from './url.js'
 
 export const OUTPUT_OPTIONS = ['output', 'remote-name', 'out-null']
 
 const NOWHERE = '/dev/null'
 
+/** The last name in the path, which is a folder's where the path ends in a slash. */
+function remoteName({ path }: Url): Value {
+  const last = [...path.text.matchAll(/[^/\\]+/g)].at(-1)
+  return last ? path.slice(last.index, last.index + last[0].length).value : ['curl_response']
+}
+
 /** The file that curl's own options name for its `index`th URL. */
 function namedFile({ args }: Context, url: Url, index: number): Value | undefined {
-  const argument = args.list.filter(({ name }) => OUTPUT_OPTIONS.includes(name))[index]
+  // `--remote-name-all` holds for the URLs that follow it.
+  let savesAll = false
+  const outputs: Argument[] = []
+  const savedByDefault: boolean[] = []
+  for (const argument of args.list) {
+    const { name, enabled } = argument
+    if (name === 'remote-name-all') savesAll = enabled
+    else if (name === 'url') savedByDefault.push(savesAll)
+    else if (OUTPUT_OPTIONS.includes(name) && (enabled || savesAll || name === 'out-null')) {
+      outputs.push(argument)
+    }
+  }
+  const argument = outputs[index]
   if (argument?.name === 'out-null') return [NOWHERE]
   if (argument?.value) return argument.value.value
-  if (!(argument ? argument.enabled : args.isOn('remote-name-all'))) return undefined
-  return url.filename.length > 0 ? url.filename : ['curl_response']
+  return (argument?.enabled ?? savedByDefault[index]) ? remoteName(url) : undefined
 }
 
 function readDestination(context: Context, url: Url, index: number): Output['body'] {
@@ -36,7 +54,12 @@ export function readOutput(context: Context, url: Url, index: number): Output {
   const { args } = context
   const body = readDestination(context, url, index)
   const isHead = args.isOn('head')
-  const failsAfterBody = args.isOn('fail-with-body') ? 'after-body' : undefined
+  const fail = args.list.findLast(({ name }) => name === 'fail' || name === 'fail-with-body')
+  const whenToFail = fail?.name === 'fail' ? 'before-body' : 'after-body'
+  const condition = args.last('time-cond')
+  if (condition && typeof body === 'object') {
+    obstruct(context, condition, 'it would empty the file that curl keeps when nothing has changed')
+  }
   return {
     body: isHead ? 'discard' : body,
     headers:
@@ -45,6 +68,6 @@ export function readOutput(context: Context, url: Url, index: number): Output {
       args.isOn('show-headers') ||
       args.last('dump-header')?.value.text === '-',
     stream: body === 'print' && !isHead && args.isOff('buffer'),
-    fail: args.isOn('fail') ? 'before-body' : failsAfterBody,
+    fail: fail?.enabled ? whenToFail : undefined,
   }
 }

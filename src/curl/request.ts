@@ -1,16 +1,16 @@
-import { findHeader } from '../request/headers.js'
 import type { Pairs, Request } from '../request/model.js'
 import { readPairs } from '../request/pairs.js'
 import { fillPlaceholders } from '../request/placeholder.js'
 import { basename, concat, joinValues, literal, type Value } from '../request/value.js'
 import type { Call } from '../shell/bash/script.js'
 import { type Oddity, spanOf, Word } from '../shell/bash/word.js'
-import { type Arguments, longFlag, type ValueArgument } from './arguments.js'
+import { type Argument, type Arguments, longFlag, type ValueArgument } from './arguments.js'
 import { readMultipart, readPayload } from './body.js'
 import { type Context, fileContent, isStandardInput, obstruct } from './context.js'
 import { DATA_OPTIONS, readData, readUrlQuery } from './data.js'
 import { FORM_OPTIONS } from './form.js'
 import { readHeaders, TOKEN } from './headers.js'
+import { isEscapedFile } from './json.js'
 import { readOutput } from './output.js'
 import { readTransfer } from './transfer.js'
 import { escapeStrayPercents, globSyntax, readUrl, type Url } from './url.js'
@@ -35,12 +35,18 @@ const ODDITIES: Partial<Record<Oddity, string>> = {
   pipe: 'process substitution has no translation',
 }
 
+/** `--no-netrc` asks for what curl does anyway, and a later switch undoes an earlier one. */
+function changesDefault({ name, option }: Argument, args: Arguments): boolean {
+  if (!option?.negatable) return true
+  return name === 'alpn' ? args.isOff(name) : args.isOn(name)
+}
+
 function noteUntranslated(context: Context): void {
   for (const argument of context.args.list) {
     const { option, value } = argument
     const oddity = option && option.effect !== 'local' && value?.oddity && ODDITIES[value.oddity]
     if (oddity) obstruct(context, argument, oddity)
-    if (option?.effect === 'untranslated') {
+    if (option?.effect === 'untranslated' && changesDefault(argument, context.args)) {
       obstruct(context, argument, `${longFlag(argument)} has no translation`)
     }
   }
@@ -63,22 +69,26 @@ function readMethod(context: Context, implied: string): Value {
 
 function readQuery(url: Url, added: Word | undefined): Pairs | undefined {
   const beforeFragment = added?.slice(0, added.text.search(/#|$/)).value
-  const parts = [url.query, beforeFragment].filter((part): part is Value => Boolean(part?.length))
+  const parts = [url.query, beforeFragment].filter((part) => part !== undefined)
   // curl adds no second `&` to a query that ends with one.
   const last = url.query?.at(-1)
   const separator = typeof last === 'string' && last.endsWith('&') ? '' : '&'
-  return parts.length > 0 ? readPairs(escapeStrayPercents(joinValues(parts, separator))) : undefined
+  const query = joinValues(parts, separator)
+  return query.length > 0 ? readPairs(escapeStrayPercents(query)) : undefined
 }
 
-/** An upload to a URL without a file name takes the name of the file. */
+/** An upload to a URL without a file name or query takes the name of the file. */
 function endpointFor(url: Url, upload: ValueArgument | undefined, context: Context): Value {
   if (!upload || isStandardInput(upload.value)) return url.endpoint
   if (!context.args.isOn('globoff') && /[[{]/.test(globSyntax(upload.value.text))) {
     obstruct(context, upload, 'this argument stands for several, so write each one out')
   }
-  const { path, scheme } = url.parts
+  const {
+    path,
+    parts: { scheme },
+  } = url
   const hidesPath = path.text === '' && scheme.text === '' && literal(url.endpoint) === undefined
-  if (url.filename.length > 0 || hidesPath) return url.endpoint
+  if (/[^/]$/.test(path.text) || url.query || hidesPath) return url.endpoint
   return concat(
     url.endpoint,
     path.text === '' ? '/' : '',
@@ -111,9 +121,11 @@ function readRequest(context: Context, urlWord: Word, index: number): Reading {
     ? readMultipart(headers, context)
     : readPayload(data, headers, context)
   const range = args.last('range')
-  if (range && payload.body && findHeader(headers, 'Range')?.span.start === range.start) {
+  if (range && payload.body) {
     obstruct(context, range, 'with a body, --range becomes a Content-Range that has no translation')
   }
+  const ascii = payload.body && args.flag('use-ascii')
+  if (ascii) obstruct(context, ascii, '--use-ascii rewrites the line ends of the body')
   const bodyMethod = upload ? 'PUT' : payload.body ? 'POST' : 'GET'
   const request: Request = {
     method: readMethod(context, args.isOn('head') ? 'HEAD' : bodyMethod),
@@ -150,9 +162,12 @@ export function readRequests(call: Call, { args, caveats }: ExpandedTransfer): R
       obstruct(context, word, 'this variable may hold options or a URL, so write it out')
     }
     const reading = readRequest(context, word, index)
+    const { body, spans } = reading.request
+    if (body?.kind === 'json' && body.content.some(isEscapedFile)) {
+      context.features.push({ feature: 'variable', span: spans.body })
+    }
     for (const { span, reason, unlessBody } of caveats) {
-      if (!unlessBody.includes(reading.request.body?.kind ?? 'none'))
-        obstruct(context, span, reason)
+      if (!unlessBody.includes(body?.kind ?? 'none')) obstruct(context, span, reason)
     }
     return reading
   })

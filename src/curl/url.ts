@@ -1,7 +1,7 @@
 import type { Credentials } from '../request/model.js'
 import { percentDecode } from '../request/pairs.js'
 import { fillPlaceholders } from '../request/placeholder.js'
-import { concat, joinValues, mapText, outline, type Value } from '../request/value.js'
+import { concat, mapText, outline, type Value } from '../request/value.js'
 import { HOLE, Word } from '../shell/bash/word.js'
 import { type Context, obstruct, revealing } from './context.js'
 
@@ -20,13 +20,13 @@ export interface Url {
   readonly endpoint: Value
   readonly query: Value | undefined
   readonly credentials: Credentials | undefined
-  /** The last segment of the path. */
-  readonly filename: Value
+  /** Without dot segments. */
+  readonly path: Word
   readonly parts: UrlParts
 }
 
 const URL_PARTS = /^([A-Za-z\0][\w+.\0-]*:\/{1,3})?(?:([^/?#@]*)@)?([^/?#]*)([^?#]*)(?:\?([^#]*))?/
-const DOT_SEGMENT = /\/\.\.?(?:\/|$)/
+const DOT_SEGMENT = /\/(?:\.|%2e){1,2}(?:\/|$)/i
 /** Hosts for which curl guesses a protocol other than HTTP. */
 const OTHER_PROTOCOL_HOST = /^(?:ftp|dict|ldap|imap|smtp|pop3)\./i
 
@@ -56,7 +56,7 @@ export function globSyntax(text: string): string {
   const blank = (match: string): string => 'x'.repeat(match.length)
   return fillPlaceholders(text, 'x')
     .replace(/\\[[\]{}]|\[\]/g, blank)
-    .replace(/(?<=^|\/\/|@)\[[\da-f.]*:[\da-f:.]*(?:%\w+)?\]/i, blank)
+    .replace(/\[[\da-f.]*:[\da-f.]*:[\da-f:.]*(?:%\w+)?\]/gi, blank)
 }
 
 /** Whether the host is a variable or placeholder that stands for the scheme too. */
@@ -85,15 +85,20 @@ function readScheme({ scheme, host, userInfo }: UrlParts, context: Context): Val
   return scheme.value
 }
 
-function withoutDotSegments(path: Word): Value {
-  const segments: Value[] = []
-  for (const { index, 0: segment } of path.text.matchAll(/\/[^/]*/g)) {
-    if (segment === '/..') segments.pop()
-    if (segment !== '/..' && segment !== '/.')
-      segments.push(path.slice(index, index + segment.length).value)
-    else if (index + segment.length === path.text.length) segments.push(['/'])
+function withoutDotSegments(path: Word, context: Context): Word {
+  if (!DOT_SEGMENT.test(path.text)) return path
+  if (context.args.isOn('path-as-is')) {
+    obstruct(context, path, 'clients resolve the dot segments that --path-as-is keeps')
   }
-  return joinValues(segments, '')
+  const segments: Word[] = []
+  for (const { index, 0: typed } of path.text.matchAll(/\/[^/]*/g)) {
+    const segment = typed.replace(/%2e/gi, '.')
+    const end = index + typed.length
+    if (segment === '/..') segments.pop()
+    if (segment !== '/..' && segment !== '/.') segments.push(path.slice(index, end))
+    else if (end === path.text.length) segments.push(path.slice(index, index + 1))
+  }
+  return Word.join(segments, path)
 }
 
 /** curl sends a stray `%` as it is, but clients reject it or encode the whole URL again. */
@@ -101,13 +106,8 @@ export function escapeStrayPercents(value: Value): Value {
   return mapText(value, (text) => text.replace(/%(?![\da-f]{2})/gi, '%25'))
 }
 
-function readPath(path: Word, context: Context): Value {
-  const hasDots = DOT_SEGMENT.test(path.text)
-  if (hasDots && context.args.isOn('path-as-is')) {
-    obstruct(context, path, 'clients resolve the dot segments that --path-as-is keeps')
-  }
-  const value = hasDots ? withoutDotSegments(path) : path.value
-  if (!/[%\\]/.test(path.text)) return value
+function readPath({ text, value }: Word): Value {
+  if (!/[%\\]/.test(text)) return value
   // Browsers' URL parser, which Node uses too, turns a backslash into a slash.
   return mapText(escapeStrayPercents(value), (text) => text.replaceAll('\\', '%5C'))
 }
@@ -139,14 +139,22 @@ export function readUrl(typed: Word, extendsQuery: boolean, context: Context): U
   if (typed.oddity === 'split' || (globs && /[[{]/.test(globSyntax(word.text)))) {
     obstruct(context, typed, 'this argument stands for several, so write each one out')
   }
+  if (word.text.startsWith('@')) {
+    obstruct(
+      context,
+      typed,
+      'curl reads the URLs from this file, so they are not known until it runs',
+    )
+  }
   if (globs) word = withoutGlobEscapes(word)
   const parts = splitUrl(word)
-  const { host, path, query, userInfo } = parts
+  const { host, query, userInfo } = parts
+  const path = withoutDotSegments(parts.path, context)
   return {
-    endpoint: concat(readScheme(parts, context), host.value, readPath(path, context)),
+    endpoint: concat(readScheme(parts, context), host.value, readPath(path)),
     query: query?.text ? query.value : undefined,
     credentials: userInfo && readUserInfo(userInfo),
-    filename: path.slice(path.text.lastIndexOf('/') + 1).value,
+    path,
     parts,
   }
 }

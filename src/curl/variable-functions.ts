@@ -1,6 +1,7 @@
 import { percentEncode } from '../request/pairs.js'
 import { hasPlaceholder } from '../request/placeholder.js'
 import { concat, type Derived, known, soleExpansion, type Value } from '../request/value.js'
+import { escapedFile } from './json.js'
 
 /** One step of `{{name:trim:url}}`. Undefined when no tab can do the same. */
 type VariableFunction = (value: Value) => Value | undefined
@@ -31,6 +32,14 @@ function decodeBase64(text: string): string | undefined {
   }
 }
 
+/** A tab's own JSON encoder does the escaping, if the body is a native object. */
+function escapedLater(value: Value): Value | undefined {
+  const sole = soleExpansion(value)
+  if (sole?.kind === 'variable') return value
+  const source = sole?.kind === 'strip' ? soleExpansion(sole.of) : sole
+  return sole && source?.kind === 'file' ? [escapedFile(sole)] : undefined
+}
+
 export const variableFunctions: ReadonlyMap<string, VariableFunction> = new Map([
   [
     'trim',
@@ -39,14 +48,7 @@ export const variableFunctions: ReadonlyMap<string, VariableFunction> = new Map(
       (value) => derived('strip', value),
     ),
   ],
-  // A tab's own JSON encoder escapes a variable, if the body is a native object.
-  [
-    'json',
-    define(
-      (text) => JSON.stringify(text).slice(1, -1),
-      (value) => (soleExpansion(value)?.kind === 'variable' ? value : undefined),
-    ),
-  ],
+  ['json', define((text) => JSON.stringify(text).slice(1, -1), escapedLater)],
   [
     'url',
     define(

@@ -9,6 +9,7 @@ import { MAX_BYTES } from '../text/limits.js'
 import { type Argument, Arguments } from './arguments.js'
 import type { CurlCommand } from './command.js'
 import { fileContent } from './context.js'
+import { DATA_OPTIONS } from './data.js'
 import { variableFunctions } from './variable-functions.js'
 
 /** An obstacle, unless the request turns out to have one of these kinds of body. */
@@ -65,7 +66,7 @@ class Expander {
     const parts: Word[] = []
     let position = 0
     let isReplaced = false
-    let place: Place = argument.name.startsWith('data') ? 'data' : 'other'
+    let place: Place = DATA_OPTIONS.includes(argument.name) ? 'data' : 'other'
     for (const { 0: typed, 1: name, 2: functions = '', index } of word.text.matchAll(REFERENCE)) {
       const before = word.slice(position, index)
       if (argument.name === 'url' && before.text.includes('?')) place = 'query'
@@ -84,7 +85,7 @@ class Expander {
     for (const step of functions.split(':').slice(1, MOST_PARTS)) {
       const reason = `\`:${step.slice(0, 20)}\` has no translation here`
       if (known(value) === undefined) {
-        if (step === 'json') this.warn(span, reason, ['json'])
+        if (step === 'json') this.warn(span, reason, place === 'data' ? ['json'] : [])
         // Clients write a space as `+`, which means the same only in a query or a form.
         if (step === 'url' && place !== 'query')
           this.warn(span, reason, place === 'data' ? ['form', 'none'] : [])

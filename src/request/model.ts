@@ -143,7 +143,7 @@ export interface Transfer {
   readonly cookieJar: Value | undefined
 }
 
-/** curl tries again after a timeout and after status 408, 429, 500, 502, 503 or 504. */
+/** curl tries again after a timeout and after status 408, 429, 500, 502, 503, 504, 522 or 524. */
 export interface Retry {
   readonly count: number
   /** Without one, curl waits a second and doubles the wait each time. */
@@ -181,6 +181,8 @@ export type Feature =
   | 'retry'
   | 'cookie'
   | 'cookie-jar'
+  /** A string in `body.json` holds the text of a file, which `body.content` has unescaped. */
+  | 'variable'
 
 export interface FeatureUse {
   readonly feature: Feature

@@ -4,6 +4,9 @@ import { concat, known, mapText, outline, type Value } from './value.js'
 export const FORM_DATA = 'multipart/form-data'
 export const OCTET_STREAM = 'application/octet-stream'
 
+export const BINARY_FILE =
+  /\.(?:png|jpe?g|gif|webp|pdf|zip|gz|tgz|bin|wav|mp[34]|ogg|flac|docx|xlsx)$/i
+
 /** The only extensions that curl knows (`Curl_mime_contenttype`). */
 export const MEDIA_TYPES: Readonly<Record<string, string>> = {
   '.gif': 'image/gif',

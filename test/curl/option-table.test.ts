@@ -1,23 +1,34 @@
-import { execFileSync } from 'node:child_process'
+import { spawnSync } from 'node:child_process'
 import { describe, expect, test } from 'vitest'
 import { convertAll } from '../../src/core.js'
 import { curlOptions, optionsByName } from '../../src/curl/option-table.js'
-import { defineRuntime, lacks } from '../support/runtimes.js'
+import { newestCurl, referenceCurl } from '../support/curls.js'
+import { lacks, probe } from '../support/runtimes.js'
 
-// `--help` shows these wrongly: curl's parser is the authority.
-const MISLISTED = new Set(['help', 'form-escape', 'socks5-gssapi-nec'])
+/** What the parser says to an option on its own. Without a URL, nothing is sent. */
+const complaint = (flag: string): string =>
+  spawnSync(referenceCurl(), [flag], { encoding: 'utf8', input: '' }).stderr
 
-describe.skipIf(lacks(defineRuntime('curl', 'curl', '--version')))('the installed curl', () => {
-  test('has no option that the table lacks, or reads differently', () => {
-    const help = execFileSync('curl', ['--help', 'all'], { encoding: 'utf8' })
-    const listed = [...help.matchAll(/^ +(?:-(.), )?--(?:no-)?([\w.-]+)( [<[])?/gm)]
-      .map(([, short, name, value]) => ({ name, short, takesValue: value !== undefined }))
-      .filter(({ name }) => !MISLISTED.has(name))
-    expect(listed.length).toBeGreaterThan(200)
-    for (const { name, short, takesValue } of listed) {
-      expect(optionsByName.get(name), name).toMatchObject({ takesValue })
-      // curl 8.10 moved `-i` from --include to its new name, which older versions reject.
-      if (short && name !== 'show-headers') expect(optionsByName.get(name).short, name).toBe(short)
+describe.skipIf(lacks(newestCurl))('the newest curl', () => {
+  test('has no option that the table lacks', () => {
+    // The manual also has the options that this curl was built without.
+    const manual = probe(referenceCurl(), '--manual') ?? ''
+    const listed = [...manual.matchAll(/^ {4}(?:-(.), )?--(?:no-)?([\w.-]+)(?: <.*| \[.*)?$/gm)]
+    expect(listed.length).toBeGreaterThan(260)
+    for (const [, short, name] of listed) {
+      // Older versions reject --show-headers, so `-i` is spelled out as --include.
+      const letter = optionsByName.get(name === 'show-headers' ? 'include' : name)?.short
+      expect([optionsByName.get(name)?.name, letter]).toEqual([name, short])
+    }
+  })
+
+  test('reads each option of the table as the table says', () => {
+    for (const { name, takesValue, negatable } of curlOptions) {
+      const alone = complaint(`--${name}`)
+      expect(alone, name).not.toContain('is unknown')
+      expect(alone.includes('requires parameter'), name).toBe(takesValue)
+      if (takesValue) continue
+      expect(complaint(`--no-${name}`).includes('cannot be reversed'), name).toBe(!negatable)
     }
   })
 })
@@ -36,7 +47,7 @@ describe('no option is dropped silently', () => {
     '--$name',
     (option) => {
       const { name, takesValue, effect } = option
-      const typed = `--${name}${takesValue ? ` ${values[name] ?? 1}` : ''}`
+      const typed = `--${name === 'alpn' ? 'no-alpn' : name}${takesValue ? ` ${values[name] ?? 1}` : ''}`
       const { tabs, diagnostics } = convertAll(`curl https://example.com/a ${typed}`)
       expect(tabs[0].code).toContain(name === 'url' ? ' 1' : typed)
       const declined = diagnostics.filter(({ rule }) => rule === 'unsupported-by-target')

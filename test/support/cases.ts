@@ -4,9 +4,9 @@ export interface RequestCase {
   readonly id: string
   readonly source: string
   readonly note?: string
-  /** Variables to leave unset. Every other one gets a number of its own. */
+  /** Variables to leave unset. Every other one gets an awkward value of its own. */
   readonly unset?: readonly string[]
-  /** Values for variables, where a number would be too easy. */
+  /** Values for variables, where the usual one would not do. */
   readonly env?: Readonly<Record<string, string>>
   /** Contents by file name, where the usual sample would not do. */
   readonly files?: Readonly<Record<string, string>>
@@ -44,6 +44,8 @@ export const requestCases = (): RequestCase[] => readRows(new URL('requests.json
 
 export const moreRequestCases = (): RequestCase[] =>
   readRows(new URL('more-requests.jsonl', fixtures))
+
+export const requestGaps = (): RequestCase[] => readRows(new URL('request-gaps.jsonl', fixtures))
 
 export const lintCases = (): LintCase[] => readRows(new URL('lint.jsonl', fixtures))
 

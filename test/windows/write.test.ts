@@ -1,5 +1,5 @@
 import fc from 'fast-check'
-import { beforeAll, describe, expect, test } from 'vitest'
+import { describe, expect, test } from 'vitest'
 import { convert } from '../../src/core.js'
 import { requestCases } from '../support/cases.js'
 import { lacks } from '../support/runtimes.js'
@@ -9,6 +9,7 @@ import { describeDecline, describeDifference, withVerdict } from '../wire/report
 import { cmdRunner } from '../wire/runners/cmd.js'
 import { curlRunner } from '../wire/runners/curl.js'
 import { powershellRunner } from '../wire/runners/powershell.js'
+import type { Runner } from '../wire/runners/support/runner.js'
 import { windowsCases } from './cases.js'
 import { splitCommandLine } from './models/c-runtime.js'
 
@@ -31,24 +32,45 @@ test.each([
   expect(splitCommandLine(line)).toEqual(expected)
 })
 
+/** Passes arguments and pipes text as Windows PowerShell 5.1 does, unless the tab asks for 7.3. */
+const legacyRunner: Runner = {
+  ...powershellRunner,
+  load(programs, folder) {
+    const settings =
+      "$PSNativeCommandArgumentPassing = 'Legacy'; $OutputEncoding = [Text.Encoding]::ASCII"
+    const legacy = programs.map((code) => (code.startsWith(NOTE) ? code : `${settings}\n${code}`))
+    return powershellRunner.load(legacy, folder)
+  },
+}
+
+/** Before 7.3 a variable must hold no double quote, as the manual says. */
+const legacyCases = windowsCases.map((row) => ({ ...row, env: { ID: "7'&%41", ...row.env } }))
+
 describe.skipIf(lacks(curlRunner.runtime))('on the wire', () => {
-  let report: Report
-  beforeAll(async () => {
-    report = await check(windowsCases, { convert, runners, styles: ['concise'] })
-  })
-
-  test('what is hard on Windows is sent as curl sends it', () => {
-    expect(report.unsent).toEqual([])
-    expect(differences(report)).toBe('')
-  })
-
-  test('a tab is left out only where the case is for the other shell', () => {
-    const declined = withVerdict(report.tabs, 'declined')
-    expect(
-      declined.map(({ id, target }) => `${id} ${target}`),
-      declined.map(describeDecline).join('\n'),
-    ).toEqual(['cmd-form-from-input powershell', 'powershell-text-file cmd'])
-  })
+  for (const [shell, runner, otherShellsCase] of [
+    ['PowerShell 7', powershellRunner, 'cmd-form-from-input'],
+    ['PowerShell with the settings of 5.1', legacyRunner, 'cmd-form-from-input'],
+    ['cmd', cmdRunner, 'powershell-text-file'],
+  ] as const) {
+    test.skipIf(lacks(runner.runtime))(
+      `${shell} sends what is hard on Windows as curl does`,
+      async () => {
+        const rows = runner === legacyRunner ? legacyCases : windowsCases
+        const report = await check(rows, {
+          convert,
+          runners: [runner],
+          styles: ['concise'],
+        })
+        expect(report.unsent).toEqual([])
+        expect(differences(report)).toBe('')
+        const declined = withVerdict(report.tabs, 'declined')
+        expect(
+          declined.map(({ id }) => id),
+          declined.map(describeDecline).join('\n'),
+        ).toEqual([otherShellsCase])
+      },
+    )
+  }
 
   test('a tab reads back as the same request', async () => {
     const awkward = fc.sample(awkwardCommand, {

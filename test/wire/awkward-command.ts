@@ -20,6 +20,8 @@ const textOf = (pieces: readonly string[]): fc.Arbitrary<string> =>
 const anyText = textOf([...ascii, ...unicode, ...controls])
 const oneLine = textOf([...ascii, ...unicode])
 const headerText = textOf(ascii)
+// The manual's assumptions on variables rule out a backslash before a separator.
+const variableText = textOf(ascii.filter((piece) => piece !== '\\'))
 const urlText = textOf([...ascii, 'é', '東京'].filter((piece) => !/[ #]/.test(piece)))
 
 const singleQuoted = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`
@@ -96,8 +98,8 @@ const path = word(fc.tuple(urlText, urlText).map(([a, b]) => `x${a}?q=${b}`))
 
 /** A valid command with awkward strings in every position and every style of quoting. */
 export const awkwardCommand: fc.Arbitrary<Omit<RequestCase, 'id'>> = fc
-  .tuple(path, header, body, headerText)
+  .tuple(path, header, body, variableText)
   .map(([urlPath, headerOption, bodyOptions, value]) => ({
     source: `curl -g https://api.example.com/${urlPath} ${headerOption} ${bodyOptions}`,
-    env: { AWKWARD: `${value}x` },
+    env: { AWKWARD: `x${value}x` },
   }))

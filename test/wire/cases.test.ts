@@ -1,15 +1,15 @@
 import { beforeAll, describe, expect, test } from 'vitest'
 import { convert } from '../../src/core.js'
-import { moreRequestCases, requestCases } from '../support/cases.js'
 import { lacks } from '../support/runtimes.js'
 import { check, type Report } from './harness.js'
 import { basicRunners, defaultTabs } from './registered.js'
 import { describeDecline, describeDifference, shownShare, withVerdict } from './report.js'
 import { curlRunner } from './runners/curl.js'
+import { allCases } from './sets.js'
 
 const allRunners = await basicRunners()
 
-const rows = [...requestCases(), ...moreRequestCases()]
+const rows = allCases()
 
 describe.skipIf(lacks(curlRunner.runtime))('the hard cases', () => {
   const runners = allRunners.filter(({ runtime }) => !lacks(runtime))

@@ -13,7 +13,8 @@ export type Converter = (source: string, options: { target: string; style: Style
 /** Why a conversion gave no code. */
 export function declineReason({ diagnostics }: Conversion): string {
   const causes = diagnostics.filter(
-    ({ rule, severity }) => severity === 'error' || rule === 'unsupported-by-target',
+    ({ rule, severity }) =>
+      severity === 'error' || rule === 'unsupported-by-target' || rule === 'curl-version',
   )
   return causes.map(({ rule, message }) => `${rule}: ${message}`).join('\n')
 }

@@ -2,6 +2,8 @@ import { mkdtempSync } from 'node:fs'
 import { availableParallelism } from 'node:os'
 import { join } from 'node:path'
 import type { RequestCase } from '../support/cases.js'
+import { newestCurl } from '../support/curls.js'
+import { lacks } from '../support/runtimes.js'
 import { Refusal } from './command/origin.js'
 import type { Difference } from './compare/difference.js'
 import { compareRuns, type Run } from './compare/run.js'
@@ -10,6 +12,7 @@ import { curlRunner } from './runners/curl.js'
 import type { Runner } from './runners/support/runner.js'
 import { removeFolder, temporaryFolder } from './scratch.js'
 import { Subject } from './subject.js'
+import { dependsOnVersion, forSystemCurl, systemCurlRunner } from './system-curl.js'
 
 export interface Plan {
   readonly convert: Converter
@@ -34,7 +37,7 @@ export interface TabResult {
 export interface Report {
   readonly tabs: TabResult[]
   /** Commands with nothing to compare: the harness refused them, or curl sent no request. */
-  readonly unsent: { id: string; source: string; reason: string }[]
+  readonly unsent: { id: string; source: string; reason: string; exitCode?: number }[]
 }
 
 /** The programs to run for each subject, one after another. */
@@ -77,7 +80,10 @@ function convertTab(subject: Subject, target: string, style: Style, plan: Plan):
     differences: [{ part: 'conversion', detail }],
   })
   try {
-    const conversion = plan.convert(source, { target, style })
+    const conversion =
+      target === systemCurlRunner.target
+        ? forSystemCurl(source)
+        : plan.convert(source, { target, style })
     if (conversion.code !== undefined) return { ...tab, verdict: 'same', code: conversion.code }
     const reason = declineReason(conversion)
     return reason ? { ...tab, verdict: 'declined', reason } : broken('No code, and no reason.')
@@ -92,10 +98,7 @@ async function checkTarget(
   plan: Plan,
   root: string,
 ): Promise<TabResult[]> {
-  const fit = [...references].filter(([{ command }]) =>
-    Object.values(command.variables).every((value) => !runner.garbles?.test(value)),
-  )
-  const converted = fit.map(([subject, reference]) => {
+  const converted = [...references].map(([subject, reference]) => {
     const tabs = (plan.styles ?? styles).map((it) => convertTab(subject, runner.target, it, plan))
     // Styles that give the same program share one run.
     const codes = [...new Set(tabs.flatMap(({ code }) => code ?? []))]
@@ -132,7 +135,13 @@ async function checkSome(rows: readonly RequestCase[], plan: Plan, report: Repor
       const [run] = curlRuns.get(subject) ?? []
       const reason = `curl sent nothing: ${run?.stderr.match(/^(?:curl|.*\.sh): .*/m) ?? ''}`
       if (run?.requests.length) references.set(subject, run)
-      else report.unsent.push({ id: subject.id, source: subject.command.source, reason })
+      else
+        report.unsent.push({
+          id: subject.id,
+          source: subject.command.source,
+          reason,
+          exitCode: run?.exitCode,
+        })
     }
     for (const runner of plan.runners) {
       report.tabs.push(...(await checkTarget(runner, references, plan, root)))
@@ -144,7 +153,9 @@ async function checkSome(rows: readonly RequestCase[], plan: Plan, report: Repor
 }
 
 /** Runs each command with real curl, then each of its tabs, and compares what they did. */
-export async function check(rows: readonly RequestCase[], plan: Plan): Promise<Report> {
+export async function check(all: readonly RequestCase[], plan: Plan): Promise<Report> {
+  // An older curl cannot judge the commands that the newest sends differently.
+  const rows = lacks(newestCurl) ? all.filter(({ source }) => !dependsOnVersion(source)) : all
   const report: Report = { tabs: [], unsent: [] }
   for (let start = 0; start < rows.length; start += commandsAtOnce) {
     await checkSome(rows.slice(start, start + commandsAtOnce), plan, report)

@@ -8,12 +8,14 @@ import { isolate } from './isolate.js'
 import { converterFor, registeredIds, runnerFor, targetsNamed } from './registered.js'
 import { describeReport, withVerdict } from './report.js'
 import { sets } from './sets.js'
+import { systemCurlRunner } from './system-curl.js'
 
 const usage = `Usage: npx tsx test/wire/run.ts [options] ['curl …']
 
 Runs commands with real curl and as generated programs, and compares the requests.
 
-  --targets a,b   Ids, or paths of modules that export a target. Default: every target
+  --targets a,b   Ids, or paths of modules that export a target. Default: every target.
+                  system-curl is the command as typed, sent by the system's older curl
   --set a,b       ${[...sets.keys()].join(', ')}. Default: both samples
   --full          The same as --set cases,corpus
   --record        The same as --full, and writes the targets' figures to figures.json
@@ -62,8 +64,10 @@ if (rows.length === 0) stop('No command matches.')
 const chosenStyles = styles.filter((style) => [style, 'both'].includes(values.style))
 if (chosenStyles.length === 0) stop(`No style "${values.style}".`)
 
-const targets = await targetsNamed(values.targets?.split(',') ?? registeredIds)
+const names = values.targets?.split(',') ?? registeredIds
+const targets = await targetsNamed(names.filter((name) => name !== systemCurlRunner.target))
 const wanted = await Promise.all(targets.map(({ id }) => runnerFor(id)))
+if (names.includes(systemCurlRunner.target)) wanted.push(systemCurlRunner)
 const runners = wanted.filter(({ runtime }) => !lacks(runtime))
 if (runners.length === 0) stop('None of these targets can run here.')
 const report = await check(rows, { convert: converterFor(targets), runners, styles: chosenStyles })

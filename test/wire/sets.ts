@@ -3,10 +3,15 @@ import {
   moreRequestCases,
   type RequestCase,
   requestCases,
+  requestGaps,
   runnableCorpus,
 } from '../support/cases.js'
 
-export const allCases = (): RequestCase[] => [...requestCases(), ...moreRequestCases()]
+export const allCases = (): RequestCase[] => [
+  ...requestCases(),
+  ...moreRequestCases(),
+  ...requestGaps(),
+]
 
 // biome-ignore format: grouped by topic
 const SAMPLED_CASES = [

@@ -1,4 +1,5 @@
 import type { Command, Word } from 'unbash'
+import { referenceCurl } from '../../support/curls.js'
 import { once, probe } from '../../support/runtimes.js'
 import { wordsOf } from './script.js'
 
@@ -19,15 +20,15 @@ interface CurlOption {
 
 // Asked of curl itself, so that a mistake in the converter's table cannot hide here too.
 const curlOptions = once((): CurlOption[] => {
-  const help = probe('curl', '--help', 'all') ?? ''
+  const help = probe(referenceCurl(), '--help', 'all') ?? ''
   const rows = [...help.matchAll(/^ +(?:-(.), )?--(\S+)( [<[])?/gm)]
   return rows.map(([, short, name = '', value]) => ({ short, name, takesValue: Boolean(value) }))
 })
 
 function longOption(typed: string): CurlOption {
   const exact = curlOptions().find(({ name }) => name === typed)
-  const abbreviated = curlOptions().find(({ name }) => name.startsWith(typed))
-  return exact ?? abbreviated ?? { name: typed, takesValue: false }
+  // curl lists neither the --expand- forms nor the options that it was built without.
+  return exact ?? { name: typed, takesValue: /^(?:expand|httpsig)-/.test(typed) }
 }
 
 function shortOption(letter: string): CurlOption {
@@ -50,10 +51,15 @@ export function readArguments(command: Command): Argument[] {
       add(option, word)
     }
   }
+  const addAttached = (word: Word): void => {
+    const equals = word.value.indexOf('=')
+    found.push({ name: word.value.slice(2, equals), word, skip: equals + 1 })
+  }
   let optionsEnded = false
   for (let word = words.shift(); word; word = words.shift()) {
     if (optionsEnded || !word.value.startsWith('-')) found.push({ name: 'url', word, skip: 0 })
     else if (word.value === '--') optionsEnded = true
+    else if (/^--[\w.-]+=/.test(word.value)) addAttached(word)
     else if (word.value.startsWith('--')) add(longOption(word.value.slice(2)), word)
     else addCluster(word)
   }

@@ -8,7 +8,7 @@ import { applyEdits, type Edit, findAll } from './script.js'
 export interface NamedFile {
   readonly path: string
   readonly word: Word
-  readonly use: 'read' | 'headers' | 'write'
+  readonly use: 'read' | 'headers' | 'cookies' | 'write'
 }
 
 const whole = /^(.+)$/s
@@ -25,6 +25,7 @@ const inputs: Readonly<Record<string, RegExp>> = {
   'write-out': afterAt,
   'data-urlencode': afterNameAndAt,
   'url-query': afterNameAndAt,
+  variable: afterNameAndAt,
   // `name=<VALUE>` is a placeholder, for which no reader has a file.
   form: /^[^=]*=(?!<[^<;]*>)[@<](?:"([^"]+)"|([^;]+))/,
   cookie: /^([^=]+)$/,
@@ -33,6 +34,8 @@ const inputs: Readonly<Record<string, RegExp>> = {
   cert: /^([^:]+)/,
   key: whole,
 }
+
+const USES: Readonly<Record<string, NamedFile['use']>> = { header: 'headers', cookie: 'cookies' }
 
 const outputs = [
   ...['output', 'output-dir', 'dump-header', 'cookie-jar', 'etag-save', 'hsts'],
@@ -48,8 +51,7 @@ export function namedFiles(block: Block, variables: Variables): NamedFile[] {
     const value = block.valueOf(argument, variables)
     const [, quoted, bare] = inputs[name]?.exec(value) ?? []
     const paths = name === 'form' && bare ? bare.split(',') : [quoted ?? '']
-    for (const path of paths)
-      files.push({ path, word, use: name === 'header' ? 'headers' : 'read' })
+    for (const path of paths) files.push({ path, word, use: USES[name] ?? 'read' })
     if (outputs.includes(name)) files.push({ path: value, word, use: 'write' })
   }
   for (const word of block.operandsOf('cat', 'base64')) {
@@ -94,6 +96,7 @@ const binaryName = /\.(?:png|jpe?g|gif|webp|pdf|docx|zip|gz|bin|wav|mp[34]|ogg|g
 export function sampleContents({ path, use }: NamedFile): Buffer {
   const digits = digitsFor(path)
   if (use === 'headers') return Buffer.from(`X-From-File: ${digits}\n`)
+  if (use === 'cookies') return Buffer.from('# Netscape HTTP Cookie File\n')
   if (binaryName.test(path)) return Buffer.from(`\x89PNG\r\n\x1a\n\0\xff\xfe${digits}\n`, 'latin1')
   if (path.endsWith('.json')) return Buffer.from(`{"id": ${digits},\r\n "city": "Köln 東京"}\n`)
   return Buffer.from(`one ${digits}\r\nKöln & 東京=+%\nlast\n`)

@@ -50,12 +50,12 @@ export function redirectUrls(
 
   const redirectWord = (word: Word): void => redirect(word.pos, word.end)
 
-  for (const { word } of block.named('url')) redirectWord(word)
+  for (const { word, skip } of block.named('url')) redirect(word.pos + skip, word.end)
   return { source: applyEdits(block.source, edits), variables }
 }
 
-const reroutes =
-  /^(?:config|connect-to|resolve|alt-svc|variable|.*-socket|(?:pre)?proxy(?:1\.0)?|socks[45].*|doh-url|dns-.*|expand-.*)$/
+export const reroutes =
+  /^(?:config|connect-to|resolve|alt-svc|interface|ipfs-gateway|.*-socket|(?:pre)?proxy(?:1\.0)?|socks[45].*|doh-url|dns-.*|expand-(?!(?:data.*|json|header|form.*|user.*|url-query|variable)$).*)$/
 
 /** Throws unless every request of the block goes to `origin`, which must be on loopback. */
 export function requireLoopback(block: Block, origin: string, variables: Variables): void {

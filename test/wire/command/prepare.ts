@@ -1,9 +1,10 @@
 import type { Pipeline } from 'unbash'
 import type { RequestCase } from '../../support/cases.js'
 import { Block, isCurl, type Variables } from './block.js'
-import { confinePaths, digitsFor, namedFiles, pathInScratch, sampleContents } from './files.js'
+import { confinePaths, namedFiles, pathInScratch, sampleContents } from './files.js'
 import { redirectUrls, requireLoopback } from './origin.js'
 import { findAll, forBash } from './script.js'
+import { sampleVariables } from './variables.js'
 
 /** A command that is safe to run, and the world that it expects. */
 export interface Prepared {
@@ -24,15 +25,6 @@ export interface Prepared {
   readonly compressed: boolean
 }
 
-const givenByScratch = ['HOME', 'PWD', 'PATH']
-
-/** Numbers, because they are valid in a URL, in a header and anywhere in JSON. */
-function sampleVariables(source: string, unset: readonly string[]): Variables {
-  const names = [...source.matchAll(/\$\{?([A-Za-z_]\w*)/g)].map(([, name = '']) => name)
-  const wanted = names.filter((name) => !unset.includes(name) && !givenByScratch.includes(name))
-  return Object.fromEntries(wanted.map((name) => [name, digitsFor(name)]))
-}
-
 function pipesCurl({ commands }: Pipeline): boolean {
   return commands.slice(0, -1).some((command) => command.type === 'Command' && isCurl(command))
 }
@@ -40,8 +32,9 @@ function pipesCurl({ commands }: Pipeline): boolean {
 /** Aims a command at `origin` and at a scratch folder. Throws a `Refusal` where it cannot. */
 export function prepare(command: Omit<RequestCase, 'id'>, origin: string): Prepared {
   const { unset = [], env = {} } = command
-  const redirected = redirectUrls(new Block(command.source), origin, unset)
-  const variables = { ...sampleVariables(command.source, unset), ...env, ...redirected.variables }
+  const typed = new Block(command.source)
+  const redirected = redirectUrls(typed, origin, unset)
+  const variables = { ...sampleVariables(typed, unset), ...env, ...redirected.variables }
   const known = { ...variables, HOME: '.', PWD: '.' }
   const block = new Block(confinePaths(new Block(redirected.source), known))
   requireLoopback(block, origin, known)

@@ -34,7 +34,8 @@ function join(name: string, values: readonly string[]): string | undefined {
 function compareContentType(curl?: string, tab?: string): Difference[] {
   const withoutCharset = tab?.replace(/;\s*charset=utf-8$/i, '')
   if (curl !== undefined && isForm(curl) && withoutCharset === curl) return []
-  const withoutBoundary = (type?: string) => type?.replace(boundaryParameter, '; boundary')
+  const withoutBoundary = (type?: string) =>
+    type?.replace(boundaryParameter, '; boundary').replace(/\s+(?=; boundary)/, '')
   return differ('header content-type', withoutBoundary(curl), withoutBoundary(tab))
 }
 

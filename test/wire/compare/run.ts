@@ -32,7 +32,7 @@ function compareResponses(curl: Run, tab: Run, unfiltered: boolean): Difference[
 
 export function compareRuns(curl: Run, tab: Run, command: Prepared, runner: Runner): Difference[] {
   // Only the curl tab keeps `| jq`, which may well fail on the recorder's response.
-  const isCurl = runner.target === 'curl'
+  const isCurl = ['curl', 'system-curl'].includes(runner.target)
   const failed = tab.exitCode !== (isCurl ? curl.exitCode : 0)
   const failure = failed ? [{ part: 'exit code', detail: `${tab.exitCode}\n${tab.stderr}` }] : []
   if (failed && tab.requests.length === 0) return failure

@@ -1,16 +1,20 @@
-import { defineRuntime } from '../../support/runtimes.js'
+import { anyCurl, referenceCurl } from '../../support/curls.js'
 import { curlDefaults } from '../compare/headers.js'
 import { execute, writePrograms } from './support/process.js'
 import type { Runner } from './support/runner.js'
+import { withCurl } from './support/with-curl.js'
 
-const hasUrlQuery = 'curl --help all | grep -e --url-query'
+export const loadScripts =
+  (curl: () => string): Runner['load'] =>
+  async (programs, folder) => {
+    const path = writePrograms(programs, folder, 'sh')
+    const equip = withCurl(curl(), folder)
+    return { run: (index, place) => execute('bash', [path(index)], equip(place)) }
+  }
 
 export const curlRunner: Runner = {
   target: 'curl',
-  runtime: defineRuntime('bash with curl 7.87 or later', 'bash', '-c', hasUrlQuery),
+  runtime: anyCurl,
   defaultHeaders: curlDefaults,
-  async load(programs, folder) {
-    const path = writePrograms(programs, folder, 'sh')
-    return { run: (index, place) => execute('bash', [path(index)], place) }
-  },
+  load: loadScripts(referenceCurl),
 }

@@ -15,7 +15,6 @@ export const httpieRunner: Runner = {
     accept: /^(?:application\/json, \*\/\*;q=0\.5|\*\/\*)$/,
     'accept-encoding': /^(?:gzip, deflate|identity)/,
   },
-  garbles: /^[=@]|\\[:=@;]/,
   async load(programs, folder) {
     const path = writePrograms(programs, folder, 'sh')
     const pool = new HostPool(python, [host])

@@ -4,6 +4,9 @@ import type { Duplex } from 'node:stream'
 import { endGroup, killed, patience } from './process.js'
 import type { Outcome, Place } from './runner.js'
 
+/** What a host's first program may take longer, since some runtimes start slowly. */
+const startUp = 90_000
+
 /**
  * Long-lived interpreters that each run one program at a time.
  *
@@ -24,10 +27,11 @@ export class HostPool {
     const job = { file, cwd, env, stdout: `${file}.stdout`, stderr: `${file}.stderr` }
     writeFileSync(job.stdout, '')
     writeFileSync(job.stderr, '')
+    const allowed = this.#idle.size > 0 ? patience : patience + startUp
     const [host = this.#start()] = this.#idle
     this.#idle.delete(host)
     const channel = host.stdio[3] as Duplex
-    const timer = setTimeout(() => endGroup(host), patience)
+    const timer = setTimeout(() => endGroup(host), allowed)
     const read = (path: string): string => readFileSync(path, 'utf8')
     const watcher = onOutput && setInterval(() => onOutput(read(job.stdout)), 20)
     const exitCode = await new Promise<number>((resolve) => {

@@ -30,8 +30,6 @@ export interface Runner {
   readonly defaultHeaders: DefaultHeaders
   /** Set for a tab that is no program, and so does nothing with the response. */
   readonly onlySends?: boolean
-  /** Values of a variable that the tab cannot pass on, which the manual has to say too. */
-  readonly garbles?: RegExp
   /** Gets all programs at once, to pay for start-up once, and an empty folder to build in. */
   load(programs: readonly string[], folder: string): Promise<Batch>
 }
