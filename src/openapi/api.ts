@@ -63,9 +63,9 @@ export class SpecApi implements Api {
     return undefined
   }
 
-  check(reading: Reading, context: RuleContext): readonly ApiFinding[] {
+  check(reading: Reading, context: RuleContext): readonly ApiFinding[] | undefined {
     const endpoint = this.locate(reading, context)
-    if (!endpoint) return undefined as never
+    if (!endpoint) return undefined
     const { operations, segments, finding } = endpoint
     const [findings = []] = operations
       .map((operation) => checkOperation(operation, segments, reading, this.spec, context))

@@ -16,6 +16,14 @@ interface Verdict {
   readonly isOtherKind?: boolean
 }
 
+interface Surroundings {
+  readonly sample: ObjectSample
+  readonly shape: Shape
+  /** The shape, and the others that the object may have. */
+  readonly branches: readonly Shape[]
+  readonly given: Set<string>
+}
+
 const PASS: Verdict = { findings: [], fit: 0 }
 const FIT = { name: 2, typo: 1, tag: 2, missing: -1, refused: -2, mismatch: -2, otherTag: -6 }
 /** Branches inside branches multiply. Past this many steps, the rest is taken as it is. */
@@ -30,9 +38,6 @@ const sum = (verdicts: readonly Verdict[]): Verdict => ({
 
 const allows = ({ types }: Shape, type: string): boolean => types?.includes(type) ?? true
 
-const isTypo = ({ severity, message }: ApiFinding): boolean =>
-  severity === 'warning' && message.endsWith('?')
-
 /** Passes if any branch passes, and else reports the nearest. */
 function chooseBranch(verdicts: readonly Verdict[]): Verdict {
   const best = verdicts.reduce((a, b) => (b.fit > a.fit ? b : a))
@@ -41,7 +46,7 @@ function chooseBranch(verdicts: readonly Verdict[]): Verdict {
   if (passing.length > 0) {
     // An open object passes any typo, so a branch that knows more of the fields has the say.
     const isClearlyBest = passing.every(({ fit }) => fit < best.fit) && !best.isOtherKind
-    return { findings: isClearlyBest ? best.findings.filter(isTypo) : [], fit: best.fit }
+    return { findings: isClearlyBest ? best.findings.filter(({ isTypo }) => isTypo) : [], fit: best.fit }
   }
   // The spec lacks this kind of object, so the fields of another kind say nothing about it.
   const findings = best.isOtherKind
@@ -92,7 +97,7 @@ class Comparison {
     if (!finding) return { findings: [], fit: shapes.some(({ values }) => values) ? FIT.tag : 0 }
     const list = shapes.find(({ types }) => types?.includes('array'))
     if (sample.type === 'text' && list) return this.textList(sample, list)
-    if (finding.severity === 'warning') return { findings: [finding], fit: FIT.typo }
+    if (finding.isTypo) return { findings: [finding], fit: FIT.typo }
     const isOtherKind = shapes.every(({ values }) => values)
     return { findings: [finding], fit: isOtherKind ? FIT.otherTag : FIT.mismatch, isOtherKind }
   }
@@ -171,18 +176,11 @@ class Comparison {
       severity: isSure || (isRefused && !isInOtherBranch) ? 'warning' : 'info',
       span,
       message: `The spec has no ${NOUNS[this.rule]} ${this.context.quote(span)} here${advice}`,
+      isTypo: isSure,
       fix: isSure ? correction(span, miss) : undefined,
     }
     return { findings: [finding], fit: isSure ? FIT.typo : isRefused ? FIT.refused : 0 }
   }
-}
-
-interface Surroundings {
-  readonly sample: ObjectSample
-  readonly shape: Shape
-  /** The shape, and the others that the object may have. */
-  readonly branches: readonly Shape[]
-  readonly given: Set<string>
 }
 
 /** `rule` is the one that reports a name. */

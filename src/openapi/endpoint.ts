@@ -30,7 +30,7 @@ export function pathSpan(segments: readonly Segment[], reading: Reading): Span {
   const first = segments[0]?.word.start ?? start
   const last = segments.at(-1)?.word.end ?? end
   // Some segments may come from a constant that is assigned elsewhere.
-  return first >= start && last <= end ? { start: first, end: last } : { start, end }
+  return first > start && last <= end ? { start: first - '/'.length, end: last } : { start, end }
 }
 
 /** The segments that stand for a whole variable of the operation's path, each with its schema. */
@@ -148,10 +148,10 @@ class Search {
     const { method, reading, segments, spec } = this
     const listed = [...new Set(operations.map(({ method }) => method))]
     // `POST /plants/import` may be an endpoint that the spec lacks, and not a plant named `import`.
+    const trailing = segments.slice(rank.search(new RegExp(`${RANK.variable}*$`)))
     const mayBeAction =
-      rank.endsWith(RANK.variable) &&
-      PLAIN_WORD.test(segments.at(-1)?.text ?? '') &&
-      (method === 'POST' || method === 'GET')
+      trailing.some(({ text }) => PLAIN_WORD.test(text)) &&
+      (method === 'POST' || method === 'GET' || trailing.length > 1)
     // Before OpenAPI 3.2, a spec had no way to list a method such as PURGE.
     const isSure = isOnlyPath && !mayBeAction && METHODS.includes(method) && method !== 'QUERY'
     const typed = reading.args.last('request')?.value.slice(0)

@@ -15,6 +15,7 @@ export interface ApiFinding extends Finding {
     | 'deprecated-api'
   /** A warning needs more than absence from the spec, which is wrong more often than the example. */
   readonly severity: 'warning' | 'info'
+  readonly isTypo?: boolean
 }
 
 const LONGEST_SHOWN = 100

@@ -11,6 +11,8 @@ export interface NearMiss {
 const LONGEST_NAME = 40
 const TWO_EDITS_FROM = 8
 const SEPARATOR = /(?<=[a-z])[-_. ](?=[a-z\d])|(?<=\d)[-_. ](?=[a-z])/gi
+const SHORT_WORD =
+  /^(?:a[st]|by|db|[gl]te?|i[dfnps]|ids|[gmk]b|[mnt]s|no|o[fknrs]|to|tz|u[aip]|[a-z]id)$/
 const WORD = /[A-Z]+(?![a-z])|[A-Z]?[a-z]+|./gs
 
 /** The same for `maxTokens`, `max_tokens` and `Max-Tokens`. */
@@ -35,17 +37,25 @@ function isSlip(typed: string, name: string, edits: number): boolean {
   let kept = 0
   while (kept < Math.min(a.length, b.length) - start && a.at(-1 - kept) === b.at(-1 - kept)) kept++
   const [added, lost] = [a.slice(start, a.length - kept), b.slice(start, b.length - kept)]
-  // `v1` and `v2`, `line1` and `line2`, `name` and `-name`.
+  if (/^v\d+$/.test(b)) return a.replace(/\D/g, '') === b.slice(1)
+  // `line1` and `line2`, `name` and `-name`.
   if (/[^a-z]/.test(added + lost)) return false
   const word = wordAt(name, start)
+  const end = word.start + word.length
   if (edits === 2) {
-    // Related words differ at one end: `import` and `export`, `translate` and `translator`.
-    return start >= word.start + 2 && start + lost.length <= word.start + word.length - 2
+    // Related words differ at one end, as `translate` and `translator` do. So close a pair as
+    // `commits` and `comments` is rare among longer words.
+    const isInside = start >= word.start + 2 && start + lost.length <= end - 2
+    return isInside && word.length > TWO_EDITS_FROM
   }
-  const isSwap = added.length === 2
-  // `top_k` and `top_p`, `get` and `set`.
-  const isOtherWord = word.length === 3 && start === word.start && added.length === lost.length
-  return isSwap ? b.length > 2 : word.length > 2 && !isOtherWord
+  // A doubled letter, or two that are swapped.
+  if (lost === '' && added === a[start - 1]) return true
+  if (added.length === 2) return b.length > 2
+  // `get` and `set`.
+  if (word.length > 2) return word.length > 3 || start > word.start || added.length !== lost.length
+  // `top_k` and `top_p`, `user_ip` and `user_id`.
+  const typedWord = a.slice(word.start, end + added.length - lost.length)
+  return word.length === 2 && b.length > 3 && !SHORT_WORD.test(typedWord)
 }
 
 /** The one of `names` that `typed` may be meant for. */
@@ -58,7 +68,7 @@ export function findNearMiss(typed: string, names: Iterable<string>): NearMiss |
   }
   const restyled = byFlatName.get(flat)
   if (restyled !== undefined) return { name: restyled, isSlip: true, isOnly: true }
-  if (flat.length < 2) return undefined
+  if (flat === '') return undefined
   for (const edits of flat.length < TWO_EDITS_FROM ? [1] : [1, 2]) {
     const key = nearest(flat, byFlatName.keys(), edits)
     const name = key === undefined ? undefined : byFlatName.get(key)

@@ -87,6 +87,7 @@ export function compareScalar(
     severity: isSure ? 'warning' : 'info',
     span,
     message: `The spec does not allow ${context.quote(span)} here. ${advice}`,
+    isTypo: isSure,
     fix: isSure ? correction(span, miss) : undefined,
   }
 }

@@ -37,6 +37,7 @@ const UNKNOWN: readonly Shape[] = [{ ...ANYTHING, isPartial: true }]
 const TYPES = ['object', 'array', 'string', 'number', 'integer', 'boolean', 'null']
 const MOST_SHAPES = 256
 const MOST_DEPTH = 64
+const MOST_CYCLES = 1000
 
 const both = (a: unknown, b: unknown): unknown =>
   a === undefined || b === undefined || a === b ? (a ?? b) : { allOf: [a, b] }
@@ -100,6 +101,7 @@ function readOwnShape(schema: Node, document: Document): Shape {
 export class Shapes {
   private readonly known = new WeakMap<Node, readonly Shape[]>()
   private readonly open = new Set<Node>()
+  private cycles = 0
 
   constructor(private readonly document: Document) {}
 
@@ -108,13 +110,19 @@ export class Shapes {
     if (!isNode(schema)) return [ANYTHING]
     const known = this.known.get(schema)
     if (known) return known
-    // A subtype often extends the very schema that lists it as a branch, which adds nothing.
-    if (this.open.has(schema)) return [ANYTHING]
-    if (this.open.size > MOST_DEPTH) return UNKNOWN
+    if (this.open.size === 0) this.cycles = 0
+    const cycles = this.cycles
+    if (this.open.size > MOST_DEPTH || cycles > MOST_CYCLES) return UNKNOWN
+    if (this.open.has(schema)) {
+      // A subtype often extends the very schema that lists it as a branch, which adds nothing.
+      this.cycles++
+      return [ANYTHING]
+    }
     this.open.add(schema)
     const shapes = this.read(schema)
     this.open.delete(schema)
-    this.known.set(schema, shapes)
+    // Inside a cycle, the shapes lack what the enclosing schema adds.
+    if (this.cycles === cycles || this.open.size === 0) this.known.set(schema, shapes)
     return shapes
   }
 

@@ -1,15 +1,14 @@
 import { relative, sep } from 'node:path'
-import { loadProject } from '../../config/project.js'
 import { type Coverage, Usage } from '../../openapi/usage.js'
 import { harmless } from '../../page/frame.js'
 import { dialectOf } from '../../page/scan/scanner.js'
 import { type Arguments, UsageError } from '../arguments.js'
 import type { Command } from '../command.js'
 import { forEachInput } from '../files/batch.js'
-import { findInputs, readInput } from '../files/inputs.js'
+import { streamInputs, readInput } from '../files/inputs.js'
 import { type ExitCode, exitCodeFor, type Io } from '../io.js'
 import { formatFlag, printJson, wantsJson } from '../json-output.js'
-import { configFlags, pageFlags, readOptions } from '../option-flags.js'
+import { configFlags, pageFlags, readProject } from '../option-flags.js'
 import { readPage, surveyPage } from '../pages/survey.js'
 import { count, notify, table } from '../terminal.js'
 
@@ -49,11 +48,11 @@ function describe({ spec, operations, covered, missing }: Report): string {
 
 async function run(args: Arguments, io: Io): Promise<ExitCode> {
   const asJson = wantsJson(args)
-  const project = loadProject(readOptions(args, io), io.cwd)
+  const project = readProject(args, io)
   if (project.settings.apis.length === 0) {
     throw new UsageError('Name a spec with --openapi FILE, or with "openapi" in the config file.')
   }
-  const inputs = await findInputs(args.positionals, args.value('stdin-filename'), io)
+  const inputs = await streamInputs(args.positionals, args.value('stdin-filename'), io)
   const usage = new Usage(project.settings.apis)
   const failures = forEachInput(inputs, io, (input) => {
     const page = readPage(readInput(input).text, dialectOf(input.path))

@@ -5,6 +5,10 @@ export const commands: Readonly<Record<string, CommandEntry>> = {
   expand: { summary: 'Replace the curl blocks with tabs', load: () => import('./expand.js') },
   convert: { summary: 'Turn one curl command into code', load: () => import('./convert.js') },
   inspect: { summary: 'Show what one curl command sends', load: () => import('./inspect.js') },
+  coverage: {
+    summary: 'List the OpenAPI operations that no example shows',
+    load: () => import('./coverage.js'),
+  },
   rules: { summary: 'List the rules, or explain one', load: () => import('./rules.js') },
   targets: { summary: 'List the targets that can be tabs', load: () => import('./targets.js') },
 }
