@@ -46,7 +46,10 @@ function chooseBranch(verdicts: readonly Verdict[]): Verdict {
   if (passing.length > 0) {
     // An open object passes any typo, so a branch that knows more of the fields has the say.
     const isClearlyBest = passing.every(({ fit }) => fit < best.fit) && !best.isOtherKind
-    return { findings: isClearlyBest ? best.findings.filter(({ isTypo }) => isTypo) : [], fit: best.fit }
+    return {
+      findings: isClearlyBest ? best.findings.filter(({ isTypo }) => isTypo) : [],
+      fit: best.fit,
+    }
   }
   // The spec lacks this kind of object, so the fields of another kind say nothing about it.
   const findings = best.isOtherKind

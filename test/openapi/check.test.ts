@@ -146,7 +146,10 @@ checks('queries and bodies', undefined, [
   [`${PLANTS} --json '{"name": "F", "height_cm": null, "care": {...}}'`],
   [`${PLANTS} --json @plant.json`],
   [`${PLANTS} --json '{"nmae" "F"'`],
-  [`${PLANTS} --json @- <<EOF\n{\n  "name": "F",\n  "tgas": []\n}\nEOF`, 'warning unknown-field tgas'],
+  [
+    `${PLANTS} --json @- <<EOF\n{\n  "name": "F",\n  "tgas": []\n}\nEOF`,
+    'warning unknown-field tgas',
+  ],
   [`${PLANTS} -F name=Fern`, 'info schema-mismatch -F name=Fern'],
   [`-X POST ${PLANTS}`, 'info missing-required curl'],
 ])
@@ -252,7 +255,10 @@ components: { securitySchemes: { key: { type: apiKey, in: query, name: api_key }
     [`'${HOST}/a?states=open,closd'`, 'warning schema-mismatch closd'],
     [`'${HOST}/a?snice=1'`, 'warning unknown-parameter snice'],
     [`-g '${HOST}/a?page[szie]=1'`, 'warning unknown-parameter page[szie]'],
-    [`'${HOST}/a?sort=a' -H 'api-version: 1' -d 'items[0][pirce]=1'`, 'warning unknown-field pirce'],
+    [
+      `'${HOST}/a?sort=a' -H 'api-version: 1' -d 'items[0][pirce]=1'`,
+      'warning unknown-field pirce',
+    ],
     [`-X POST ${HOST}/a`, 'info missing-required curl', 'info missing-required /a'],
     [`-X QUERY '${HOST}/b?trem=a'`, 'warning unknown-parameter trem'],
     [`-X PURGE ${HOST}/b`],
@@ -335,7 +341,9 @@ test('branches within branches end', () => {
 })
 
 test('text from a spec cannot break out of a message', () => {
-  const paths = { '/a': { get: { parameters: [{ name: 'a\n\x1b`', in: 'query', required: true }] } } }
+  const paths = {
+    '/a': { get: { parameters: [{ name: 'a\n\x1b`', in: 'query', required: true }] } },
+  }
   const openapi = createApi({ openapi: '3.0.0', servers: [{ url: HOST }], paths })
   const [finding] = specFindings(`curl ${HOST}/a`, { openapi })
   expect(finding?.message).toContain('`a\ufffd\ufffd\ufffd`')

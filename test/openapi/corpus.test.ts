@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { parse } from 'yaml'
 import { lint } from '../../src/core.js'
-import { CURL_ONLY } from '../rules/findings.js'
 import { createApi } from '../../src/openapi/api.js'
+import { CURL_ONLY } from '../rules/findings.js'
 import { corpus, lacksCorpus } from '../support/cases.js'
 import { specFindings } from './findings.js'
 import { type Kind, seedMistakes } from './seeds.js'
@@ -15,7 +15,7 @@ const PAIRS = [
   ['meilisearch/documentation', 'meilisearch.json', ['MEILISEARCH_URL', '$MEILISEARCH_URL']],
 ] as const
 
-const SPECS = new URL("../../../shared/corpus/openapi/", import.meta.url)
+const SPECS = new URL('../../../shared/corpus/openapi/', import.meta.url)
 
 const RULES: Record<Kind, string> = {
   path: 'unknown-endpoint',

@@ -45,7 +45,9 @@ describe('loading', () => {
 
   const bomb = (use: (alias: string) => string): string =>
     Array.from({ length: 12 }, (_, level) =>
-      level === 0 ? 'a0: &a0 { b: 1 }' : `a${level}: &a${level} ${use(`*a${level - 1}, `.repeat(9))}`,
+      level === 0
+        ? 'a0: &a0 { b: 1 }'
+        : `a${level}: &a${level} ${use(`*a${level - 1}, `.repeat(9))}`,
     ).join('\n')
 
   test.each([
@@ -119,7 +121,10 @@ describe('check', () => {
       'a.md': block('curl https://api.example.com/pets').repeat(2),
     })
     const { code, stderr } = await cli('check --openapi api.yaml')
-    expect([code, stderr]).toEqual([0, expect.stringMatching(/^.*specs\.invalid.*not checked.*\n$/)])
+    expect([code, stderr]).toEqual([
+      0,
+      expect.stringMatching(/^.*specs\.invalid.*not checked.*\n$/),
+    ])
   })
 })
 

@@ -43,7 +43,12 @@ function* placesInJson(node: Node, offset: number, schemas, spec): Generator<Pla
   for (const child of node.children ?? []) {
     const [key, value] = child.children ?? []
     if (node.type === 'array') {
-      yield* placesInJson(child, offset, parts.map((part) => part.items), spec)
+      yield* placesInJson(
+        child,
+        offset,
+        parts.map((part) => part.items),
+        spec,
+      )
     } else if (value) {
       const declared = parts.flatMap((part) => part.properties?.[key.value] ?? [])
       if (declared.length > 0) yield ['field', offset + key.offset + 1, key.value]
@@ -81,7 +86,10 @@ export function seedMistakes(source: string, spec): Seed[] {
   const operation = spec.paths[paths[0]]?.[method.toLowerCase()]
   if (!url || !operation) return []
 
-  const bodies = [...Object.values(operation.requestBody?.content ?? {}), ...(operation.parameters ?? []).filter((item) => item.in === 'body')].map((media) => media.schema)
+  const bodies = [
+    ...Object.values(operation.requestBody?.content ?? {}),
+    ...(operation.parameters ?? []).filter((item) => item.in === 'body'),
+  ].map((media) => media.schema)
   const json = /(?<=(?:-d|--data[\w-]*|--json) ')[[{][^']*/.exec(source)
   const tree = json && parseTree(json[0])
   const segments = [...url[0].matchAll(/[^/]+/g)]
