@@ -5,6 +5,8 @@ import { type ExitCode, exitCodes, type Io } from './io.js'
 import { notify } from './terminal.js'
 import { packageVersion } from './version.js'
 
+const MISTAKES = ['UsageError', 'OptionError', 'FileError']
+
 function runWithoutCommand(argv: readonly string[], io: Io): ExitCode {
   const args = parseArguments(argv, mainFlags)
   if (args.has('version')) io.stdout.write(`${packageVersion()}\n`)
@@ -35,7 +37,7 @@ export async function run(argv: readonly string[], io: Io): Promise<ExitCode> {
     return await dispatch(argv, io)
   } catch (error) {
     // OptionError is known by its name, because importing it would load every rule and target.
-    const isMistake = error instanceof Error && ['UsageError', 'OptionError'].includes(error.name)
+    const isMistake = error instanceof Error && MISTAKES.includes(error.name)
     if (!isMistake) throw error
     notify(io, error.message)
     if (error instanceof UsageError) {

@@ -38,9 +38,12 @@ export function project(files = {}) {
   }
   for (const [name, content] of Object.entries(files)) write(name, content)
 
-  async function cli(args, { input = undefined, cwd = '.', env = {}, terminal = false } = {}) {
+  async function cli(
+    args,
+    { input = undefined, typed = '', cwd = '.', env = {}, terminal = false } = {},
+  ) {
     const [stdout, stderr] = [collector(terminal), collector(terminal)]
-    const stdin = Object.assign(Readable.from([Buffer.from(input ?? '')]), {
+    const stdin = Object.assign(Readable.from([Buffer.from(input ?? typed)]), {
       isTTY: input === undefined,
     })
     const argv = Array.isArray(args) ? args : args.split(' ').filter(Boolean)

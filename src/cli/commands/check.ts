@@ -1,5 +1,7 @@
+import { relative } from 'node:path'
 import { loadProject, type ProjectOnDisk } from '../../config/project.js'
 import type { DecodedText } from '../../files/encoding.js'
+import type { Usage } from '../../openapi/usage.js'
 import { fails, type Problem } from '../../page/problem.js'
 import { dialectOf } from '../../page/scan/scanner.js'
 import { type Arguments, choose, UsageError } from '../arguments.js'
@@ -23,12 +25,14 @@ interface Task {
   readonly project: ProjectOnDisk
   /** Takes the place of the project's baseline in a run that changes it. */
   readonly ledger: Ledger | undefined
+  /** Notes which specs the examples match. */
+  readonly usage: Usage | undefined
 }
 
 function checkInput(input: Input, content: DecodedText, task: Task): FixedPage {
-  const { args, io, project, ledger } = task
+  const { args, io, project, ledger, usage } = task
   const { path } = input
-  const settings = project.settingsFor(path)
+  const settings = usage?.watch(project.settingsFor(path)) ?? project.settingsFor(path)
   const before = checkPage(path, content.text, settings)
   const repair = { settings, normalize: args.has('normalize'), stdout: io.stdout }
   const after = args.has('fix')
@@ -71,8 +75,10 @@ async function run(args: Arguments, io: Io): Promise<ExitCode> {
     { ...flagOptions(args, io), ...(ledger && { baseline: false }) },
     io.cwd,
   )
-  const task = { args, io, project, ledger }
-  const { languages, failOn } = project.settings
+  const { languages, failOn, apis } = project.settings
+  const usage =
+    apis.length > 0 ? new (await import('../../openapi/usage.js')).Usage(apis) : undefined
+  const task = { args, io, project, ledger, usage }
   const inputs = await streamInputs(args.positionals, args.value('stdin-filename'), io)
 
   // With --fix, a page from standard input goes to standard output, so the report makes room.
@@ -98,6 +104,7 @@ async function run(args: Arguments, io: Io): Promise<ExitCode> {
   reporter.end(summary, failures)
   const advice = summary.blocks === 0 && otherLanguages.advice()
   if (advice) notify(io, advice)
+  for (const notice of usage?.notices((path) => relative(io.cwd, path)) ?? []) notify(io, notice)
   return exitCodeFor({ failed, failures })
 }
 

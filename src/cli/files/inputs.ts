@@ -52,7 +52,11 @@ export async function findInputs(
   return { inputs: [...inputs], failures }
 }
 
-export function readInput({ name, path, piped }: Input): DecodedText {
+export function readInput({
+  name,
+  path,
+  piped,
+}: Pick<Input, 'name' | 'path' | 'piped'>): DecodedText {
   try {
     return decodeText(piped ?? readFileSync(path))
   } catch (error) {

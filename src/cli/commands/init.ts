@@ -1,0 +1,89 @@
+import { existsSync, statSync } from 'node:fs'
+import { relative, resolve } from 'node:path'
+import { withForwardSlashes } from '../../files/paths.js'
+import { saveFile } from '../../files/write.js'
+import { harmless } from '../../page/frame.js'
+import { type Arguments, UsageError } from '../arguments.js'
+import type { Command } from '../command.js'
+import { FileError } from '../files/inputs.js'
+import { withAdditions } from '../init/config-file.js'
+import { makePlan, type Plan } from '../init/plan.js'
+import { describeFindings, describeNextSteps, type Namer } from '../init/report.js'
+import { confirm } from '../init/specs.js'
+import { type ExitCode, exitCodeFor, type Io } from '../io.js'
+import { count } from '../terminal.js'
+
+interface Change {
+  readonly path: string
+  readonly what: string
+  make(): void
+}
+
+/** The host's line comes last, so that a run that fails halfway leaves the build as it was. */
+function changesOf({ configFile, additions, ledger, tally, site }: Plan): Change[] {
+  const wired = site?.wired
+  const changes = [
+    additions && {
+      path: configFile,
+      what: Object.entries(additions)
+        .map(([option, list]) => `${option} ${list.join(', ')}`)
+        .join('; '),
+      make: (): void => saveFile(configFile, withAdditions(configFile, additions)),
+    },
+    ledger && {
+      path: ledger.file.path,
+      what: `${count(tally.findings, 'finding')} of today will pass, and new ones fail`,
+      make: (): void => ledger.save(),
+    },
+    site &&
+      wired?.kind === 'changed' && {
+        path: site.configFile,
+        what: `uses ${site.host.specifier}`,
+        make: (): void => saveFile(site.configFile, wired.bytes),
+      },
+  ]
+  return changes.filter((change) => typeof change === 'object')
+}
+
+function folderOf({ positionals }: Arguments, { cwd }: Io): string {
+  const [given = '.', extra] = positionals
+  if (extra !== undefined) throw new UsageError('Name one folder.')
+  const folder = resolve(cwd, given)
+  if (existsSync(folder) && statSync(folder).isDirectory()) return folder
+  throw new UsageError(`${given} is not a folder.`)
+}
+
+async function run(args: Arguments, io: Io): Promise<ExitCode> {
+  const isDry = args.has('dry-run')
+  const name: Namer = (path) => withForwardSlashes(relative(io.cwd, path)) || '.'
+  const say = (line: string): unknown => io.stdout.write(`${harmless(line)}\n`)
+  const mayAsk = !isDry && !!io.stdin.isTTY && !!io.stdout.isTTY && !io.env.CI
+  const wantsSpecs = async (paths: readonly string[]): Promise<boolean> =>
+    mayAsk && confirm(harmless(`Check the examples against ${paths.map(name).join(', ')}?`), io)
+
+  const plan = await makePlan(folderOf(args, io), wantsSpecs, io)
+  const nextSteps = describeNextSteps(plan, name)
+  for (const line of describeFindings(plan, name)) say(line)
+  const changes = changesOf(plan)
+  if (changes.length === 0) say('Nothing to change.')
+  for (const { path, what, make } of changes) {
+    const [done, planned] = existsSync(path) ? ['Changed', 'change'] : ['Wrote', 'write']
+    try {
+      if (!isDry) make()
+    } catch (error) {
+      throw new FileError('write', name(path), error)
+    }
+    say(`${isDry ? `Would ${planned}` : done} ${name(path)}: ${what}.`)
+  }
+  if (nextSteps.length > 0) for (const line of ['', ...nextSteps]) say(line)
+  return exitCodeFor({ failed: false, failures: plan.failures })
+}
+
+export const command: Command = {
+  operands: '[folder]',
+  details:
+    "It writes the config file, records today's findings in a baseline, and adds the line that the site's config needs.",
+  flags: { 'dry-run': { description: 'Say what would change, and write nothing' } },
+  examples: ['init', 'init website --dry-run'],
+  run,
+}

@@ -1,0 +1,81 @@
+import { addToList, type Wiring, wrapExport } from './wiring.js'
+
+export interface Host {
+  readonly name: string
+  /** What its config imports. */
+  readonly specifier: string
+  /** The host's own package. */
+  readonly package: string
+  /** Its config file, without the extension. */
+  readonly configFiles: readonly string[]
+  /** Other sites have such a file too, so this one has to use the package. */
+  readonly isFileShared?: boolean
+  /** Where the file is optional, the text that a new one starts from. */
+  readonly newConfig?: string
+  readonly wiring: Wiring
+  /** Where it looks for pages by default. */
+  readonly pageFolders: readonly string[]
+  /** Further files that may name a folder of pages. */
+  readonly contentFiles?: readonly string[]
+  /** A setting with which no remark plugin runs. */
+  readonly obstacle?: RegExp
+}
+
+/** The first that fits a folder is its host. */
+export const hosts: readonly Host[] = [
+  {
+    name: 'Docusaurus',
+    specifier: 'remark-curl/docusaurus',
+    package: '@docusaurus/core',
+    configFiles: ['docusaurus.config'],
+    wiring: wrapExport,
+    pageFolders: ['docs', 'blog', 'src/pages', 'versioned_docs', 'i18n'],
+  },
+  {
+    name: 'VitePress',
+    specifier: 'remark-curl/vitepress',
+    package: 'vitepress',
+    configFiles: ['.vitepress/config/index', '.vitepress/config'],
+    wiring: wrapExport,
+    pageFolders: ['.'],
+  },
+  {
+    name: 'Astro',
+    specifier: 'remark-curl/astro',
+    package: 'astro',
+    configFiles: ['astro.config'],
+    wiring: addToList('integrations'),
+    pageFolders: ['src'],
+    contentFiles: ['src/content.config', 'src/content/config'],
+  },
+  {
+    name: 'Nextra',
+    specifier: 'remark-curl/nextra',
+    package: 'nextra',
+    configFiles: ['next.config'],
+    isFileShared: true,
+    wiring: wrapExport,
+    pageFolders: ['app', 'content', 'src'],
+  },
+  {
+    name: 'Fumadocs',
+    specifier: 'remark-curl/fumadocs',
+    package: 'fumadocs-mdx',
+    configFiles: ['source.config'],
+    newConfig: "import { defineConfig } from 'fumadocs-mdx/config';\n",
+    wiring: addToList('plugins', 'fumadocs-mdx/config'),
+    pageFolders: ['content'],
+    contentFiles: ['lib/source', 'src/lib/source', 'app/lib/source'],
+    obstacle: /\bcompiler:\s*['"]satteri['"]/,
+  },
+  {
+    name: 'Next.js',
+    specifier: 'remark-curl/next',
+    package: '@next/mdx',
+    configFiles: ['next.config'],
+    isFileShared: true,
+    wiring: wrapExport,
+    pageFolders: ['app', 'pages', 'content', 'src'],
+    obstacle: /\bmdxRs:\s*(?:true|\{)/,
+  },
+]

@@ -1,0 +1,77 @@
+import { relative } from 'node:path'
+import type { ProjectOnDisk } from '../../config/project.js'
+import { filesUnder } from '../../files/find.js'
+import { isInside, withForwardSlashes } from '../../files/paths.js'
+import { dialectOf } from '../../page/scan/scanner.js'
+import type { Ledger } from '../check/ledger.js'
+import { checkPage } from '../check/page.js'
+import { forEachInput } from '../files/batch.js'
+import { type Input, type Inputs, readInput } from '../files/inputs.js'
+import type { Io } from '../io.js'
+import { OtherLanguages } from '../pages/other-languages.js'
+import { pageFoldersOf, peek, type Site } from './find-site.js'
+
+export interface Tally {
+  blocks: number
+  findings: number
+  fixable: number
+  /** Findings that the baseline did not hold before. */
+  unrecorded: number
+  /** The pages that have curl blocks. */
+  readonly pages: string[]
+}
+
+/** What a bare `check` reads, and what the build reads besides: generated pages, or `../docs`. */
+export function findAllPages(folder: string, site: Site | undefined, { cwd }: Io): Inputs<Input[]> {
+  const failures: string[] = []
+  const inputs = new Map<string, Input>()
+  const add = (root: string, withIgnored: boolean): void => {
+    for (const page of filesUnder(root, { cwd, failures, withIgnored })) {
+      const name = withForwardSlashes(relative(cwd, page.path))
+      if (!inputs.has(page.realPath)) inputs.set(page.realPath, { ...page, root, name })
+    }
+  }
+  add(folder, false)
+  for (const root of site ? pageFoldersOf(site) : []) add(root, true)
+  return { inputs: [...inputs.values()], failures }
+}
+
+/** The shell languages, beyond `known`, whose fences hold curl commands. */
+export function findLanguages(pages: readonly Input[], known: readonly string[]): string[] {
+  const others = new OtherLanguages(known)
+  for (const { path } of pages) others.add(peek(path), dialectOf(path))
+  return others.languages
+}
+
+export function hasExamples(site: Site, io: Io): boolean {
+  const { inputs } = findAllPages(site.folder, site, io)
+  return inputs.some(({ path }) => /^[\s>$]*curl\s/m.test(peek(path)))
+}
+
+/** Checks every page, and enters its findings in the ledger. */
+export function recordPages(
+  pages: Inputs,
+  project: ProjectOnDisk,
+  ledger: Ledger | undefined,
+  io: Io,
+): { tally: Tally; failures: string[] } {
+  const tally: Tally = { blocks: 0, findings: 0, fixable: 0, unrecorded: 0, pages: [] }
+  const failures = forEachInput(pages, io, (input) => {
+    const { path } = input
+    const { blocks, problems } = checkPage(path, readInput(input).text, project.settingsFor(path))
+    if (blocks > 0) tally.pages.push(path)
+    tally.blocks += blocks
+    tally.findings += problems.length
+    tally.fixable += problems.filter(({ fix }) => fix).length
+    tally.unrecorded += (ledger?.unrecorded(path, problems) ?? problems).length
+    ledger?.record(path, problems)
+  })
+  return { tally, failures }
+}
+
+/** The folders of the site that hold curl blocks, but that a search of `folder` does not reach. */
+export function foldersOutside(folder: string, site: Site | undefined, { pages }: Tally): string[] {
+  const outside = pages.filter((page) => !isInside(folder, page))
+  const roots = site ? pageFoldersOf(site) : []
+  return roots.filter((root) => outside.some((page) => isInside(root, page)))
+}

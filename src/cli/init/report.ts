@@ -1,0 +1,65 @@
+import { dirname, relative } from 'node:path'
+import { commonFolder, withForwardSlashes } from '../../files/paths.js'
+import { count } from '../terminal.js'
+import { versionIn } from './find-site.js'
+import type { Plan } from './plan.js'
+
+/** Gives a path as the user would type it. */
+export type Namer = (path: string) => string
+
+const indented = (line: string): string => `  ${line}`
+
+export function describeFindings({ site, tally }: Plan, name: Namer): string[] {
+  const pages = `${count(tally.blocks, 'curl block')} in ${count(tally.pages.length, 'page')}`
+  const common = tally.pages.length > 0 ? name(commonFolder(tally.pages.map(dirname))) : '.'
+  return [
+    ...(site ? [`Found ${site.host.name} (${name(site.configFile)}).`] : []),
+    `Found ${pages}${common === '.' ? '' : ` under ${common}`}.`,
+  ]
+}
+
+function hostAdvice({ site, candidates }: Plan, name: Namer): string[] {
+  if (candidates.length > 0) {
+    const commands = candidates.map(({ folder }) => `npx remark-curl init ${name(folder)}`)
+    return ['There are several sites. To give one of them tabs, run:', ...commands.map(indented)]
+  }
+  if (!site) {
+    return [
+      'Found no site to add tabs to. Add `remark-curl` to your remark plugins, or see `npx remark-curl expand --help`.',
+    ]
+  }
+  if (site.wired.kind !== 'by-hand') return []
+  return [
+    `Left ${name(site.configFile)} as it is, because ${site.wired.reason}. To get tabs, it needs:`,
+    ...site.host.wiring.lines(site.host.specifier).map(indented),
+  ]
+}
+
+/** What is left for the user to do or to know. */
+export function describeNextSteps(plan: Plan, name: Namer): string[] {
+  const { site, folder, configFile, tally, ledger, unused, outside } = plan
+  const paths = [folder, ...outside].map(name).join(' ')
+  const check = `npx remark-curl check${paths === '.' ? '' : ` ${paths}`}`
+  const specs = unused.openapi.map((path) =>
+    withForwardSlashes(relative(dirname(configFile), path)),
+  )
+  const lines = [
+    ...hostAdvice(plan, name),
+    site &&
+      versionIn(site.folder, 'remark-curl') === undefined &&
+      `The build needs the package: run \`npm install --save-dev remark-curl\` in ${name(site.folder)}.`,
+    !ledger &&
+      tally.unrecorded > 0 &&
+      `Not in a baseline: ${count(tally.unrecorded, 'finding')}. See \`${check}\`, and --update-baseline to record them.`,
+    ledger && `\`${check} --no-baseline\` shows the recorded findings.`,
+    tally.fixable > 0 &&
+      `\`${check} --fix\` would repair ${tally.fixable} of ${count(tally.findings, 'finding')}.`,
+    outside.length > 0 &&
+      `Some pages lie outside ${name(folder)}. To check them too, run \`${check}\`.`,
+    unused.languages.length > 0 &&
+      `To check ${unused.languages.join(', ')} fences too, add them to "languages" in ${name(configFile)}.`,
+    specs.length > 0 &&
+      `To check the examples against OpenAPI, add "openapi": ${JSON.stringify(specs.length > 1 ? specs : specs[0])} to ${name(configFile)}.`,
+  ]
+  return lines.filter((line) => typeof line === 'string')
+}

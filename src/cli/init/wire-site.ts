@@ -1,0 +1,53 @@
+import { existsSync } from 'node:fs'
+import { createRequire } from 'node:module'
+import { type DecodedText, decodeText, encodeText } from '../../files/encoding.js'
+import { applyEdits } from '../../text/edits.js'
+import { readInput } from '../files/inputs.js'
+import { ConfigModule, UnusualConfig } from './config-module.js'
+import { type Site, versionIn } from './find-site.js'
+
+export type Wired =
+  | { readonly kind: 'changed'; readonly bytes: Uint8Array }
+  | { readonly kind: 'present' }
+  | { readonly kind: 'by-hand'; readonly reason: string }
+
+const majorOf = (version: string | undefined): number => Number(/\d+/.exec(version ?? '')?.[0])
+
+function expectSupport({ host, folder }: Site, config: ConfigModule): void {
+  const { peerDependencies } = createRequire(import.meta.url)('remark-curl/package.json')
+  const oldest = majorOf(peerDependencies[host.package])
+  if (majorOf(versionIn(folder, host.package)) < oldest) {
+    throw new UnusualConfig(`remark-curl needs ${host.package} ${oldest} or later`)
+  }
+  if (host.isFileShared && !config.mentions(host.package)) {
+    throw new UnusualConfig(`it does not import ${host.package} itself`)
+  }
+  const obstacle = host.obstacle?.exec(config.code)?.[0]
+  if (obstacle) throw new UnusualConfig(`no remark plugin runs with \`${obstacle}\``)
+  if (config.mentions('remark-curl')) {
+    throw new UnusualConfig('it already lists the plain remark plugin, which would then run twice')
+  }
+}
+
+function readConfig({ host, configFile }: Site, name: string): DecodedText {
+  if (!existsSync(configFile)) return decodeText(Buffer.from(host.newConfig ?? ''))
+  return readInput({ name, path: configFile })
+}
+
+/** The site's config with the host's line in it. Nothing is written. */
+export function wireSite(site: Site, name: string): Wired {
+  const { host, configFile } = site
+  const content = readConfig(site, name)
+  try {
+    const config = new ConfigModule(configFile, content.text)
+    if (config.mentions(host.specifier)) return { kind: 'present' }
+    expectSupport(site, config)
+    const edited = applyEdits(content.text, host.wiring.edits(config, host.specifier))
+    // Parsed again, so that no slip of ours breaks a build.
+    const { text } = new ConfigModule(configFile, edited)
+    return { kind: 'changed', bytes: encodeText({ ...content, text }) }
+  } catch (error) {
+    if (!(error instanceof UnusualConfig)) throw error
+    return { kind: 'by-hand', reason: error.message }
+  }
+}
