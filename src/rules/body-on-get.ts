@@ -9,6 +9,7 @@ export const bodyOnGet: Rule = {
   fixable: false,
   wrong: ['curl -X GET https://api.example.com/find -d q=owl'],
   right: ['curl -G https://api.example.com/find -d q=owl'],
+  triggers: ['get', /GET/],
   *checkRequest({ request, data }) {
     if (!request.body || data?.text === '' || literal(request.method) !== 'GET') return
     yield {

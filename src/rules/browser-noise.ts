@@ -4,7 +4,6 @@ import type { Edit } from '../text/diagnostic.js'
 import type { Rule } from './rule.js'
 import { allOrNone, removeArguments, rewrite } from './support/rewrite.js'
 
-const MAY_BE_NOISE = /^(?:sec-|cookie:)/i
 const BROWSER_HEADER = /^sec-(?:ch-ua[\w-]*|fetch-\w+):/i
 /** An API might ask for one of these, so they count only beside the others. */
 const COMPANION_HEADER =
@@ -44,13 +43,8 @@ export const browserNoise: Rule = {
     "curl https://api.example.com/pets -b '_ga=GA1.1.20.17; theme=dark'",
   ],
   right: ["curl https://api.example.com/pets -H 'Accept: text/csv' -b theme=dark"],
+  triggers: ['cookie', /sec-|cookie:/i],
   *checkRequest({ args, call }, { source }) {
-    if (
-      !args.list.some(
-        ({ name, value }) => name === 'cookie' || MAY_BE_NOISE.test(value?.text ?? ''),
-      )
-    )
-      return
     const candidates = args.all('header', 'cookie')
     const headers = candidates.filter(({ value }) => BROWSER_HEADER.test(value.text))
     const cookies = candidates.flatMap(readAnalytics)

@@ -45,6 +45,7 @@ export const conflictingOptions: Rule = {
     'curl https://api.example.com/photos -F title=Rex -F photo=@rex.png',
     'curl -i https://api.example.com/pets -d name=Rex',
   ],
+  triggers: [...ONE_OF_EACH_PAIR, /@-|=<-|\/dev\/stdin/],
   *checkCommand({ transfers, call }) {
     const [, reader] = call.input ? transfers.flatMap(({ list }) => list.filter(readsInput)) : []
     if (reader) {

@@ -52,6 +52,7 @@ export const dataStripsNewlines: Rule = {
     "curl https://api.example.com/import -H 'Content-Type: text/csv' --data-binary @rows.csv",
     "curl https://api.example.com/pets -H 'Content-Type: application/json' -d @pet.json",
   ],
+  triggers: [/@|ndjson|\/_(?:bulk|msearch)/i],
   *checkRequest(reading) {
     const { data, args } = reading
     if (!data) return

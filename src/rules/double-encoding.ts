@@ -29,6 +29,7 @@ export const doubleEncoding: Rule = {
     "curl -G https://api.example.com/find --data-urlencode 'q=blue sky'",
     "curl -G https://api.example.com/find -d 'q=blue%20sky'",
   ],
+  triggers: ['data-urlencode', 'url-query', /&amp;/],
   *checkRequest({ args, url }, { quote }) {
     const entity = url.text.search(/&amp;[\w.[\]-]{1,80}=/)
     if (entity >= 0) {

@@ -176,6 +176,7 @@ export const ineffectiveOption: Rule = {
     'curl https://api.example.com/pets --retry 3 --retry-delay 2',
     "curl https://api.example.com/notes --form-string 'text=Sit; stay'",
   ],
+  triggers: [...NEEDS.keys(), ...HEADER_OF.keys(), ...LAST_ONE_WINS, ...MAY_DROP_TEXT, /#/],
   *checkRequest(reading) {
     const { args, url } = reading
     if (args.list.some((argument) => mayBeUnused(argument, args))) yield* findUnused(args)

@@ -36,6 +36,7 @@ export const insecureTls: Rule = {
   fixable: true,
   wrong: ['curl -k https://api.example.com/me', 'curl -sk http://localhost:8080/health'],
   right: ['curl --cacert ca.pem https://api.example.com/me'],
+  triggers: ['insecure', 'proxy-insecure'],
   *checkRequest(reading, { source }) {
     for (const [name, alternative] of ALTERNATIVES) {
       const argument = reading.args.flag(name)

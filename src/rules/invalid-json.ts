@@ -1,4 +1,5 @@
 import type { Argument } from '../curl/arguments.js'
+import { DATA_OPTIONS } from '../curl/data.js'
 import { FORM_OPTIONS } from '../curl/form.js'
 import { findExcessiveNesting, isJson } from '../curl/json.js'
 import type { Reading } from '../curl/request.js'
@@ -76,6 +77,7 @@ export const invalidJson: Rule = {
     `curl https://api.example.com/pets --json '{"name": "Rex", "age": 3}'`,
     `curl https://api.example.com/pets --json '{"age": <AGE>, "tags": ["calm", ...]}'`,
   ],
+  triggers: [...DATA_OPTIONS, ...FORM_OPTIONS, 'upload-file'],
   *checkRequest(reading, { source, infersContentType }) {
     const { data, request } = reading
     if (!request.body || request.body.kind === 'json') return

@@ -60,6 +60,8 @@ function checkAuthority(
   { host, path }: UrlParts,
   { quote }: RuleContext,
 ): Finding | undefined {
+  // A variable may hold all of a URL, up to its last parameters.
+  if (url.text.startsWith('\0&')) return undefined
   const text = fillPlaceholders(host.text, '\0').replace(HOST_STAND_IN, '\0')
   const [, name = '', port = ''] = /^(\[[^\]]*\]|[^:]*)(?::(.*))?$/s.exec(text) ?? []
   if (/^https?$/i.test(name) && (text !== name || path.text.startsWith('//'))) {

@@ -37,6 +37,7 @@ export const jsonContentType: Rule = {
     `curl https://api.example.com/pets -H 'Content-Type: application/json' -d '{"name": "Rex"}'`,
     'curl https://api.example.com/pets --json @pet.json',
   ],
+  triggers: [...DATA_OPTIONS],
   *checkRequest(reading, { source }) {
     const type = intendedType(reading, source)
     const { args } = reading

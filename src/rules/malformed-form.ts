@@ -123,6 +123,7 @@ export const malformedForm: Rule = {
     'curl https://api.example.com/photos -F photo=@rex.png -F path=/pets/rex.png',
     'curl https://api.example.com/messages -d channel=@ann',
   ],
+  triggers: [...FORM_OPTIONS, 'data-urlencode', 'url-query', /=@|multipart/i],
   *checkRequest(reading) {
     const { args, request } = reading
     if (request.body?.kind === 'json') return

@@ -142,6 +142,7 @@ export const malformedHeader: Rule = {
     'curl https://api.example.com/me -H "Authorization: Bearer $TOKEN"',
     "curl https://api.example.com/me -H 'X-Request-Id;'",
   ],
+  triggers: ['header', 'oauth2-bearer'],
   *checkRequest({ args }) {
     for (const { value, expands } of args.all('header')) {
       if (expands || PLAINLY_VALID.test(value.withConstants().text)) continue

@@ -53,6 +53,7 @@ export const misplacedSeparator: Rule = {
     "curl 'https://api.example.com/pets?limit=5&page=2&pretty'",
     "curl https://api.example.com/vets --data-urlencode 'name=Paws & Claws'",
   ],
+  triggers: [/[?&]/],
   *checkRequest({ url, args, request }) {
     if (/[?&]/.test(url.text)) {
       const text = fillPlaceholders(url.text, '\0')

@@ -27,6 +27,7 @@ export const missingPassword: Rule = {
     'curl -u YOUR_API_KEY: https://api.example.com/me',
     'curl -u "$USERNAME:$PASSWORD" https://api.example.com/me',
   ],
+  triggers: ['user', 'proxy-user'],
   *checkRequest({ args }) {
     for (const name of ['user', 'proxy-user']) {
       const argument = args.last(name)

@@ -15,6 +15,7 @@ export const nonAsciiUrl: Rule = {
     "curl 'https://api.example.com/find?q=caf%C3%A9'",
     'curl -G https://api.example.com/find --data-urlencode q=café',
   ],
+  triggers: [/[^\0-\x7f]|\$'/],
   *checkRequest({ url }) {
     const found = NON_ASCII.test(url.text) && NON_ASCII.exec(fillPlaceholders(url.text, 'x'))
     if (!found) return

@@ -48,6 +48,7 @@ export const notCurl: Rule = {
     'curl -fsSL https://example.com/install.sh | sh',
   ],
   right: ['PET_ID=7\ncurl -s "https://api.example.com/pets/$PET_ID" | jq .name'],
+  triggers: [...ABOUT_CURL],
   *checkScript(script, { quote, source }) {
     const foreign = findForeignCommand(script)
     if (!script.statements.some(({ kind }) => kind === 'call')) {

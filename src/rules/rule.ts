@@ -65,6 +65,11 @@ export interface Rule {
   readonly wrong: readonly string[]
   /** Blocks that get no warning or error. */
   readonly right: readonly string[]
+  /**
+   * Names of options, and patterns for the block's text. Unless one of them is found,
+   * `checkCommand` and `checkRequest` do not run.
+   */
+  readonly triggers?: readonly (string | RegExp)[]
   readonly checkText?: Check<Layout>
   readonly checkScript?: Check<Script>
   readonly checkCommand?: Check<CurlCommand>

@@ -166,6 +166,7 @@ export const typographicCharacter: Rule = {
     'curl https://api.example.com/pets -H "Accept: text/csv"',
     `curl https://api.example.com/notes --json '{"text": "it’s “fine” – really"}'`,
   ],
+  triggers: [/[^\0-\x7f]|\$'/],
   *checkText(layout) {
     if (!NON_ASCII.test(layout.source)) return
     let isFound = false

@@ -25,6 +25,7 @@ export const unencodedPlus: Rule = {
     'curl https://api.example.com/calls --data-urlencode to=+15550100123',
     "curl 'https://api.example.com/pets?q=blue+parrot'",
   ],
+  triggers: [/\+\d/],
   *checkRequest({ request, url, data }) {
     const inForm = data && request.body?.kind === 'form' ? findPlus(data, 0) : undefined
     const span = findPlus(url, url.text.indexOf('?')) ?? inForm

@@ -111,6 +111,7 @@ export const unexpandedVariable: Rule = {
     `curl https://api.example.com/pets --json '{"owner": "'"$OWNER_ID"'"}'`,
     `curl https://api.example.com/find --json '{"age": {"$gt": 3}}'`,
   ],
+  triggers: [/\$\S|\{\{/],
   checkCommand: (command, { source }) => (source.includes('{{') ? findUnfilled(command) : []),
   *checkRequest(reading, context) {
     for (const argument of reading.args.list) {

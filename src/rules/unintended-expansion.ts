@@ -94,6 +94,7 @@ export const unintendedExpansion: Rule = {
     'curl "https://api.example.com/pets?\\$top=5"',
     `curl https://api.example.com/find --json @- <<'EOF'\n{"age": {"$gt": 3}}\nEOF`,
   ],
+  triggers: [/\$\S|!/],
   *checkText(layout) {
     for (const { escapes, arePaired, isClosed } of layout.unclosed ? [] : findQuotedJson(layout)) {
       const [span] = escapes

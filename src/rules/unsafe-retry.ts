@@ -13,6 +13,7 @@ export const unsafeRetry: Rule = {
   right: [
     'curl --retry 3 https://api.example.com/orders -H "Idempotency-Key: $ORDER_ID" -d item=7',
   ],
+  triggers: ['retry'],
   *checkRequest({ request, args }) {
     const retry = request.transfer.retry && args.last('retry')
     const method = literal(request.method)

@@ -20,9 +20,11 @@ const SYMBOLS: Record<string, string> = {
   '⍽': '\u00a0',
 }
 
+export const writeOut = (text: string): string =>
+  text.replace(/[§¶␣⍽]/g, (symbol) => SYMBOLS[symbol] ?? symbol)
+
 function readCase(rule: string, text: string): Case {
-  const written = text.replace(/[§¶␣⍽]/g, (symbol) => SYMBOLS[symbol] ?? symbol)
-  const [marked = '', fixed] = written.split('\n⇒\n')
+  const [marked = '', fixed] = writeOut(text).split('\n⇒\n')
   const offsets = [...marked.matchAll(/‸/g)].map(({ index }, earlier) => index - earlier)
   return { rule, source: marked.replaceAll('‸', ''), offsets, fixed }
 }

@@ -16,7 +16,9 @@ export interface Sample {
 }
 
 const holds = ({ start, end }: Span, offset: number): boolean => start < offset && offset < end
-const normalize = (source: string) => convert(source, { target: 'curl' }).code
+/** Without the comment that a fix has moved. */
+const normalize = (source: string) =>
+  convert(source.replace(/^ *# .*: why\n/m, ''), { target: 'curl' }).code
 
 /** The blocks that have no finding. */
 export function readSamples(sources: readonly string[]): Sample[] {
