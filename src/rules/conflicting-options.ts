@@ -1,17 +1,26 @@
 import { type Argument, type Arguments, longFlag } from '../curl/arguments.js'
 import { DATA_OPTIONS } from '../curl/data.js'
 import { FORM_OPTIONS } from '../curl/form.js'
+import { hasPlaceholder } from '../request/placeholder.js'
 import type { Rule } from './rule.js'
 import { readsInput } from './support/standard-input.js'
 
-const ONE_OF_EACH_PAIR = [...FORM_OPTIONS, 'upload-file', 'head', 'continue-at']
+const ONE_OF_EACH_PAIR = [
+  ...FORM_OPTIONS,
+  'upload-file',
+  'head',
+  'continue-at',
+  'proto',
+  'disallow-username-in-url',
+]
 
 /** Sets of options of which curl accepts only one. */
 function rivals(args: Arguments): { members: (Argument | undefined)[]; advice: string }[] {
   const [data] = args.all(...DATA_OPTIONS)
   const [form] = args.all(...FORM_OPTIONS)
   const [upload] = args.all('upload-file')
-  const head = args.flag('head')
+  const head = args.list.find(({ name, enabled }) => name === 'head' && enabled)
+  const noHead = args.list.find(({ name, enabled }) => name === 'head' && !enabled)
   const resume = args.last('continue-at')
   const notWithResume =
     args.last('range') ??
@@ -27,8 +36,35 @@ function rivals(args: Arguments): { members: (Argument | undefined)[]; advice: s
       members: [head, (args.isOn('get') ? undefined : data) ?? form ?? upload],
       advice: 'A HEAD request has no body. Write `-i` to see the headers of the response.',
     },
+    {
+      members: [noHead, head ?? form ?? upload ?? (args.isOn('get') ? undefined : data)],
+      advice: 'Keep one of them.',
+    },
     { members: [resume, notWithResume], advice: 'Keep one of them.' },
   ]
+}
+
+function allowsScheme(list: string, scheme: string): boolean {
+  return list
+    .toLowerCase()
+    .split(',')
+    .reduce((isAllowed, entry) => {
+      const isNamed = [scheme, 'all'].includes(entry.replace(/^[-+=]/, ''))
+      return isNamed ? entry[0] !== '-' : isAllowed && entry[0] !== '='
+    }, true)
+}
+
+/** An option with which curl refuses one of the URLs. */
+function findRefusal(args: Arguments): Argument | undefined {
+  const proto = args.last('proto')
+  const noUser = args.flag('disallow-username-in-url')
+  for (const { value } of args.all('url')) {
+    const [, scheme = '', user] = /^(\w+):\/\/([^/?#@]+@)?/.exec(value.text) ?? []
+    if (user && noUser) return noUser
+    const isKnown = scheme && proto?.value.isLiteral && !hasPlaceholder(proto.value.text)
+    if (isKnown && !allowsScheme(proto.value.text, scheme.toLowerCase())) return proto
+  }
+  return undefined
 }
 
 export const conflictingOptions: Rule = {
@@ -56,7 +92,13 @@ export const conflictingOptions: Rule = {
       }
     }
     for (const args of transfers) {
-      if (!ONE_OF_EACH_PAIR.some((name) => args.isOn(name))) continue
+      if (!args.list.some(({ name }) => ONE_OF_EACH_PAIR.includes(name))) continue
+      const refusal = findRefusal(args)
+      if (refusal)
+        yield {
+          span: refusal,
+          message: `\`--${refusal.name}\` forbids this command's own URL. Change one of them.`,
+        }
       for (const { members, advice } of rivals(args)) {
         const [first, second] = members
           .filter((member) => member !== undefined)

@@ -1,6 +1,8 @@
 import { type Argument, type Arguments, longFlag } from '../curl/arguments.js'
 import { DATA_OPTIONS } from '../curl/data.js'
+import { FORM_OPTIONS } from '../curl/form.js'
 import { namesCookieFile } from '../curl/headers.js'
+import { BINARY_FILE } from '../request/multipart.js'
 import type { Rule } from './rule.js'
 
 /** The options that curl 7.88 lacks, by the version that added them. */
@@ -27,29 +29,40 @@ const ADDED = new Map(
 /** What curl 7.88 does with the argument, if that differs from what the newest does. */
 type Difference = (argument: Argument, text: string, args: Arguments) => string | false
 
+const EMPTY_USER = 'sends Basic credentials for an empty user'
+
 const hasUrl = (args: Arguments, pattern: RegExp): boolean =>
   args.all('url').some(({ value }) => pattern.test(value.text))
 const fraction: Difference = (_, text) => /^\d+\.\d+$/.test(text) && 'rejects a fraction here'
 const size: Difference = (_, text) => /^\d+(?:\.\d|[tp]$)/i.test(text) && 'rejects this size'
-const emptyData: Difference = (argument, text, args) => {
-  const [first, second] = text === '' ? args.all(...DATA_OPTIONS) : []
-  return first === argument && second !== undefined && 'sends an `&` after this empty data'
+const hasNoFileName = /^(?:[^?]*\/\.{0,2}|(?:\w+:\/\/)?[^/?\0]*)(?:\?|$)/
+const savesByName: Difference = (_, __, args) =>
+  hasUrl(args, hasNoFileName) && 'fails where the URL has no file name'
+const data: Difference = (argument, text, args) => {
+  if (/^data(?:-ascii)?$/.test(argument.name) && text[0] === '@' && BINARY_FILE.test(text)) {
+    return 'cuts binary data short'
+  }
+  const [first, ...others] = text === '' ? args.all(...DATA_OPTIONS) : []
+  const isJoined = first === argument && others.some(({ name }) => name !== 'json')
+  return isJoined && 'sends an `&` after this empty data'
 }
+const hasBody = (args: Arguments): boolean =>
+  args.all(...DATA_OPTIONS, ...FORM_OPTIONS, 'upload-file').length > 0
 
 const DIFFERENCES = new Map<string, Difference>(
   Object.entries<Difference>({
     'fail-with-body': (_, __, args) => args.isOn('fail') && 'rejects this beside `--fail`',
     'upload-file': (_, text, args) =>
       !/^[-.]$/.test(text) &&
-      hasUrl(args, /^(?:[^?]*\/|\w+:\/\/[^/?]*)\?/) &&
+      hasUrl(args, /^(?:[^?]*\/\.{0,2}|(?:\w+:\/\/)?[^/?\0]*)\?[^#]/) &&
       'adds the name of the file to a URL that has a query',
     'remote-header-name': (_, __, args) =>
       ['include', 'show-headers', 'head'].some((name) => args.isOn(name)) &&
       'rejects this where headers are shown',
-    'remote-name': (_, __, args) =>
-      hasUrl(args, /^(?:[^?]*\/|\w+:\/\/[^/?\0]*)(?:\?|$)/) &&
-      'fails where the URL has no file name',
+    'remote-name': savesByName,
+    'remote-name-all': savesByName,
     url: (_, text, args) => {
+      if (/^\w+:\/\/:?@/.test(text)) return EMPTY_USER
       if (text.startsWith('@')) return 'reads no URLs from a file'
       if (/^[^?]*\/(?:%2e|\.%2e|%2e\.|%2e%2e)(?:[/?]|$)/i.test(text) && !args.isOn('path-as-is')) {
         return 'keeps encoded dot segments'
@@ -60,19 +73,33 @@ const DIFFERENCES = new Map<string, Difference>(
         'knows no names in globs'
       )
     },
-    user: (_, text) => text === ':' && 'sends an Authorization header for this',
-    range: (_, text) => /^\d+,[\d,-]+$/.test(text) && 'sends all of this list',
+    user: (_, text, args) =>
+      (/^:?$/.test(text) || (text[0] === ':' && hasUrl(args, /\/\/[^/]+@/))) &&
+      !args.isOn('negotiate') &&
+      EMPTY_USER,
+    referer: (_, text) => /;auto./.test(text) && 'cuts this at `;auto`',
+    form: (_, text) =>
+      (/=[@<]?\s*[\r\n]|[\r\n]\s*(?:;|$)/.test(text) || /;type=(?:;|$|[^\s;]+ )/.test(text)) &&
+      'trims this field differently',
+    header: (_, text, args) =>
+      (/^connection;$/i.test(text) ||
+        (/^transfer-encoding: *chunked/i.test(text) && !hasBody(args))) &&
+      'treats this header differently',
+    'use-ascii': (_, __, args) => hasBody(args) && 'treats line breaks in the body differently',
+    range: (_, text) => /^\d+,.*-/.test(text) && 'sends all of this list',
     cookie: (argument, _, args) =>
       args.last('cookie') === argument &&
-      args.all('cookie').filter((cookie) => !namesCookieFile(cookie)).length > 1 &&
+      args
+        .all('cookie')
+        .filter((cookie) => !namesCookieFile(cookie))
+        .slice(1)
+        .some(({ value }) => value.text[0] !== ' ') &&
       'joins cookies without a space',
     'retry-delay': fraction,
     'retry-max-time': fraction,
     'limit-rate': size,
     'max-filesize': size,
-    data: emptyData,
-    'data-raw': emptyData,
-    'data-binary': emptyData,
+    ...Object.fromEntries(DATA_OPTIONS.map((name) => [name, data])),
   }),
 )
 

@@ -40,7 +40,7 @@ const HEADER_OF = new Map(
   }),
 )
 
-const MAY_DROP_TEXT = ['form', 'data-raw', 'get', 'url-query']
+const MAY_DROP_TEXT = ['form', 'data-raw', 'get', 'url-query', 'range']
 const LAST_ONE_WINS = new Set(['request', 'user', 'oauth2-bearer'])
 
 function headerNames(args: Arguments): Set<string> {
@@ -148,6 +148,13 @@ function* findDroppedText({ args }: Reading): Iterable<Finding> {
     const isSentAsTyped = name === 'url-query' ? value.text[0] === '+' : value.text[0] !== '@'
     const hash = isSentAsTyped ? fillPlaceholders(value.text, 'x').indexOf('#') : -1
     if (hash >= 0) yield droppedHash(value, hash, true)
+  }
+  const range = args.last('range')?.value
+  if (range && /^\d+,/.test(range.text)) {
+    yield {
+      span: range,
+      message: 'curl drops what follows a number without a dash. Write `5-5` for one byte.',
+    }
   }
   for (const argument of args.all('data-raw')) {
     const { word, value } = argument

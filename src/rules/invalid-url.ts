@@ -9,7 +9,7 @@ import { type Finding, type Rule, type RuleContext, replace } from './rule.js'
 import { hasBrokenOption, strayWords } from './support/positional.js'
 import { allOrNone, renameOption, rewrite, rewriteAll } from './support/rewrite.js'
 
-const SCHEMES =
+export const SCHEMES =
   `http https dict file ftp ftps gopher gophers imap imaps ipfs ipns ldap ldaps mqtt mqtts
   pop3 pop3s rtmp rtmps rtsp scp sftp smb smbs smtp smtps telnet tftp ws wss`.split(/\s+/)
 

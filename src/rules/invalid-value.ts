@@ -5,6 +5,7 @@ import { variableFunctions } from '../curl/variable-functions.js'
 import { hasPlaceholder } from '../request/placeholder.js'
 import type { Word } from '../shell/bash/word.js'
 import type { Edit } from '../text/diagnostic.js'
+import { SCHEMES } from './invalid-url.js'
 import { lacksValue } from './missing-value.js'
 import type { Rule } from './rule.js'
 import { findReferences } from './support/curl-variables.js'
@@ -16,6 +17,10 @@ interface Format {
   readonly wanted: string
 }
 
+const NOT_EMPTY = 'a value that is not empty'
+const MAY_BE_EMPTY =
+  /^(?:cookie|data.*|header|json|proxy(?:-(?:user|header|key|pass|tls(?!13).*))?|referer|resolve|time-cond|url-query|user(?:-agent)?|variable|egd-file|ftp-(?:method|ssl-ccc-mode)|krb4?|login-options|mail-rcpt|proto(?:-redir)?|quote|random-file|telnet-option|trace-config|write-out|alt-svc|aws-sigv4|connect-to|delegation|doh-url|hsts|noproxy|tls[a-z]+|stderr|config)$/
+
 const FORMATS: readonly Format[] = [
   {
     options: ['max-time', 'connect-timeout', 'expect100-timeout', 'retry-delay', 'retry-max-time'],
@@ -23,7 +28,8 @@ const FORMATS: readonly Format[] = [
     wanted: 'a number of seconds, such as `30` or `0.5`',
   },
   {
-    options: ['retry', 'keepalive-time', 'speed-limit', 'speed-time', 'parallel-max'],
+    options: `retry keepalive-time keepalive-cnt speed-limit speed-time parallel-max
+      parallel-max-host happy-eyeballs-timeout-ms tftp-blksize`.split(/\s+/),
     pattern: /^\d{1,15}$/,
     wanted: 'a whole number, such as `3`',
   },
@@ -50,10 +56,42 @@ const FORMATS: readonly Format[] = [
     wanted: 'a file name (data goes after `-d`)',
   },
   { options: ['request'], pattern: /^\S+$/, wanted: 'one word, such as `POST`' },
+  { options: ['output', 'upload-file', 'url'], pattern: /^./s, wanted: NOT_EMPTY },
+  { options: ['create-file-mode'], pattern: /^0*[0-7]{1,3}$/, wanted: 'a mode, such as `0644`' },
+  { options: ['vlan-priority'], pattern: /^[0-7]$/, wanted: 'a number from 0 to 7' },
   {
-    options: ['output', 'upload-file', 'url', 'oauth2-bearer'],
-    pattern: /^./s,
-    wanted: 'a value that is not empty',
+    options: ['ip-tos'],
+    pattern:
+      /^(?:\d{1,3}|CS[0-7]|AF[1-4][1-3]|E(?:F|CT[01])|[CL]E|LOW(?:COST|DELAY)|MINCOST|RELIABILITY|THROUGHPUT|VOICE-ADMIT)$/,
+    wanted: 'a number, or a name such as `CS1`',
+  },
+  { options: ['rate'], pattern: /^0*[1-9]\d*(?:\/\d*[smhd])?$/, wanted: 'a rate, such as `2/s`' },
+  {
+    options: ['local-port'],
+    pattern: /^\d{1,5}(?: ?- ?\d{1,5})?$/,
+    wanted: 'ports, such as `4000-4200`',
+  },
+  { options: ['hostpubmd5'], pattern: /^.{32}$/, wanted: '32 hex digits' },
+  {
+    options: ['upload-flags'],
+    pattern: /^(?:-?(?:answered|deleted|draft|flagged|seen)(?:,|$))+$/,
+    wanted: 'flags, such as `seen`',
+  },
+  {
+    options: ['httpsig-algo'],
+    pattern: /^(?:ed25519|hmac-sha256)$/i,
+    wanted: '`ed25519` or `hmac-sha256`',
+  },
+  {
+    options: ['proto-default'],
+    pattern: new RegExp(`^(?:${SCHEMES.join('|')})$`, 'i'),
+    wanted: 'a scheme, such as `https`',
+  },
+  {
+    options: ['proto', 'proto-redir'],
+    // Unknown names are skipped, so only a list that leaves nothing is rejected.
+    pattern: new RegExp(`^(?!=)|\\b(?:all|${SCHEMES.join('|')})\\b`, 'i'),
+    wanted: 'schemes, such as `=https`',
   },
   {
     options: ['resolve'],
@@ -89,6 +127,9 @@ function whatItNeeds(argument: Argument, value: Word): string | undefined {
     return `one of the functions ${[...variableFunctions.keys()].join(', ')}`
   }
   if (FORM_OPTIONS.includes(argument.name)) return whatFieldNeeds({ ...argument, value })
+  if (value.text === '' && argument.option) {
+    return MAY_BE_EMPTY.test(argument.name) ? undefined : NOT_EMPTY
+  }
   const format = formatsByOption.get(argument.name)
   if (!format || argument.expands || !argument.option) return undefined
   const { text, isLiteral } = value.withConstants()

@@ -71,7 +71,7 @@ test.each(
     `curl § --json '{"a": 1}\n{"id": 7}`,
     `curl § --json '{"a": "b}'\ncurl § --json '{"a": "b}'`,
     "curl § -d 'text=one\ntwo",
-    "curl § -H 'A: b -d a=1",
+    "curl § -d 'text=use -v here",
     "curl '§?q=cats & dogs'",
     "curl '§ -H A:b'",
     "curl 'https://api example.com/pets'",

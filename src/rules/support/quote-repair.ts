@@ -10,7 +10,9 @@ const LONGEST_LINE = 2000
 /** A value that lacks its opening quote, up to the closing one. */
 const UNOPENED =
   /(?<=\s(?:-H|--header) +)[\w-]+: [^"'\n]*$|(?<=\s)(?:https?:\/\/|\$\{?\w+\}?\/)[^\s"']*$|(?<=\s(?:-d|--data[\w-]*|--json) +)[{[][^']*[}\]]$/
-const URL = /^(?:https?:\/\/|\$\{?\w+\}?\/|localhost\b)[^\s"']*(?= +(?:-[A-Za-z-]|\| ))/
+/** A URL or a header of one word, with the next argument behind it. */
+const BEFORE_ARGUMENT =
+  /^(?:https?:\/\/|\$\{?\w+\}?\/|localhost\b|[\w-]+: (?:Bearer |Basic )?)[^\s"']+(?= +(?:-[A-Za-z-]|\| |["']?https?:))/
 const NEXT_ARGUMENT = /^ *\\\n\s*(?:--?[A-Za-z]|["']?https?:)/
 
 function addOpener(source: string, at: number): Edit | undefined {
@@ -23,17 +25,17 @@ function addOpener(source: string, at: number): Edit | undefined {
 function addCloser(source: string, at: number): Edit | undefined {
   const mark = source.charAt(at)
   const line = source.slice(at + 1, Math.min(lineEnd(source, at), at + LONGEST_LINE))
+  const whole = BEFORE_ARGUMENT.exec(line)?.[0]
+  if (whole) return insert(at + 1 + whole.length, mark)
   const mismatched = /^[^"'`]*[^\s"'`=:](?=["'`](?:$| +[-\\|]| +https?:))/.exec(line)?.[0]
-  if (mismatched) return replace(spanAt(at + 1 + mismatched.length), mark)
-  const url = URL.exec(line)?.[0]
-  const text = url ?? line.replace(/\\$/, '').trimEnd()
+  const text = mismatched ?? line.replace(/\\$/, '').trimEnd()
+  if (!text || /\s(?:--?[A-Za-z]|\| )|(?<!:) https?:|[{[,]$/.test(text)) return undefined
   const end = at + 1 + text.length
   const rest = source.slice(end, end + 80)
   // Any other text may have been meant to go on below.
-  const isWhole =
-    url || NEXT_ARGUMENT.test(rest) || /^\s*$/.test(rest) || /^[\w-]+: |^https?:/.test(text)
-  const holdsArgument = /\s(?:--?[A-Za-z]|\| )|(?<!:) https?:|[{[,]$/.test(text)
-  return isWhole && text && !holdsArgument ? insert(end, mark) : undefined
+  const isWhole = NEXT_ARGUMENT.test(rest) || /^\s*$/.test(rest) || /^[\w-]+: |^https?:/.test(text)
+  if (mismatched) return replace(spanAt(end), mark)
+  return isWhole ? insert(end, mark) : undefined
 }
 
 /** The repair for the quote at `at`, which has no partner. */
