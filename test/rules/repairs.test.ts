@@ -33,7 +33,7 @@ async function send(source: string) {
     // Each command has a recorder of its own.
     return requests.map((request) => ({
       ...request,
-      headers: request.headers.filter(([name]) => name !== 'Host'),
+      headers: request.headers.filter(([name]) => name !== 'host'),
     }))
   } finally {
     subject.close()

@@ -9,6 +9,7 @@ export interface Backslash {
   readonly slip?: Slip
 }
 
+const PLAIN_CONTINUATION = /(?<= )\\\n[ \t]*[-'"h]/y
 const NOT_SPACE = /\S/g
 const COMMENT = /#|\/\/ /y
 const LONGEST_PROGRAM_PATH = 60
@@ -64,6 +65,7 @@ function readBeforeBlanks(source: string, start: number, next: number): Backslas
 }
 
 export function readBackslash(source: string, start: number, commandStart: number): Backslash {
+  if (matchEnd(PLAIN_CONTINUATION, source, start) >= 0) return { resumeAt: start + 2 }
   if (source[start + 1] === '\\') return readDoubled(source, start)
   const next = afterBlanks(source, start + 1)
   if (next === source.length || source[next] === '\n') {

@@ -145,7 +145,7 @@ export function readLayout(source: string): Layout {
 export function shellText({ source, prompts, outputs, comments, placeholders }: Layout): string {
   if (prompts.length + outputs.length + comments.length + placeholders.length === 0) return source
   const fill = (spans: readonly Span[], filler: string): (Span & { text: string })[] =>
-    spans.map((span) => ({ ...span, text: filler.repeat(span.end - span.start) }))
+    spans.map(({ start, end }) => ({ start, end, text: filler.repeat(end - start) }))
   const backtickComments = comments.filter(({ start }) => source[start] === '`')
   return applyEdits(source, [
     ...fill([...prompts, ...outputs, ...backtickComments], ' '),

@@ -27,7 +27,7 @@ const WELL_KNOWN_COMMANDS = new Set(
 
 /** The length of the indentation and prompt that a line starts with, or 0 without a prompt. */
 export function promptLength(line: string): number {
-  return PROMPT.exec(line)?.[0].length ?? 0
+  return line.startsWith('curl ') ? 0 : (PROMPT.exec(line)?.[0].length ?? 0)
 }
 
 export const startsWithCurl = (text: string): boolean => CURL.test(text)

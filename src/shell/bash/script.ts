@@ -56,7 +56,7 @@ const wordsOf = (command: Command): string[] =>
 /** How many words come before the program's name, or -1 if the command runs something else. */
 function programIndex(command: CommandNode): number {
   if (command.type !== 'Command' || !command.name) return -1
-  if (PROGRAM.test(command.name.value)) return 0
+  if (command.name.text === 'curl' || PROGRAM.test(command.name.value)) return 0
   return WRAPPERS.has(command.name.value) && PROGRAM.test(command.args[0]?.text ?? '') ? 1 : -1
 }
 
@@ -112,7 +112,7 @@ function readPipedInput(stages: readonly CommandNode[], reader: WordReader): Wor
 }
 
 function assignmentsOf(command: PipelineNode): readonly Assignment[] {
-  if (command.type !== 'Command') return []
+  if (command.type !== 'Command' || command.name?.text === 'curl') return []
   const isDeclaration = ['export', 'readonly'].includes(command.name?.value ?? '')
   const nodes = isDeclaration ? command.suffix : command.name ? [] : command.prefix
   const assignments = nodes.filter((node) => node.type === 'Assignment')

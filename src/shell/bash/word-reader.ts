@@ -34,6 +34,9 @@ const LONGEST_KNOWN_CONSTANT = 4096
 /** Each use of a constant costs its length, so without a bound the work would not be linear. */
 const MOST_EXPANDED = 4 * MAX_BYTES
 
+/** Most words are one run of text, and the parser need not take them apart. */
+const PLAIN_WORD = /^(?:[\w@%+=:,./-]+|'[^']+'|"[^"$`\\]+")$/
+
 interface Definition {
   readonly word: Word
   readonly text: string
@@ -66,11 +69,26 @@ export class WordReader {
   }
 
   read(node: WordNode, quoting: Quoting = 'none'): Word {
+    const isPlain = quoting === 'none' && PLAIN_WORD.test(this.typed(node))
+    return isPlain ? this.readPlain(node) : this.readParts(node, quoting)
+  }
+
+  private readParts(node: WordNode, quoting: Quoting): Word {
     const draft: Draft = { pieces: [] }
     if (node.parts) for (const part of node.parts) this.addPart(draft, part, quoting)
     else this.addText(draft, node.pos, node.end, quoting)
     const word = new Word(draft.pieces, spanOfNode(node), draft.oddity)
     return quoting === 'none' && /^~(?:\/|$)/.test(node.text) ? this.withHome(word) : word
+  }
+
+  private readPlain(node: WordNode): Word {
+    const mark = this.source[node.pos]
+    const quoting = mark === "'" ? 'single' : mark === '"' ? 'double' : 'none'
+    const inset = quoting === 'none' ? 0 : 1
+    const start = node.pos + inset
+    const end = node.end - inset
+    const text = this.source.slice(start, end)
+    return new Word([{ start, end, text, quoting }], spanOfNode(node))
   }
 
   readHeredoc({ body, delimiter, operator }: HereDoc): Word {

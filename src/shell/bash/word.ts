@@ -30,7 +30,8 @@ export class Word implements Span {
   readonly text: string
   readonly start: number
   readonly end: number
-  private readonly offsets: number[] = []
+  /** Where each piece starts in `text`. Few words are ever cut at a later piece. */
+  private offsets: number[] | undefined
 
   constructor(
     readonly pieces: readonly Piece[],
@@ -38,10 +39,7 @@ export class Word implements Span {
     readonly oddity?: Oddity,
   ) {
     let text = ''
-    for (const piece of pieces) {
-      this.offsets.push(text.length)
-      text += piece.text
-    }
+    for (const piece of pieces) text += piece.text
     this.text = text
     this.start = span.start
     this.end = span.end
@@ -81,7 +79,14 @@ export class Word implements Span {
     return parts
   }
 
-  private pieceIndexAt(offset: number): number {
+  /** The index of the piece that holds `offset`, and where in `text` that piece starts. */
+  private pieceAt(offset: number): [number, number] {
+    if (offset < (this.pieces[0]?.text.length ?? 1)) return [0, 0]
+    let length = 0
+    this.offsets ??= this.pieces.map(({ text }) => {
+      length += text.length
+      return length - text.length
+    })
     let low = 0
     let high = this.offsets.length - 1
     while (low < high) {
@@ -89,19 +94,19 @@ export class Word implements Span {
       if ((this.offsets[middle] ?? 0) <= offset) low = middle
       else high = middle - 1
     }
-    return low
+    return [low, this.offsets[low] ?? 0]
   }
 
   /** The part between two offsets into `text`. Its span is where that part stands in the source. */
   slice(from: number, to: number = this.text.length): Word {
     if (from === 0 && to >= this.text.length && this.pieces.length === 0) return this
     const pieces: Piece[] = []
-    for (let index = this.pieceIndexAt(from); from < to; index++) {
+    for (let [index, offset] = this.pieceAt(from); from < to; index++) {
       const piece = this.pieces[index]
-      const offset = this.offsets[index] ?? to
       if (!piece || offset >= to) break
       const part = cut(piece, Math.max(from - offset, 0), Math.min(to - offset, piece.text.length))
       if (part.text) pieces.push(part)
+      offset += piece.text.length
     }
     const start = pieces[0]?.start ?? this.pieces.at(-1)?.end ?? this.end
     return new Word(pieces, { start, end: Math.max(start, pieces.at(-1)?.end ?? 0) }, this.oddity)
@@ -118,7 +123,7 @@ export class Word implements Span {
 
   /** With the block's constants written out, for when curl would read syntax in their text. */
   withConstants(): Word {
-    if (this.isLiteral) return this
+    if (!this.pieces.some(isConstant)) return this
     const pieces = this.pieces.flatMap((piece) =>
       piece.expansion?.kind === 'constant' ? Word.of(piece.expansion.value, piece).pieces : piece,
     )
@@ -127,11 +132,13 @@ export class Word implements Span {
 
   /** The same text as `withConstants`, but each character points to where it was assigned. */
   withDefinitions(): Word {
-    if (this.isLiteral) return this
+    if (!this.pieces.some(isConstant)) return this
     const pieces = this.pieces.flatMap((piece) => piece.definition?.pieces ?? piece)
     return new Word(pieces, this, this.oddity)
   }
 }
+
+const isConstant = ({ expansion }: Piece): boolean => expansion?.kind === 'constant'
 
 function cut(piece: Piece, from: number, to: number): Piece {
   if (from === 0 && to === piece.text.length) return piece
