@@ -59,7 +59,7 @@ function findRefusal(args: Arguments): Argument | undefined {
   const proto = args.last('proto')
   const noUser = args.flag('disallow-username-in-url')
   for (const { value } of args.all('url')) {
-    const [, scheme = '', user] = /^(\w+):\/\/([^/?#@]+@)?/.exec(value.text) ?? []
+    const [, scheme = '', user] = /^(https?):\/\/([^/?#@]+@)?/i.exec(value.text) ?? []
     if (user && noUser) return noUser
     const isKnown = scheme && proto?.value.isLiteral && !hasPlaceholder(proto.value.text)
     if (isKnown && !allowsScheme(proto.value.text, scheme.toLowerCase())) return proto

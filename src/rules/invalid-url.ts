@@ -37,7 +37,7 @@ function repairBlanks(url: Word, source: string): Edit[] | undefined {
   const text = fillPlaceholders(url.text.replace(/(?<=\w) (?=\}(?!\}))/g, '\t'), 'x')
   const pathStart = text.search(/(?<![:/])[/?]|$/)
   // The quotes may have taken in the next argument.
-  if (url.oddity || /\s(?:--?[A-Za-z]|https?:|HTTP\/)/.test(text)) return undefined
+  if (url.oddity || /\s(?:--?[A-Za-z]|https?:|HTTP\/)/.test(text.trim())) return undefined
   const edits = [...text.matchAll(BLANKS)].map(({ index, 0: blanks }) => {
     const end = index + blanks.length
     const part = url.slice(index, end)

@@ -18,7 +18,9 @@ function quoteValue(owner: Argument, args: Arguments, source: string): Edit[] | 
   const index = args.list.indexOf(owner)
   let { end } = value
   for (const next of args.list.slice(index + 1, index + MOST_WORDS)) {
-    const isUrl = /^(?:https?:|localhost)|^[\w\0.:-]*[.\0][\w:]*\//.test(next.word.text)
+    const isUrl = /^(?:https?:|localhost|[A-Z_]{3,}\/)|^[\w\0.:-]*[.\0][\w:]*\//.test(
+      next.word.text,
+    )
     if (next.option || (isUrl && strays[0]?.start !== next.start)) break
     end = next.end
   }

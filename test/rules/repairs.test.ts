@@ -22,8 +22,9 @@ const root = temporaryFolder()
 afterAll(() => removeFolder(root))
 
 async function send(source: string) {
+  const env = Object.fromEntries([...source.matchAll(/\$([A-Z]+)/g)].map(([, name]) => [name, '7']))
   const folder = mkdtempSync(join(root, 'run-'))
-  const subject = await Subject.open({ id: 'repair', source }, join(folder, 'scratch'))
+  const subject = await Subject.open({ id: 'repair', source, env }, join(folder, 'scratch'))
   try {
     const { requests, exitCode } = await subject.observe(
       await curlRunner.load([subject.command.script], folder),

@@ -10,7 +10,7 @@ import { moveComments } from './json-comments.js'
 import { findJsonMistakes, type JsonMistake } from './json-mistake.js'
 import { allOrNone, rewrite } from './rewrite.js'
 
-const STARTS_WITH_KEY = /^\s*(?:\[\s*)?\{\s*(?:\\?"|['“])/
+const STARTS_WITH_KEY = /^\s*(?:\[\s*)?\{\s*(?:(?:#|\/\/)[^\n]*\n\s*){0,9}(?:\\?"|['“])/
 
 /** The path of the file that makes up the whole value, or `''`. */
 export function fileNameOf(value: Value): string {

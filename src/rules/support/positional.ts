@@ -51,7 +51,7 @@ export function strayWords(args: Arguments): ValueArgument[] {
   const afterName = args.list.find(
     (argument, index) => !argument.option && isBareHeaderName(args.list[index - 1]),
   )
-  if (afterName?.value) return [{ ...afterName, value: afterName.value }]
+  if (afterName) return urls.filter((url) => url === afterName)
   const method = urls.find(({ option, value }) => !option && isMethodName(value.text))
   if (method) return [method]
   const best = urls.reduce((most, url) => Math.max(most, likeness(url)), 0)

@@ -10,9 +10,9 @@ const LONGEST_LINE = 2000
 /** A value that lacks its opening quote, up to the closing one. */
 const UNOPENED =
   /(?<=\s(?:-H|--header) +)[\w-]+: [^"'\n]*$|(?<=\s)(?:https?:\/\/|\$\{?\w+\}?\/)[^\s"']*$|(?<=\s(?:-d|--data[\w-]*|--json) +)[{[][^']*[}\]]$/
-/** A URL or a header of one word, with the next argument behind it. */
+/** A URL or a plain header, with the next argument behind it. */
 const BEFORE_ARGUMENT =
-  /^(?:https?:\/\/|\$\{?\w+\}?\/|localhost\b|[\w-]+: (?:Bearer |Basic )?)[^\s"']+(?= +(?:-[A-Za-z-]|\| |["']?https?:))/
+  /^(?:https?:\/\/|\$\{?\w+\}?\/|localhost\b|[\w-]+: (?:Bearer |Basic )?)[^\s"']+(?= +(?:-[A-Za-z-]|[|>] |&(?:&| \\|$)|["']?https?:|\$?\{?[A-Z_]{3,}\}?\/))|^[\w-]+: [\w ]+?(?= +(?:-[dHFu]|--[a-z-]+) ["'])/
 const NEXT_ARGUMENT = /^ *\\\n\s*(?:--?[A-Za-z]|["']?https?:)/
 
 function addOpener(source: string, at: number): Edit | undefined {
@@ -29,7 +29,7 @@ function addCloser(source: string, at: number): Edit | undefined {
   if (whole) return insert(at + 1 + whole.length, mark)
   const mismatched = /^[^"'`]*[^\s"'`=:](?=["'`](?:$| +[-\\|]| +https?:))/.exec(line)?.[0]
   const text = mismatched ?? line.replace(/\\$/, '').trimEnd()
-  if (!text || /\s(?:--?[A-Za-z]|\| )|(?<!:) https?:|[{[,]$/.test(text)) return undefined
+  if (!text || /\s(?:--?[A-Za-z]|[|&>;])|(?<!:) https?:|[{[,]$/.test(text)) return undefined
   const end = at + 1 + text.length
   const rest = source.slice(end, end + 80)
   // Any other text may have been meant to go on below.
@@ -63,7 +63,9 @@ export function repairHeredoc(source: string, opener: Span): Edit[] | undefined 
   const [delimiter] = /\w+/.exec(source.slice(opener.start, opener.end)) ?? []
   const found =
     delimiter && matchAt(new RegExp(`^[ \\t]*${delimiter}[ \\t]*$`, 'gm'), source, opener.end)
-  return found ? [replace(spanAt(found.index, found[0].length), delimiter)] : undefined
+  return found && found[0] !== delimiter
+    ? [replace(spanAt(found.index, found[0].length), delimiter)]
+    : undefined
 }
 
 /** Quotes the URL that holds the parenthesis at `at`, or takes it out of its Markdown link. */
