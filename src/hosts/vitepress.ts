@@ -1,3 +1,4 @@
+import type { EventEmitter } from 'node:events'
 import type MarkdownIt from 'markdown-it'
 import type { StateCore } from 'markdown-it'
 import type { Project } from '../page/project.js'
@@ -62,6 +63,13 @@ function wrap(siteConfig: object, options: HostOptions | undefined): object {
       project = loadSite(options, vitepress?.root)
       // The dev server restarts when one of these changes.
       vitepress?.configDeps.push(...project.files.map((path) => path.replaceAll('\\', '/')))
+    },
+    configureServer({ watcher }: { readonly watcher: EventEmitter }): void {
+      // VitePress overlooks one that appears or goes, as a baseline does.
+      const asChange = (path: string): void => {
+        if (project.files.includes(path)) watcher.emit('change', path)
+      }
+      watcher.on('add', asChange).on('unlink', asChange)
     },
     transform(code: string, id: string): { code: string; map: null } | undefined {
       if (!id.endsWith('.md')) return undefined

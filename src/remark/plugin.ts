@@ -3,9 +3,12 @@ import type { Processor } from 'unified'
 import type { VFile } from 'vfile'
 import { VFileMessage } from 'vfile-message'
 import type { Settings } from '../convert/options.js'
+import { blockMeta } from '../page/group.js'
 import { fails, formatProblem, type Problem } from '../page/problem.js'
 import type { Project } from '../page/project.js'
 import { addDirectiveSyntax } from './directive-syntax.js'
+import { fillGroups } from './fill.js'
+import { codeNode } from './markup.js'
 import { renderOutput } from './output.js'
 import { absolutePath, newProblems, originOf } from './problems.js'
 import { replaceGroups, surveyTree } from './tree.js'
@@ -42,8 +45,9 @@ export function createPlugin<Options>(load: ProjectLoader<Options>): Plugin<Opti
     return (tree: Root, file: VFile): undefined => {
       const project = load(options, file)
       const settings = project.settingsFor(absolutePath(file))
-      const { groups, findings } = surveyTree(tree, settings)
+      const { groups, fills, editor, findings } = surveyTree(tree, settings)
       report(newProblems(findings, file, project.baseline), file, settings.failOn)
+      fillGroups(fills, (tab) => codeNode(tab, blockMeta(tab, settings)), editor)
       replaceGroups(groups, ({ group, fence }, index) =>
         renderOutput(group, index, settings).map((node) => ({ ...node, position: fence.position })),
       )

@@ -45,6 +45,19 @@ async function expectFailure(workspace: Workspace): Promise<void> {
   expect(output).not.toContain(SECRET)
 }
 
+/** Each hand-made group has gained Python and Go, and has kept its own tabs. */
+async function expectFilled({ page, tabs }: Reader): Promise<void> {
+  const labels = (await page.locator(tabs.tab).allTextContents()).map((label) => label.trim())
+  const groups = labels.filter((label) => label === 'cURL').length
+  expect(groups).toBeGreaterThan(0)
+  expect(labels).toEqual(Array(groups).fill(['cURL', 'Node.js', 'Python', 'FromCode']).flat())
+  const codes = { 'Node.js': 'handWritten()', Python: 'requests.get(', FromCode: 'package main' }
+  for (const [label, hasText] of Object.entries(codes)) {
+    for (const tab of await page.locator(tabs.tab, { hasText: label }).all()) await tab.click()
+    await expect.poll(() => page.locator('pre:visible', { hasText }).count()).toBe(groups)
+  }
+}
+
 export function testFailingBuild(workspace: Workspace): void {
   test('fails on a bad block, naming its place on disk and no secret', async () => {
     workspace.write(workspace.site.page, badPage)
@@ -77,12 +90,18 @@ export function testBuilds(workspace: Workspace, open: Open): void {
     workspace.write(site.page, badPage)
     workspace.write('openapi.json', specWith('get'))
     workspace.writeConfigFile({ labels: { go: 'FromFile' } })
-    const options = { failOn: 'never', labels: { go: 'FromCode' }, openapi: 'openapi.json' }
+    const options = {
+      failOn: 'never',
+      labels: { go: 'FromCode' },
+      openapi: 'openapi.json',
+      existingGroups: 'fill',
+    }
     workspace.write(site.configFile, withOptions(workspace.config, options))
     const output = await expectSuccess(workspace)
     expect(count(output, position), output).toBe(1)
     expect(output).not.toMatch(ABOUT_INDEX)
     expect(workspace.builtPage('index')).toContain('>FromCode<')
+    if (site.authorTabs) await expectFilled(await open('/filled'))
 
     workspace.write('openapi.json', specWith('post'))
     expect(await expectSuccess(workspace)).toMatch(ABOUT_INDEX)

@@ -48,6 +48,25 @@ export function testPublishedTabs(name: string, site: Site, open: Open): void {
     }
   })
 
+  test("shows a block's title once", async () => {
+    const { page } = await open('/pets')
+    expect(
+      await page.getByText('Create a pet', { exact: true }).filter({ visible: true }).count(),
+    ).toBe(1)
+  })
+
+  const { markedLine } = site
+  if (markedLine) {
+    test('marks the lines that a marked line became', async () => {
+      const reader = await open('/pets')
+      const lines = await reader.code(3).locator(markedLine).allTextContents()
+      expect(lines).toEqual([
+        expect.stringContaining('/v1/notes'),
+        expect.stringContaining('--header'),
+      ])
+    })
+  }
+
   test('highlights every tab, and copies exactly the generated code', async () => {
     const reader = await open('/pets')
     const { groups } = surveyTree(

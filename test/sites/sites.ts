@@ -29,6 +29,8 @@ export interface Site {
   readonly skipping?: { readonly edit: (config: string) => string; readonly message: string }
   /** Whether the dev server shows a change of options only once it is started again. */
   readonly needsRestart?: boolean
+  /** Selects a line that the host's highlighter has marked, where it knows `{2}`. */
+  readonly markedLine?: string
   /** The site brings its own highlighter, and with it the choice of languages. */
   readonly ownHighlighter?: boolean
   /** The config with the plain remark plugin in the place of the host's line, and what comes of it. */
@@ -97,6 +99,7 @@ const docusaurus: Site = {
   outDir: 'build',
   dev: 'docusaurus start --no-open --host 127.0.0.1 --port',
   tabs: docusaurusTabs,
+  markedLine: '.theme-code-block-highlighted-line',
   authorTabs: true,
   bare: { edit: bareEdit('docs: {', 'docs: { remarkPlugins: [remarkCurl],'), tabs: docusaurusTabs },
 }
@@ -146,6 +149,7 @@ export const sites: Record<string, Site> = {
     fixtures: ['starlight'],
     page: 'src/content/docs/pets.md',
     authorTabs: true,
+    markedLine: '.ec-line.mark',
     skipping: undefined,
     bare: { edit: withPlainImport, message: "import remarkCurl from 'remark-curl/astro'" },
   },
@@ -199,6 +203,7 @@ export const sites: Record<string, Site> = {
     },
   },
   vitepress: {
+    markedLine: '.line.highlighted',
     fixtures: ['vitepress'],
     configFile: '.vitepress/config.js',
     page: 'pets.md',

@@ -1,7 +1,8 @@
 import { fileURLToPath } from 'node:url'
 import type { Code, Nodes, Root, RootContent } from 'mdast'
 import type { Project } from '../../page/project.js'
-import { asBash, checkPage, renderGroup } from '../build/transform.js'
+import { fillGroups } from '../../remark/fill.js'
+import { asBash, checkPage, hostBlock, renderGroup } from '../build/transform.js'
 import { astroTabs } from './tabs.js'
 
 /** The part of Sätteri's visitor context that we use. */
@@ -10,8 +11,10 @@ export interface SatteriContext {
   readonly source: string
   parent(node: Nodes): Nodes | undefined
   replaceNode(node: Nodes, replacement: RootContent[]): void
+  appendChild(parent: Nodes, children: RootContent[]): void
+  insertAfter(node: Nodes, siblings: RootContent[]): void
   removeNode(node: Nodes): void
-  setProperty(node: Code, key: 'lang', value: string): void
+  setProperty(node: Nodes, key: 'lang' | 'attributes', value: unknown): void
 }
 
 export function pathOf({ fileURL }: SatteriContext): string | undefined {
@@ -27,8 +30,13 @@ function rootOf(node: Nodes, context: SatteriContext): Root {
 export function transformSatteriPage(fence: Code, context: SatteriContext, project: Project): void {
   const { settings } = project
   const page = { path: pathOf(context), source: context.source }
-  const { groups, kept } = checkPage(rootOf(fence, context), page, project)
+  const { groups, fills, kept } = checkPage(rootOf(fence, context), page, project)
   for (const block of kept) context.setProperty(block, 'lang', asBash(block.lang))
+  fillGroups(fills, (tab) => hostBlock(tab, settings), {
+    append: (parent, nodes) => context.appendChild(parent, nodes),
+    insertAfter: (node, nodes) => context.insertAfter(node, nodes),
+    setAttributes: (node, attributes) => context.setProperty(node, 'attributes', attributes),
+  })
   for (const [index, found] of groups.entries()) {
     context.replaceNode(found.fence, renderGroup(astroTabs, found.group, index, settings))
     for (const tab of found.joined) context.removeNode(tab)

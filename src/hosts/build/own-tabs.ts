@@ -11,8 +11,10 @@ export function element(data: Element, children: RootContent[]): RootContent {
 export function tabsContent(markup: TabsMarkup, block: (tab: GroupTab) => Code): RootContent[] {
   const label = (tab: GroupTab): RootContent[] => [{ type: 'text', value: tab.label }]
   const buttons = markup.tabs.map(({ tab, button }) => element(button, label(tab)))
+  const titleOf = ({ title }: GroupTab): RootContent[] =>
+    title === undefined ? [] : [element(markup.title, [{ type: 'text', value: title }])]
   const panels = markup.tabs.map(({ tab, panel }) =>
-    element(panel, [element(markup.caption, label(tab)), block(tab)]),
+    element(panel, [element(markup.caption, label(tab)), ...titleOf(tab), block(tab)]),
   )
   return [element(markup.list, buttons), ...panels]
 }

@@ -4,6 +4,7 @@ import { languageOf } from '../../page/fence.js'
 import { blockMeta, type CodeBlock, type TabGroup } from '../../page/group.js'
 import type { Project } from '../../page/project.js'
 import type { PageSettings } from '../../page/settings.js'
+import { fillGroups } from '../../remark/fill.js'
 import { codeNode } from '../../remark/markup.js'
 import { replaceGroups, type Survey, surveyTree } from '../../remark/tree.js'
 import { type ReportedPage, reportFindings } from './report.js'
@@ -37,6 +38,11 @@ export function asBash(lang: string | null | undefined): string {
   return (lang ?? '').replace(/^curl/i, 'bash')
 }
 
+function loneBlock(host: RemarkHost, block: CodeBlock, settings: PageSettings): Code {
+  const code = hostBlock(block, settings)
+  return host.loneBlock?.(code) ?? code
+}
+
 export function renderGroup(
   host: RemarkHost,
   group: TabGroup,
@@ -44,9 +50,7 @@ export function renderGroup(
   settings: PageSettings,
 ): RootContent[] {
   const tabs = host.tabs(group, index, settings)
-  if (!group.output) return [tabs]
-  const output = hostBlock(group.output, settings)
-  return [tabs, host.loneBlock?.(output) ?? output]
+  return group.output ? [tabs, loneBlock(host, group.output, settings)] : [tabs]
 }
 
 export function transformPage(host: RemarkHost, tree: Root, file: VFile, project: Project): void {
@@ -57,9 +61,10 @@ export function transformPage(host: RemarkHost, tree: Root, file: VFile, project
     include: host.include,
     printsStack: host.printsStack,
   }
-  const { groups, kept } = checkPage(tree, page, project)
+  const { groups, fills, editor, kept } = checkPage(tree, page, project)
   for (const fence of kept)
     Object.assign(fence, host.loneBlock?.(fence), { lang: asBash(fence.lang) })
+  fillGroups(fills, (tab) => loneBlock(host, tab, settings), editor)
   replaceGroups(groups, ({ group }, index) => renderGroup(host, group, index, settings))
   if (groups.length > 0) tree.children.push(...(host.imports?.() ?? []))
 }
@@ -67,7 +72,7 @@ export function transformPage(host: RemarkHost, tree: Root, file: VFile, project
 /** A remark plugin that loads the project for each page, as a dev server outlives its edits. */
 export function hostPlugin(
   host: RemarkHost,
-  load: () => Project,
+  load: (file: VFile) => Project,
 ): () => (tree: Root, file: VFile) => void {
-  return () => (tree: Root, file: VFile) => transformPage(host, tree, file, load())
+  return () => (tree: Root, file: VFile) => transformPage(host, tree, file, load(file))
 }

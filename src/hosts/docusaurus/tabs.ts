@@ -1,4 +1,4 @@
-import type { RootContent } from 'mdast'
+import type { Code, RootContent } from 'mdast'
 import type { TabGroup } from '../../page/group.js'
 import type { PageSettings } from '../../page/settings.js'
 import { importNode, jsx, syncedTabs, syncedTabsImport } from '../build/jsx.js'
@@ -14,15 +14,20 @@ const PRISM_NAMES: Readonly<Record<string, string>> = {
   'objective-c': 'objc',
 }
 
+function inPrismTerms(code: Code): Code {
+  return { ...code, lang: PRISM_NAMES[code.lang ?? ''] ?? code.lang }
+}
+
 export const docusaurusTabs: RemarkHost = {
   tabs(group: TabGroup, _index: number, settings: PageSettings): RootContent {
     const { groupId } = settings
     const items = group.tabs.map((tab) => {
-      const block = hostBlock({ ...tab, lang: PRISM_NAMES[tab.lang] ?? tab.lang }, settings)
+      const block = inPrismTerms(hostBlock(tab, settings))
       return jsx('RemarkCurlTabItem', { value: tab.id, label: tab.label }, [block])
     })
     return syncedTabs(group, groupId, [jsx('RemarkCurlThemeTabs', { groupId }, items)])
   },
+  loneBlock: inPrismTerms,
   printsStack: true,
   imports: (): RootContent[] => [
     syncedTabsImport('docusaurus'),

@@ -1,4 +1,5 @@
 import { dirname } from 'node:path'
+import type { VFile } from 'vfile'
 import type { ProjectOnDisk } from '../../config/project.js'
 import type { Project } from '../../page/project.js'
 import { type HostOptions, loadSite } from '../build/site.js'
@@ -34,8 +35,10 @@ export function projectOfPage({ options, cwd }: LoaderOptions, page: string): Pr
 }
 
 /** The options for the host's loader, with our remark plugin among them. */
-export function addPlugin({ host, hostOptions }: LoaderOptions, project: Project): MdxOptions {
-  const load = (): Project => project
+export function addPlugin(given: LoaderOptions): MdxOptions {
+  const { host, hostOptions } = given
+  // The host keeps one processor for all pages, so the plugin cannot hold on to a project.
+  const load = (file: VFile): Project => projectOfPage(given, file.path)
   if (host === 'next') return prepend(hostPlugin(nextTabs, load), hostOptions)
   const mdxOptions = prepend(hostPlugin(nextraTabs, load), hostOptions.mdxOptions)
   const highlighting = mdxOptions.rehypePrettyCodeOptions

@@ -16,9 +16,8 @@ module.exports = function nextLoader(this: LoaderContext, ...input: unknown[]): 
   for (const path of options.files) this.addDependency(path)
   import('./add-plugin.js')
     .then(({ addPlugin, projectOfPage }) => {
-      const project = projectOfPage(options, this.resourcePath)
-      for (const path of project.files) this.addDependency(path)
-      const overrides = { getOptions: () => addPlugin(options, project), async: () => done }
+      for (const path of projectOfPage(options, this.resourcePath).files) this.addDependency(path)
+      const overrides = { getOptions: () => addPlugin(options), async: () => done }
       const context = Object.assign(Object.create(this), overrides)
       return require(options.hostLoader).apply(context, input)
     })
