@@ -1,5 +1,5 @@
 import * as curlconverter from 'curlconverter'
-import { convert } from '../dist/core.js'
+import { convert } from '../dist/core.node.js'
 import { corpus, moreRequestCases, requestCases } from '../test/support/cases.js'
 import type { Converter } from '../test/wire/converter.js'
 

@@ -1,4 +1,4 @@
-import { convertAll } from '../../dist/core.js'
+import { convertAll } from '../../dist/core.node.js'
 import { peerGenerators, sharedSources, TARGETS } from '../converters.js'
 import { type Row, race } from '../measure.js'
 

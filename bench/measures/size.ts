@@ -2,6 +2,7 @@ import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { gzipSync } from 'node:zlib'
 import { buildSync } from 'esbuild'
+import { defaultTargets } from '../../src/targets/index.js'
 import { inScratchFolder, type Row, root, run } from '../measure.js'
 
 function onDisk(folder: string): string {
@@ -17,21 +18,26 @@ function installed(folder: string): string {
   return onDisk(folder)
 }
 
-export function size(): Row[] {
-  const entryPoints = [join(root, 'dist/core.js')]
+function gzipped(contents: string): string {
+  const stdin = { contents, resolveDir: root }
   const [bundle] = buildSync({
-    entryPoints,
+    stdin,
     bundle: true,
     minify: true,
     format: 'esm',
     write: false,
   }).outputFiles
+  return `${(gzipSync(bundle.contents).length / 1024).toFixed(1)} KB`
+}
+
+const DEFAULT_FIVE = `import { createConverter } from 'remark-curl/lite'
+${defaultTargets.map((id) => `import ${id} from 'remark-curl/targets/${id}'`).join('\n')}
+export const { convert, convertAll, lint } = createConverter([${defaultTargets}])`
+
+export function size(): Row[] {
   return [
     ['Installed, with dependencies', inScratchFolder(installed), onDisk(join(root, 'bench'))],
-    [
-      'The core in a browser, minified and gzipped',
-      `${Math.round(gzipSync(bundle.contents).length / 1024)} KB`,
-      'needs WASM',
-    ],
+    ['In a browser with the default five, gzipped', gzipped(DEFAULT_FIVE), 'needs WASM'],
+    ['In a browser with every target, gzipped', gzipped(`export * from 'remark-curl/core'`), ''],
   ]
 }
