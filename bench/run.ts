@@ -6,6 +6,7 @@ import { hasCorpus } from './converters.js'
 import type { Row } from './measure.js'
 import { check } from './measures/check.js'
 import { convert } from './measures/convert.js'
+import { openapi } from './measures/openapi.js'
 import { plugin } from './measures/plugin.js'
 import { size } from './measures/size.js'
 import { startup } from './measures/startup.js'
@@ -17,6 +18,7 @@ const measures: Record<string, () => Row[] | Promise<Row[]>> = {
   startup,
   check,
   plugin,
+  openapi,
   size,
   style,
   wire,

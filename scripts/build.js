@@ -1,8 +1,15 @@
 // Bundles each entry point, because Node loads a few large modules much faster than many small ones.
-import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { build } from 'esbuild'
 import { buildCommonJs } from './build/commonjs.js'
-import { buildLazy, evaluate, LOADER, substitute, writeLoader } from './build/lazy.js'
+import {
+  buildLazy,
+  evaluate,
+  LOADER,
+  substitute,
+  withoutBareImports,
+  writeLoader,
+} from './build/lazy.js'
 import { lazyRuleTexts, noRuleTexts, writeRuleTexts } from './build/rule-texts.js'
 import {
   emptyRegistry,
@@ -94,13 +101,17 @@ await buildCore({ 'core.node': 'src/core.ts' }, lazyRegistry)
 await buildCore({ lite: 'src/lite.ts', openapi: 'src/openapi.ts' }, emptyRegistry)
 
 // For browsers and edge runtimes: each target alone, and the plugin without a disk.
-await build({
+const targets = await build({
   ...minified,
   ...targetEntries,
+  write: false,
+  lineLimit: 0,
   outdir: 'dist/targets',
   splitting: true,
   chunkNames: 'chunks/[hash]',
 })
+mkdirSync('dist/targets/chunks', { recursive: true })
+for (const { path, text } of targets.outputFiles) writeFileSync(path, withoutBareImports(text))
 await build({
   ...minified,
   entryPoints: { browser: 'src/browser.ts' },

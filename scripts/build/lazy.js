@@ -13,7 +13,6 @@ function toCommonJs(code) {
     list.replace(/([\w$]+) as ([\w$]+)/g, (_, from, to) => write(from, to))
   const required = (path) => `require("${path.replace(/^(\..*)\.js$/, '$1.cjs')}")`
   return `"use strict";\n${code}`
-    .replace(/^import "(.+)";$/gm, (_, path) => `${required(path)};`)
     .replace(/^import (?:\* as )?([\w$]+) from "(.+)";$/gm, (_, name, path) => {
       return `const ${name} = ${required(path)};`
     })
@@ -25,11 +24,14 @@ function toCommonJs(code) {
     })
 }
 
+/** esbuild imports every chunk that a module could reach, for side effects that ours do not have. */
+export const withoutBareImports = (code) => code.replace(/\bimport ?"\.\/[^"]*chunk[^"]*";\n?/g, '')
+
 /** Builds modules that share chunks among themselves, and nothing with the ES modules. */
 export async function buildLazy(options) {
   const { outputFiles } = await build({ ...options, outdir: FOLDER, write: false })
   for (const { path, text } of outputFiles) {
-    const { code } = await transform(toCommonJs(text), {
+    const { code } = await transform(toCommonJs(withoutBareImports(text)), {
       minify: true,
       format: 'cjs',
       lineLimit: 200,

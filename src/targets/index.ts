@@ -9,6 +9,7 @@ import { fetchTarget } from './javascript/fetch/fetch.js'
 import { node } from './javascript/node/https.js'
 import { php } from './php/curl-extension/curl-extension.js'
 import { powershell } from './powershell/curl.js'
+import { httpx } from './python/httpx.js'
 import { python } from './python/requests/requests.js'
 import { ruby } from './ruby/net-http.js'
 import type { Target } from './target.js'
@@ -27,6 +28,7 @@ const byId = {
   http,
   powershell,
   cmd,
+  httpx,
 } satisfies Record<string, Target>
 
 export type TargetId = keyof typeof byId
