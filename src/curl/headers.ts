@@ -147,7 +147,8 @@ function chooseCredentials(
   fromUrl: Credentials | undefined,
 ): Credentials | undefined {
   if (typed && known(typed.user) !== '') return typed
-  return [fromUrl, typed].find((it) => it && known([...it.user, ...it.password]) !== '')
+  const chosen = fromUrl ?? typed
+  return chosen && known([...chosen.user, ...chosen.password]) !== '' ? chosen : undefined
 }
 
 /** With a choice of schemes, curl sends none until the server says which it takes. */

@@ -13,7 +13,7 @@ describe.skipIf(lacks(newestCurl))('the newest curl', () => {
   test('has no option that the table lacks', () => {
     // The manual also has the options that this curl was built without.
     const manual = probe(referenceCurl(), '--manual') ?? ''
-    const listed = [...manual.matchAll(/^ {4}(?:-(.), )?--(?:no-)?([\w.-]+)(?: <.*| \[.*)?$/gm)]
+    const listed = [...manual.matchAll(/^ {4}(?:-(.), )?--(?:no-)?([\w.-]*\w)(?: <.*| \[.*)?$/gm)]
     expect(listed.length).toBeGreaterThan(260)
     for (const [, short, name] of listed) {
       // Older versions reject --show-headers, so `-i` is spelled out as --include.
@@ -23,7 +23,9 @@ describe.skipIf(lacks(newestCurl))('the newest curl', () => {
   })
 
   test('reads each option of the table as the table says', () => {
-    for (const { name, takesValue, negatable } of curlOptions) {
+    // HTTP message signatures are experimental, and only in a curl that was built with them.
+    const built = curlOptions.filter(({ name }) => !name.startsWith('httpsig-'))
+    for (const { name, takesValue, negatable } of built) {
       const alone = complaint(`--${name}`)
       expect(alone, name).not.toContain('is unknown')
       expect(alone.includes('requires parameter'), name).toBe(takesValue)

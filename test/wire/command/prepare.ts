@@ -23,6 +23,7 @@ export interface Prepared {
   /** curl's output goes to another command. */
   readonly piped: boolean
   readonly compressed: boolean
+  readonly digest: boolean
 }
 
 function pipesCurl({ commands }: Pipeline): boolean {
@@ -60,6 +61,7 @@ export function prepare(command: Omit<RequestCase, 'id'>, origin: string): Prepa
     typedHeaders: new Set(headerNames),
     hasBracePlaceholder: values('url').some((url) => /\{[\w.-]+\}/.test(url)),
     piped: findAll<Pipeline>(block.tree, 'Pipeline').some(pipesCurl),
+    digest: block.named('digest').length > 0,
     compressed: block.named('compressed').length > 0,
   }
 }

@@ -12,12 +12,13 @@ const isJson = (type: string): boolean => /^[^;]*[/+]json\s*(?:;|$)/i.test(type)
 
 function compareBodies(curl: WireRequest, tab: WireRequest): Difference[] {
   const type = contentType(curl)
-  if (isForm(type)) return differ('form body', canonicalPairs(curl.body), canonicalPairs(tab.body))
+  const parts = readParts(type, curl.body)
+  if (isForm(type) && !parts)
+    return differ('form body', canonicalPairs(curl.body), canonicalPairs(tab.body))
   const json = isJson(type) ? canonicalJson(curl.body) : undefined
   if (json !== undefined) {
     return differ('JSON body', json, canonicalJson(tab.body) ?? `not JSON: ${tab.body}`)
   }
-  const parts = readParts(type, curl.body)
   if (!parts) return differ('body', curl.body, tab.body)
   const tabParts = readParts(contentType(tab), tab.body)
   if (tabParts) return compareParts(parts, tabParts)

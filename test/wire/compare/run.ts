@@ -1,4 +1,5 @@
 import type { Prepared } from '../command/prepare.js'
+import { headerValues } from '../http.js'
 import { bodyMark, headerMark, type Recording, responseBody } from '../recorder.js'
 import type { Outcome, Runner } from '../runners/support/runner.js'
 import { type Difference, differ } from './difference.js'
@@ -30,7 +31,24 @@ function compareResponses(curl: Run, tab: Run, unfiltered: boolean): Difference[
   })
 }
 
+/** For digest, curl first asks without the body, and then sends it if no challenge has come. */
+function withoutProbes(run: Run): Run {
+  const requests = run.requests.filter(({ body, headers, method, target }, index) => {
+    const next = run.requests[index + 1]
+    const isRepeated = next?.method === method && next.target === target
+    return !(isRepeated && body === '' && headerValues(headers, 'content-length')[0] === '0')
+  })
+  return { ...run, requests }
+}
+
 export function compareRuns(curl: Run, tab: Run, command: Prepared, runner: Runner): Difference[] {
+  const probed = command.digest && withoutProbes(curl).requests.length < curl.requests.length
+  if (probed) {
+    // The responses are numbered by request, so theirs cannot be compared.
+    const sender = { ...runner, onlySends: true }
+    const plain = { ...command, digest: false }
+    return compareRuns(withoutProbes(curl), withoutProbes(tab), plain, sender)
+  }
   // Only the curl tab keeps `| jq`, which may well fail on the recorder's response.
   const isCurl = ['curl', 'system-curl'].includes(runner.target)
   const failed = tab.exitCode !== (isCurl ? curl.exitCode : 0)

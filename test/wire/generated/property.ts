@@ -5,7 +5,7 @@ import type { Report } from '../harness.js'
 const REJECTIONS = [1, 2, 3, 43]
 
 /** Whether this curl was built with an option, or finds a file, is no fault of the command. */
-const CIRCUMSTANCE = /libcurl version does not support|does not exist/
+const CIRCUMSTANCE = /libcurl version does not support|does not exist|--httpsig-.* is unknown/
 
 /** The commands that curl rejects, and for which we report no error. */
 export function missedRejections({ unsent }: Report): Report['unsent'] {
