@@ -4,6 +4,10 @@ export type Node = Readonly<Record<string, unknown>>
 export const isNode = (value: unknown): value is Node =>
   typeof value === 'object' && value !== null && !Array.isArray(value)
 
+/** YAML reads an unquoted name such as `8080` as a number. */
+export const isPlain = (value: unknown): boolean =>
+  typeof value === 'string' || typeof value === 'number'
+
 export const listOf = (value: unknown): readonly unknown[] => (Array.isArray(value) ? value : [])
 
 export const textsOf = (value: unknown): string[] =>

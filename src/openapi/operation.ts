@@ -1,6 +1,6 @@
 import { FORM_TYPE } from '../request/headers.js'
 import { FORM_DATA } from '../request/multipart.js'
-import { type Document, isNode, listOf, type Node, textsOf } from './document.js'
+import { type Document, isNode, isPlain, listOf, type Node, textsOf } from './document.js'
 
 export interface Operation {
   /** In upper case. `ANY` stands for every method. */
@@ -102,7 +102,7 @@ function keysInQuery(document: Document): unknown[] {
   return Object.values(document.resolve(schemes) ?? {}).flatMap((value) => {
     const scheme = document.resolve(value)
     if (scheme?.type === 'oauth2') return ['access_token']
-    return scheme?.in === 'query' ? [scheme.name] : []
+    return scheme?.in === 'query' && isPlain(scheme.name) ? [scheme.name] : []
   })
 }
 
@@ -140,11 +140,10 @@ function readSwaggerBodies(
 export function readInputs({ node, pathItem, path }: Operation, document: Document): Inputs {
   const lists = [pathItem.parameters, node.parameters]
   const listed = lists.flatMap(listOf).map((parameter) => document.resolve(parameter))
-  const isComplete = node !== UNKNOWN && !listed.includes(undefined) && !lists.some(isNode)
+  const named = listed.filter(isNode).filter((item) => isPlain(item.in) && isPlain(item.name))
+  const isComplete = node !== UNKNOWN && named.length === listed.length && !lists.some(isNode)
   // The operation's own parameter replaces the path's.
-  const parameters = [
-    ...new Map(listed.filter(isNode).map((item) => [`${item.in} ${item.name}`, item])).values(),
-  ]
+  const parameters = [...new Map(named.map((item) => [`${item.in} ${item.name}`, item])).values()]
   const within = (place: string): Node[] => parameters.filter((parameter) => parameter.in === place)
   const requestBody = document.resolve(node.requestBody)
   const bodies = requestBody

@@ -46,12 +46,12 @@ export function typeMismatch(
 }
 
 /** Loose about type, since YAML reads the `1.0` in an `enum` of strings as a number. */
-const isValue = ({ type, text }: Scalar, value: unknown): boolean =>
-  typeof value === 'string'
-    ? value === text
-    : typeof value === 'number'
-      ? Number(text) === value
-      : String(value) === (type === 'text' ? text.toLowerCase() : text)
+function isValue({ type, text }: Scalar, value: unknown): boolean {
+  if (typeof value === 'string') return value === text
+  if (typeof value === 'number') return Number(text) === value
+  const isKeyword = typeof value === 'boolean' || value === null
+  return isKeyword && String(value) === (type === 'text' ? text.toLowerCase() : text)
+}
 
 /** A value passes if any of the shapes takes it. */
 export function compareScalar(

@@ -1,7 +1,7 @@
 import { fillPlaceholders } from '../request/placeholder.js'
 import { HOLE } from '../shell/bash/word.js'
 import { type Address, normalizeHost } from './address.js'
-import { type Document, isNode, listOf, type Node } from './document.js'
+import { type Document, isNode, isPlain, listOf, type Node } from './document.js'
 import { fits, readTemplate, type Template, VARIABLE } from './template.js'
 
 /** What a request's URL starts with. A relative server has no host, and needs `baseUrls`. */
@@ -11,6 +11,7 @@ export interface Base {
 }
 
 const MOST_EXPANSIONS = 256
+const VERSION = /^v?\d{1,2}(?:\.\d+)?$/
 const SCHEME = /^(?:[^/]*:)?\/\//
 /** The variable is not all that tells this host from any other. */
 const FIXED_DOMAIN = /(?:^|\.)[^.{}]+\.[^.{}:]+(?::.*)?$|^[^{}]+:\{[^{}]*\}$/
@@ -31,12 +32,11 @@ function expand(server: Node): string[] {
   const variables = isNode(server.variables) ? server.variables : {}
   let urls = [server.url]
   for (const [variable, name = ''] of server.url.matchAll(VARIABLE)) {
-    const { default: usual, enum: choices } = isNode(variables[name])
-      ? variables[name]
-      : ({} as Node)
-    const values = new Set([usual ?? [], listOf(choices)].flat().map(String))
-    if (listOf(choices).length === 0 && !/^v?\d{1,2}(?:\.\d+)?$/.test(String(usual)))
-      values.add(variable)
+    const definition: Node = isNode(variables[name]) ? variables[name] : {}
+    const choices = listOf(definition.enum)
+    const named = [definition.default, ...choices].filter(isPlain).map(String)
+    const isOpen = choices.length === 0 && !VERSION.test(named[0] ?? '')
+    const values = new Set(isOpen ? [...named, variable] : named)
     urls = urls
       .flatMap((url) => [...values].map((value) => url.replace(variable, () => value)))
       .slice(0, MOST_EXPANSIONS)

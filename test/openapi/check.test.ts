@@ -349,6 +349,20 @@ test('text from a spec cannot break out of a message', () => {
   expect(finding?.message).toContain('`a\ufffd\ufffd\ufffd`')
 })
 
+test('a spec with junk in any one place still checks', () => {
+  const spec = parse(fixture('openapi.yaml'))
+  const sources = [`curl '${PLANTS}?light=a'`, `curl ${PLANTS} --json '{"place": {}, "light": 1}'`]
+  for (const junk of [null, 'a', [null], { toString: 1 }]) {
+    for (let place = 0, seen = 1; place < seen; place++) {
+      seen = 0
+      const damage = (key: string, value: unknown): unknown =>
+        !['', 'openapi', 'paths'].includes(key) && seen++ === place ? junk : value
+      const openapi = createApi(JSON.parse(JSON.stringify(spec, damage)))
+      for (const source of sources) expect(() => summarize(source, { openapi })).not.toThrow()
+    }
+  }
+})
+
 test('any other document is refused', () => {
   expect(() => createApi({ name: 'a' })).toThrow('no OpenAPI document')
 })
