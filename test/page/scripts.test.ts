@@ -128,6 +128,13 @@ test('options hold in scripts too', () => {
   expect(failures(code, { languages: ['text'] }, 'text')).toEqual([])
 })
 
+test('a comment that a fix moves goes above the whole line', () => {
+  const code = `if true; then\n  ID=$(curl ${PETS} \\ # all of them\n    -s)\nfi`
+  expect(fixed(code)).toMatch(
+    /^if true; then\n {2}# .*all of them\n {2}ID=\$\(curl \S+ \\\n {4}-s\)\nfi$/,
+  )
+})
+
 test('a command in a substitution of a curl block is checked once', () => {
   const block = (option: string) => `ID=$(curl -s ${PETS} ${option} | jq -r .id)\ncurl ${PETS}/$ID`
   const source = block('--dta a=1')

@@ -77,7 +77,7 @@ function scanMarked(text: string): Draft[] {
       if (ends === '/') box.syntax = 'markdoc'
       const content = text.slice(box.contentStart, index)
       if (TRIGGER.test(name)) box.text = content.trim()
-      if (name === 'details') box.text = /^\s*<summary>(.*)<\/summary>/.exec(content)?.[1] ?? ''
+      if (name === 'details') box.text = /^[\s>]*<summary>(.*)<\/summary>/.exec(content)?.[1] ?? ''
     } else if ((colons || isOfInterest(name)) && open.length < 100) {
       const syntax =
         (colons && 'directive') || (liquid && 'liquid') || (tag === 'details' ? tag : 'jsx')
