@@ -67,14 +67,17 @@ function reported(output: string): Complaints {
   return new Map([...lines].map(([line, index]) => [Number(index), line]))
 }
 
-function formatter(extension: string, command: readonly string[]): StyleCheck['run'] {
+export function formatter(extension: string, command: readonly string[]): StyleCheck['run'] {
   return async (programs) => {
     const { output, rewritten } = runTool(programs, (name) => `src/${name}.${extension}`, command)
     return new Map([...changed(programs, rewritten), ...reported(output)])
   }
 }
 
-function checker(path: (name: string) => string, command: readonly string[]): StyleCheck['run'] {
+export function checker(
+  path: (name: string) => string,
+  command: readonly string[],
+): StyleCheck['run'] {
   return async (programs) => reported(runTool(programs, path, command).output)
 }
 
