@@ -1,8 +1,8 @@
 import { type Block, readBlock, readCommands } from '../curl/block.js'
 import type { Request } from '../request/model.js'
-import { rules } from '../rules/index.js'
 import { inputLimit, isTooLarge, TOO_LARGE } from '../rules/input-limit.js'
 import type { Api, Check, Finding, MissingTab, Rule, RuleContext } from '../rules/rule.js'
+import { SCRIPT, type Stage, stagesFor, TEXT } from '../rules/stages.js'
 import { maskSecrets } from '../rules/support/secrets.js'
 import { describeMissingTabs } from '../rules/unsupported-by-target.js'
 import { readLayout } from '../shell/bash/layout.js'
@@ -29,20 +29,6 @@ export interface Circumstances {
 /** For each rule and block. More would help nobody, and some messages are costly to make. */
 const MOST_FINDINGS = 100
 const LONGEST_QUOTE = 48
-
-type Stage<Subject> = readonly (readonly [Rule, Check<Subject>])[]
-
-function stage<Subject>(pick: (rule: Rule) => Check<Subject> | undefined): Stage<Subject> {
-  return rules.flatMap((rule) => {
-    const check = pick(rule)
-    return check ? [[rule, check] as const] : []
-  })
-}
-
-const TEXT = stage((rule) => rule.checkText)
-const SCRIPT = stage((rule) => rule.checkScript)
-const COMMAND = stage((rule) => rule.checkCommand)
-const REQUEST = stage((rule) => rule.checkRequest)
 
 class Analyzer implements RuleContext {
   private readonly diagnostics = new Map<string, Diagnostic>()
@@ -115,9 +101,10 @@ class Analyzer implements RuleContext {
     this.constants = this.circumstances.constants ?? new Set(defined)
     if (!this.run(SCRIPT, [script], 'first-error')) return
     const commands = readCommands(script)
-    if (!this.run(COMMAND, commands, 'every-error')) return
+    const stages = stagesFor(commands, this.source, this.apis.length > 0)
+    if (!this.run(stages.command, commands, 'every-error')) return
     this.block = readBlock(script, commands)
-    this.run(REQUEST, this.block.readings, 'first-error')
+    this.run(stages.request, this.block.readings, 'first-error')
   }
 
   /** Returns whether reading can go on. */
