@@ -69,8 +69,18 @@ export function plan(
   const fields = query?.fields
   const params =
     fields && takes(abilities.params, { content: query.content, fields }) ? fields : undefined
+  // Spelt out: V8 gives each spread that gains properties a shape of its own, which slows every reader.
   return {
-    ...request,
+    method: request.method,
+    url: request.url,
+    query,
+    body,
+    removedHeaders: request.removedHeaders,
+    transfer: request.transfer,
+    output: request.output,
+    features: request.features,
+    obstacles: request.obstacles,
+    spans: request.spans,
     headers: abilities.repeatsHeaders ? headers : joinRepeated(headers),
     auth: abilities.basicAuth || auth?.scheme !== 'basic' ? auth : undefined,
     href: params ? request.url : urlWithQuery(request),

@@ -11,11 +11,11 @@ import { NATIVE_BODIES, numericHost } from '../common.js'
 import { lookupObstacle } from '../connection.js'
 
 /** https://fetch.spec.whatwg.org/#port-blocking */
-const BLOCKED_PORTS = `
+const BLOCKED_PORTS = wordSet(`
   1 7 9 11 13 15 17 19 20 21 22 23 25 37 42 43 53 69 77 79 87 95 101 102 103 104 109 110 111 113 115
   117 119 123 135 137 139 143 161 179 389 427 465 512 513 514 515 526 530 531 532 540 548 554 556 563
   587 601 636 989 990 993 995 1719 1720 1723 2049 3659 4045 4190 5060 5061 6000 6566 6665 6666 6667
-  6668 6669 6679 6697 10080`
+  6668 6669 6679 6697 10080`)
 
 const RESERVED_HEADERS = ['Host', 'Keep-Alive', 'Upgrade', 'Expect']
 
@@ -47,7 +47,7 @@ function headerObstacle(request: Plan): Obstacle | undefined {
 
 function portObstacle({ url, spans }: Plan): Obstacle | undefined {
   const port = /^https?:\/\/[^/]*:(\d+)(?:\/|$)/.exec(outline(url))?.[1]
-  return port && wordSet(BLOCKED_PORTS).has(port)
+  return port && BLOCKED_PORTS.has(port)
     ? { span: spans.url, reason: `it refuses to connect to port ${port}` }
     : undefined
 }
