@@ -1,5 +1,5 @@
 import type { Doc } from '../../../print/doc.js'
-import type { Body, Field, Json, MultipartBody, Part } from '../../../request/model.js'
+import type { Body, Field, MultipartBody, Part } from '../../../request/model.js'
 import { hasUniqueNames, needsEncoding } from '../../../request/pairs.js'
 import { literal, soleExpansion } from '../../../request/value.js'
 import { splitPairs } from '../../write/lines.js'
@@ -13,14 +13,6 @@ export function fitsArray({ parts }: MultipartBody): boolean {
     hasUniqueNames(parts) &&
     parts.every(({ filename, mediaType }) => !filename === !mediaType)
   )
-}
-
-/** PHP reads an integer beyond 64 bits as a float. */
-export function fitsIntegers(json: Json): boolean {
-  if (json.type === 'object') return json.members.every(({ value }) => fitsIntegers(value))
-  if (json.type === 'array') return json.items.every(fitsIntegers)
-  if (json.type !== 'number' || !/^-?\d+$/.test(json.text)) return true
-  return BigInt(json.text.replace('-', '')) < 2n ** 63n
 }
 
 export function buildQuery(fields: readonly Field[], php: PhpWriter): Doc {
