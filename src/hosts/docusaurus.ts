@@ -3,7 +3,8 @@ import { builtFile } from './build/built-file.js'
 import { fileLister, type HostOptions, loadSite } from './build/site.js'
 import { hostPlugin } from './build/transform.js'
 import { expectConfig, mapConfig } from './build/wrapper.js'
-import { docusaurusTabs, PRISM_LANGUAGES } from './docusaurus/tabs.js'
+import { withPrismLanguages } from './docusaurus/prism.js'
+import { docusaurusTabs } from './docusaurus/tabs.js'
 
 type Bag = Readonly<Record<string, unknown>>
 
@@ -54,7 +55,9 @@ function cachePlugin(load: () => ProjectOnDisk): object {
 }
 
 function wrap(siteConfig: object, options: HostOptions | undefined): object {
-  const isConfig = typeof siteConfig === 'object' && 'baseUrl' in siteConfig
+  // Listed in `plugins`, it would get the load context, which has a `baseUrl` too.
+  const isConfig =
+    typeof siteConfig === 'object' && 'baseUrl' in siteConfig && !('siteDir' in siteConfig)
   expectConfig(isConfig, 'docusaurus', 'export default withCurl(config)')
   const { presets, plugins, themeConfig } = siteConfig as Config
   let siteDir: string | undefined
@@ -78,17 +81,14 @@ function wrap(siteConfig: object, options: HostOptions | undefined): object {
     const changed = enabled.map((kind) => [kind, addToContent(preset[kind] as Bag | undefined)])
     return { ...preset, ...Object.fromEntries(changed) }
   }
-  const languages = new Set([
-    ...PRISM_LANGUAGES,
-    ...(themeConfig?.prism?.additionalLanguages ?? []),
-  ])
+  const additionalLanguages = withPrismLanguages(themeConfig?.prism?.additionalLanguages)
   const config = {
     ...siteConfig,
     presets: mapEntries(presets, CLASSIC_PRESET, addToPreset),
     plugins: [...mapEntries(plugins, CONTENT_PLUGIN, addToContent), sitePlugin],
     themeConfig: {
       ...themeConfig,
-      prism: { ...themeConfig?.prism, additionalLanguages: [...languages] },
+      prism: { ...themeConfig?.prism, additionalLanguages },
     },
   }
   if (contentPlugins > 0) return config

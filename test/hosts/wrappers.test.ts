@@ -11,7 +11,20 @@ test.each(Object.entries({ docusaurus, next, nextra, vitepress }))(
   },
 )
 
-test("Docusaurus keeps the site's plugins and languages, and reaches every content plugin", () => {
+test('Docusaurus says how it is used when listed in `plugins`', () => {
+  expect(() => docusaurus({ baseUrl: '/', siteDir: '/site' })).toThrow('export default withCurl(')
+})
+
+test("Docusaurus keeps the site's Prism languages, each after what it builds on", () => {
+  const prism = { defaultLanguage: 'toml', additionalLanguages: ['scala', 'php', 'json5'] }
+  const { themeConfig } = docusaurus({ baseUrl: '/', presets: ['classic'], themeConfig: { prism } })
+  const languages = themeConfig.prism.additionalLanguages
+  const inOrder = ['markup-templating', 'php', 'java', 'scala', 'json5', 'http']
+  expect(languages.filter((name) => inOrder.includes(name))).toEqual(inOrder)
+  expect(themeConfig.prism.defaultLanguage).toBe('toml')
+})
+
+test("Docusaurus keeps the site's plugins, and reaches every content plugin", () => {
   const theirs = () => {}
   const config = docusaurus({
     baseUrl: '/',
@@ -22,7 +35,6 @@ test("Docusaurus keeps the site's plugins and languages, and reaches every conte
       ],
     ],
     plugins: [['@docusaurus/plugin-content-docs', { id: 'api' }], 'other', null],
-    themeConfig: { prism: { additionalLanguages: ['toml'] } },
   })
   const ours = expect.any(Function)
   expect(config.presets[0][1]).toEqual({
@@ -35,9 +47,6 @@ test("Docusaurus keeps the site's plugins and languages, and reaches every conte
     'other',
     null,
   ])
-  expect(config.themeConfig.prism.additionalLanguages).toEqual(
-    expect.arrayContaining(['toml', 'bash']),
-  )
 })
 
 test('a config in which no page would be checked is refused', () => {

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest'
 import { badPage, positionOfMistake, SECRET } from './bad-page.js'
 import type { Open } from './published.js'
 import { Reader } from './reader.js'
+import { specWith } from './spec.js'
 import type { Workspace } from './workspace.js'
 
 const ABOUT_INDEX = /(?:index|page)\.mdx?:\d+:\d+.*POST/
@@ -15,17 +16,6 @@ function withOptions(config: string, options: object): string {
     .replace('remarkCurl()', `remarkCurl(${json})`)
     .replace('use(remarkCurl)', `use(remarkCurl, ${json})`)
     .replace(/(withCurl\(.*)\)$/m, `$1, ${json})`)
-}
-
-/** A spec with the request of the index page under this method. */
-function specWith(method: string): string {
-  const operation = { responses: { 200: { description: 'The owners' } } }
-  return JSON.stringify({
-    openapi: '3.1.0',
-    info: { title: 'Pet API', version: '1' },
-    servers: [{ url: 'https://api.example.com/v1' }],
-    paths: { '/owners': { [method]: operation } },
-  })
 }
 
 async function expectSuccess(workspace: Workspace): Promise<string> {

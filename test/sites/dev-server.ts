@@ -3,7 +3,15 @@ import { expect, onTestFailed, onTestFinished, test } from 'vitest'
 import { newVisit } from '../browser/chromium.js'
 import { badPage, positionOfMistake } from './bad-page.js'
 import { Reader } from './reader.js'
+import { specWith } from './spec.js'
 import { sharedPage, type Workspace } from './workspace.js'
+
+const OWNERS = 'https://owners.example.com'
+const repairedPage = `${sharedPage.replace('tab="SDK"', 'tab="Repaired"')}
+~~~curl
+curl ${OWNERS}/owners
+~~~
+`
 
 export function testDevServer(workspace: Workspace, browser: () => Browser): void {
   const { site } = workspace
@@ -28,16 +36,20 @@ export function testDevServer(workspace: Workspace, browser: () => Browser): voi
     const outputAfterLoad = (): Promise<string> =>
       page.goto(`${dev.origin}/pets`).then(dev.output, dev.output)
     await expect.poll(outputAfterLoad, patient).toContain(`${position}: error:`)
-    workspace.write(site.page, sharedPage.replace('tab="SDK"', 'tab="Repaired"'))
+    workspace.write(site.page, repairedPage)
     await expect.poll(load, patient).toContain('Repaired')
     const afterChange = async (): Promise<void> => {
       if (!site.needsRestart) return
       await dev.stop()
       dev = await workspace.startDev()
     }
-    workspace.writeConfigFile({ labels: { go: 'Golang' } })
+    workspace.write('openapi.json', specWith('get', OWNERS))
+    workspace.writeConfigFile({ labels: { go: 'Golang' }, openapi: 'openapi.json' })
     await afterChange()
     await expect.poll(load, patient).toContain('Golang')
+    workspace.write('openapi.json', specWith('post', OWNERS))
+    await afterChange()
+    await expect.poll(outputAfterLoad, patient).toMatch(/pets\.md:\d+:\d+: warning:.*POST/)
 
     // The page is two lines longer, so that this report differs from the first.
     workspace.write(site.page, badPage.replace('Create a pet:', 'Again.\n\n$&'))

@@ -133,6 +133,18 @@ export function testPublishedTabs(name: string, site: Site, open: Open): void {
     expect(plain, 'tabs without colours').toEqual([])
   })
 
+  test('keeps dozens of tabs within the page', async () => {
+    const last = targets.at(-1) ?? targets[0]
+    const reader = await open(`/languages?lang=${last.id}`, {
+      viewport: { width: 900, height: 700 },
+    })
+    await expect.poll(() => reader.selection()).toEqual([last.label])
+    await reader.page.screenshot({ path: join(workFolder, 'screenshots', `${name}-many.png`) })
+    await reader.page.setViewportSize({ width: 360, height: 640 })
+    await expect.poll(() => reader.page.evaluate('document.documentElement.scrollWidth')).toBe(360)
+    await reader.choose(0, 'curl')
+  })
+
   test('keeps the choice, and keeps working, after a link is followed', async () => {
     const reader = await open('/')
     expect(await reader.labels(0)).toEqual(FIVE)

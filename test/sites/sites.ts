@@ -176,7 +176,13 @@ export const sites: Record<string, Site> = {
   'docusaurus-webpack': {
     ...docusaurus,
     variant: (config) =>
-      config.replace('faster: true', 'faster: false').replace('(config)', '(async () => config)'),
+      config
+        .replace('faster: true', 'faster: false')
+        .replace(/import withCurl from (.*)/, 'const withCurl = require($1)')
+        .replace(
+          'export default withCurl(config)',
+          'module.exports = withCurl(async () => config)',
+        ),
     bare: {
       edit: bareEdit('docs: {', "docs: { remarkPlugins: [require('remark-curl')],"),
       tabs: docusaurusTabs,

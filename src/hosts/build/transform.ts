@@ -21,8 +21,13 @@ export interface RemarkHost {
   readonly printsStack?: boolean
 }
 
+/** No host's highlighter knows CFML, whose scripts read like JavaScript. */
+export function highlightedAs(lang: string): string {
+  return lang === 'cfml' ? 'js' : lang
+}
+
 export function hostBlock(block: CodeBlock, settings: PageSettings): Code {
-  return codeNode(block, blockMeta(block, settings))
+  return codeNode({ ...block, lang: highlightedAs(block.lang) }, blockMeta(block, settings))
 }
 
 /** Surveys a page and reports its problems. `kept` is narrowed to the blocks labelled `curl`. */

@@ -3,19 +3,10 @@ import type { TabGroup } from '../../page/group.js'
 import type { PageSettings } from '../../page/settings.js'
 import { importNode, jsx, syncedTabs, syncedTabsImport } from '../build/jsx.js'
 import { hostBlock, type RemarkHost } from '../build/transform.js'
-
-/** The languages of our tabs that Docusaurus's Prism lacks. It has all that these build on. */
-export const PRISM_LANGUAGES = `bash batch clojure csharp dart elixir java json julia lua matlab
-  ocaml perl php powershell r ruby http`.split(/\s+/)
-
-const PRISM_NAMES: Readonly<Record<string, string>> = {
-  bat: 'batch',
-  cmd: 'batch',
-  'objective-c': 'objc',
-}
+import { prismName } from './prism.js'
 
 function inPrismTerms(code: Code): Code {
-  return { ...code, lang: PRISM_NAMES[code.lang ?? ''] ?? code.lang }
+  return { ...code, lang: code.lang && prismName(code.lang) }
 }
 
 export const docusaurusTabs: RemarkHost = {

@@ -8,7 +8,7 @@ import type { HandMadeGroup } from '../../page/hand-made.js'
 import { highlighterOptions, joinMeta } from '../../page/meta.js'
 import type { PageSettings } from '../../page/settings.js'
 import { type Spot, surveyFences } from '../../page/survey.js'
-import { asBash } from '../build/transform.js'
+import { asBash, highlightedAs } from '../build/transform.js'
 
 interface TokenFence extends Fence {
   readonly token: Token
@@ -52,7 +52,8 @@ function groupTokens(
   const html = (content: string): Token => token('html_block', 0, { content: `${content}\n` })
   const lineNumbers = /:(?:no-)?line-numbers\S*/.exec(fence.lang ?? '')?.[0] ?? ''
   const block = ({ lang, code, hostMeta }: CodeBlock, label: string): Token => {
-    const info = joinMeta(lang + lineNumbers, `[${escapeText(label)}]`, hostMeta.replace(LABEL, ''))
+    const language = highlightedAs(lang) + lineNumbers
+    const info = joinMeta(language, `[${escapeText(label)}]`, hostMeta.replace(LABEL, ''))
     const { map } = fence.token
     return token('fence', 0, { tag: 'code', info, content: `${code}\n`, markup: '```', map })
   }
