@@ -1,5 +1,5 @@
 import { execFileSync, spawnSync } from 'node:child_process'
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join, resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
@@ -50,7 +50,7 @@ describe.each([
   ['a git URL', () => `git+${pathToFileURL(resolve('.'))}`],
 ])('installed from %s', (_, source) => {
   const folder = mkdtempSync(join(scratch, 'project-'))
-  const write = (name, text, mode?) => writeFileSync(join(folder, name), text, { mode })
+  const write = (name, text) => writeFileSync(join(folder, name), text)
   const sh = (command) => {
     const run = spawnSync(command, { cwd: folder, shell: true, encoding: 'utf8' })
     return { status: run.status, output: run.stdout + run.stderr }
@@ -59,7 +59,7 @@ describe.each([
   beforeAll(() => {
     write('package.json', '{}')
     write('build.mjs', readmeFile('build.mjs'))
-    const install = inReadme(({ value }) => value.startsWith('npm install'))
+    const install = inReadme(({ value }) => value.startsWith('npm install remark-curl'))
     const { status, output } = sh(`${install.replace('remark-curl', source())} --prefer-offline`)
     expect(status, output).toBe(0)
   })
@@ -86,15 +86,15 @@ describe.each([
     expect(output).toMatch(/^::error file=pets\.md,line=4,/m)
   })
 
-  test("the README's hook lets only a sound page be committed", () => {
-    const commit = 'git add pets.md && git -c user.name=A -c user.email=a@example.com commit -m A'
-    sh('git init')
-    mkdirSync(join(folder, '.git/hooks'), { recursive: true })
-    write('.git/hooks/pre-commit', readmeFile('.git/hooks/pre-commit'), 0o755)
+  test("the README's init lets an old mistake pass, and not a new one", () => {
+    const [, init] = inReadme(({ value }) => value.startsWith('npm install -')).split('\n')
     write('pets.md', brokenPage)
-    expect(sh(commit)).toEqual({ status: 1, output: expect.stringContaining('pets.md:4:') })
-    write('pets.md', page)
-    expect(sh(commit.replace('git add pets.md && ', '')).status).toBe(1)
-    expect(sh(commit).status).toBe(0)
+    expect(sh(init).status).toBe(0)
+    expect(sh('npx remark-curl check').status).toBe(0)
+    write('new.md', brokenPage)
+    const { status, output } = sh('npx remark-curl check')
+    expect(status).toBe(1)
+    expect(output).toContain('new.md:4:')
+    expect(output).not.toContain('pets.md')
   })
 })
