@@ -20,12 +20,13 @@ describe('flags', () => {
   test.each([
     [
       'long',
-      "--request PUT --silent --show-error --location --no-buffer --compressed --insecure --header 'A: b'",
+      '--request PUT',
+      "--silent --show-error --location --no-buffer --compressed --insecure --header 'A: b'",
     ],
-    ['short', "-X PUT -s -S -L -N --compressed -k -H 'A: b'"],
-    ['combined', "-X PUT -sSLN --compressed -k -H 'A: b'"],
-  ] as const)('%s', (flags, options) => {
-    expect(tab(source, { flags, layout: 'one-line' })).toBe(`curl ${API} ${options}`)
+    ['short', '-X PUT', "-s -S -L -N --compressed -k -H 'A: b'"],
+    ['combined', '-X PUT', "-sSLN --compressed -k -H 'A: b'"],
+  ] as const)('%s', (flags, method, options) => {
+    expect(tab(source, { flags, layout: 'one-line' })).toBe(`curl ${method} ${API} ${options}`)
   })
 
   test('an option that is switched off has no short form', () => {
@@ -50,6 +51,12 @@ describe('layout', () => {
 
   test('multi-line gives each option a line', () => {
     expect(tab(short, { layout: 'multi-line' })).toBe(`curl ${API} \\\n  --silent`)
+  })
+
+  test('the method and the URL share the first line', () => {
+    expect(tab(`${short} -X DELETE`, { layout: 'multi-line' })).toBe(
+      `curl --request DELETE ${API} \\\n  --silent`,
+    )
   })
 
   test('one-line puts JSON on that line too', () => {

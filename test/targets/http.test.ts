@@ -79,6 +79,5 @@ describe('HTTPie', () => {
   test.each([
     [`curl ${API} -H 'A: b\\=c'`, 'backslash'],
     [`curl ${API} -X M-SEARCH`, 'only letters'],
-    [`curl ${API} -A ''`, 'User-Agent'],
   ])('is left out for %j', declines('httpie'))
 })

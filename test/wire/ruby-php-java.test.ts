@@ -124,7 +124,7 @@ test.each([
   ['java', `--cert me.pem ${API}`, 'PEM'],
   ['java', `-H 'X-Name: Zoë' ${API}`, 'only ASCII'],
   ['java', `-H 'Proxy-Connection: close' ${API}`, 'only to a proxy'],
-  ['java', `-A '' ${API}`, 'always sends a User-Agent'],
+  ['java', `-A '' ${API}`, 'always sends the User-Agent header'],
   ['java', `-X CONNECT ${API}`, 'CONNECT'],
   ['java', 'http://pet_store:8080/', 'underscore'],
   ['java', `-N -f -m 5 ${API}`, '--max-time'],

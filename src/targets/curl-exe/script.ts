@@ -1,10 +1,12 @@
 // What the tabs for cmd and PowerShell do alike.
+
 import type { Block } from '../../curl/block.js'
 import { paragraphs } from '../../print/doc.js'
 import { print } from '../../print/print.js'
 import type { Step } from '../../request/model.js'
 import { type Constant, type Expansion, literal, soleExpansion } from '../../request/value.js'
 import type { Definition } from '../../shell/bash/script.js'
+import { inLines, leadingCount } from '../bash/curl/order.js'
 import type { CurlStyle, TargetOptions } from '../target.js'
 import type { Draft } from '../write/draft.js'
 import { type Scope, wordSet } from '../write/scope.js'
@@ -94,8 +96,8 @@ function layOut({ program, options }: Command, { layout }: CurlStyle, shell: Win
   const isSimple = oneLine.length <= WIDTH && !needsMark
   if (layout === 'one-line' || (layout === 'auto' && isSimple)) return oneLine
   const separator = ` ${shell.continuation}\n  `
-  const startsBelow = options[0]?.startsWith('-') || (needsMark && options.length === 1)
-  return program + (startsBelow ? separator : ' ') + options.join(separator)
+  const leading = leadingCount(options)
+  return inLines(program, options, needsMark && leading === options.length ? 0 : leading, separator)
 }
 
 export function writeScript(

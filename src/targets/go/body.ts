@@ -1,9 +1,11 @@
 import { type Doc, paragraphs } from '../../print/doc.js'
 import type { Field, Json, MultipartBody, Pairs, Part } from '../../request/model.js'
+import { needsEncoding } from '../../request/pairs.js'
 import { concat, isBinary, soleExpansion, type Value } from '../../request/value.js'
 import type { Plan } from '../plan/plan.js'
+import { splitPairs } from '../write/lines.js'
 import type { GoWriter } from './language.js'
-import { braces, call, keyedComposite, string } from './syntax.js'
+import { braces, call, composite, keyedComposite, string } from './syntax.js'
 
 export interface GoBody {
   /** An io.Reader, or `nil`. */
@@ -76,14 +78,21 @@ function isSorted(fields: readonly Field[]): boolean {
   )
 }
 
-/** The encoded pairs, through `url.Values` if they need encoding and it keeps their order. */
-export function encodePairs(
-  { content, fields }: Pairs,
-  wanted: string,
-  go: GoWriter,
-  isWorthIt: boolean,
-): Value {
-  if (!fields || !isWorthIt || !isSorted(fields)) return content
+/** The encoded pairs: through `url.Values` where that keeps their order, or else one a line. */
+export function encodePairs({ content, fields }: Pairs, wanted: string, go: GoWriter): Value {
+  if (!fields || !isSorted(fields)) {
+    const pairs = splitPairs(content)
+    if (pairs.length < 2 || !needsEncoding(content)) return content
+    const list = composite(
+      '[]string',
+      pairs.map((pair) => go.text(pair)),
+      true,
+    )
+    if (fields) go.scope.add('// url.Values would sort the names.')
+    return [
+      go.scope.reference(go.variable(wanted, call(`${go.use('strings')}.Join`, [list, '"&"']))),
+    ]
+  }
   const values = new Map<string, string[]>()
   for (const { name, value } of fields) {
     const list = values.get(name) ?? []
@@ -123,7 +132,7 @@ export function writeBody({ body }: Plan, go: GoWriter): GoBody {
       return { reader: `${go.use('bytes')}.NewReader(${name})` }
     }
     case 'form':
-      return raw(encodePairs(body, 'form', go, true), go)
+      return raw(encodePairs(body, 'form', go), go)
     case 'multipart':
       return multipart(body, go)
     case 'raw':

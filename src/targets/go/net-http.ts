@@ -26,9 +26,9 @@ function method(value: Value, go: GoWriter): string {
 function address({ url, query }: Plan, go: GoWriter): Value {
   // If any character of the path needs encoding, Go encodes it afresh and loses `%2F`.
   const path = /%2f/i.test(outline(url)) ? encodeUnsafe(url) : url
-  return query
-    ? concat(path, '?', encodePairs(query, 'query', go, needsEncoding(query.content)))
-    : path
+  if (!query) return path
+  const isTrivial = query.fields?.length === 1 && !needsEncoding(query.content)
+  return concat(path, '?', isTrivial ? query.content : encodePairs(query, 'query', go))
 }
 
 function setHeaders(
@@ -99,6 +99,7 @@ export const go = clientTarget({
   language: GoWriter,
   supports: [
     ...COMMON_FEATURES,
+    'variable',
     'connect-timeout',
     'cert',
     'proxy',

@@ -1,6 +1,7 @@
 // What the JavaScript clients write alike.
 
 import type { Doc, Maybe } from '../../print/doc.js'
+import { hardline } from '../../print/doc.js'
 import { columns } from '../../print/width.js'
 import type { Header, Json, MultipartBody, Obstacle, Output, Part } from '../../request/model.js'
 import { OCTET_STREAM } from '../../request/multipart.js'
@@ -62,6 +63,22 @@ export function formData({ parts }: MultipartBody, js: JavaScriptWriter): string
 
 export function headerProperties(headers: readonly Header[], js: JavaScriptWriter): Doc[] {
   return headers.map(({ name, value }) => property(name, js.headerValue(value)))
+}
+
+/** https://fetch.spec.whatwg.org/#forbidden-request-header */
+const FORBIDDEN_HEADER =
+  /^(?:accept-(?:charset|encoding)|access-control-request-(?:headers|method)|connection|content-length|cookie2?|date|dnt|expect|host|keep-alive|origin|referer|set-cookie|te|trailer|transfer-encoding|upgrade|via|(?:proxy|sec)-.*)$/i
+
+/** A comment for code that a reader may take to a browser, if that would send other headers. */
+export function browserNote(headers: readonly Header[]): Doc {
+  const names = headers.map(({ name }) => name).filter((name) => FORBIDDEN_HEADER.test(name))
+  if (names.length === 0) return ''
+  const listed = names.length > 3 ? [...names.slice(0, 2), 'others'] : names
+  const text = listed.join(', ').replace(/, (?=[^,]*$)/, ' and ')
+  return [
+    `// Node.js sends ${text}, but a browser drops ${names.length > 1 ? 'them' : 'it'}.`,
+    hardline,
+  ]
 }
 
 export function hasKey(json: Json, test: (key: string) => boolean): boolean {

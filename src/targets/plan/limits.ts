@@ -3,6 +3,7 @@
 import { isChunked } from '../../request/chunked.js'
 import { FORM_TYPE, findHeader, isHeader, mediaTypeOf } from '../../request/headers.js'
 import type { Feature, Obstacle, RemovableHeader, Request } from '../../request/model.js'
+import { BINARY_FILE } from '../../request/multipart.js'
 import { needsEncoding } from '../../request/pairs.js'
 import type { Value } from '../../request/value.js'
 import { hasNonAscii, outline, soleExpansion } from '../../request/value.js'
@@ -44,8 +45,6 @@ export function encodedDotSegment({ url, spans }: Request): Obstacle | undefined
     reason: 'it resolves encoded dot segments, which curl sends as they are',
   }
 }
-
-const BINARY_FILE = /\.(?:png|jpe?g|gif|webp|pdf|zip|gz|tgz|bin|wav|mp[34]|ogg|flac|docx|xlsx)$/i
 
 /** For a client that has to decode a file before it can strip or encode it. */
 export function binaryFileAsText({ body, spans }: Request): Obstacle | undefined {

@@ -1,4 +1,5 @@
 // What to send, decided before any code is written. It knows no syntax.
+
 import { forStreaming } from '../../request/chunked.js'
 import { findHeader, headersWithAuth, joinRepeated } from '../../request/headers.js'
 import type { Field, Obstacle, Request } from '../../request/model.js'
@@ -8,7 +9,7 @@ import type { Value } from '../../request/value.js'
 import type { TargetOptions } from '../target.js'
 import type { Abilities, When } from './abilities.js'
 import { redirectPolicy, statusCheck, timeLimit, withoutImpliedType } from './idioms.js'
-import { missingSkill } from './limits.js'
+import { against, missingSkill } from './limits.js'
 import { type RetryPolicy, retryPolicy } from './retry.js'
 
 /**
@@ -59,7 +60,11 @@ export function plan(
     abilities.chunks === 'stream' ? forStreaming(typed) : typed,
   )
   const redirects = redirectPolicy(request, options)
-  const obstacle = missingSkill(request, abilities, redirects)
+  const obstacle =
+    missingSkill(request, abilities, redirects) ??
+    (request.body?.kind === 'json'
+      ? undefined
+      : against(request, 'variable', 'it sends this JSON as text, and cannot escape a file in it'))
   if (obstacle) return obstacle
 
   const { auth, body, query } = request

@@ -2,7 +2,7 @@ import type { Request } from '../../request/model.js'
 import type { TargetOptions } from '../target.js'
 import { timeLimit } from './idioms.js'
 
-export const TRANSIENT_STATUSES = '408, 429, 500, 502, 503, 504'
+export const TRANSIENT_STATUSES = '408, 429, 500, 502, 503, 504, 522, 524'
 
 /** The wait doubles from one second, up to this many. */
 export const LONGEST_WAIT = 600

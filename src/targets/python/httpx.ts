@@ -116,7 +116,7 @@ export const httpx = clientTarget({
   lang: 'python',
   language: PythonWriter,
   install: 'pip install httpx',
-  supports: [...COMMON_FEATURES, 'connect-timeout', 'digest'],
+  supports: [...COMMON_FEATURES, 'variable', 'connect-timeout', 'digest'],
   can: allBut('lower-case-method', 'remove-accept', 'remove-user-agent', 'any-framing'),
   json: true,
   // It sends the pairs of one name together, and guesses a media type for every file.

@@ -91,7 +91,7 @@ export class PythonWriter extends Writer {
     return call(this.use('pathlib', 'Path'), [this.text(value)])
   }
 
-  /** For headers and credentials, where a variable is taken to be ASCII. */
+  /** For headers, where a variable is taken to be ASCII. */
   latin(value: Value): Doc {
     return hasNonAscii(value) ? this.bytes(value, 'header') : this.text(value)
   }

@@ -101,7 +101,7 @@ export const ruby = clientTarget({
   label: 'Ruby',
   lang: 'ruby',
   language: RubyWriter,
-  supports: [...COMMON_FEATURES, 'connect-timeout', 'cert', 'proxy', 'resolve'],
+  supports: [...COMMON_FEATURES, 'variable', 'connect-timeout', 'cert', 'proxy', 'resolve'],
   lacks: {
     'unix-socket': 'Net::HTTP connects only over TCP',
     http2: 'Net::HTTP speaks only HTTP/1.1',

@@ -48,8 +48,6 @@ export interface Scenario {
   readonly everyday?: boolean
   /** Targets that support all of `needs`, and must still give no tab. */
   readonly declinedBy?: readonly string[]
-  /** Targets that behave otherwise, and how. The manual has to say so too. */
-  readonly differs?: Readonly<Record<string, string>>
   readonly options?: Options
   readonly env?: Readonly<Record<string, string>>
   /** Beside ca.pem, client.pem, client.key and client-and-key.pem, which are always there. */

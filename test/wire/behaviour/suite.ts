@@ -18,9 +18,9 @@ function expectedTab({ id, supports }: Target, scenario: Scenario): 'shown' | 'n
   return everyday || basicIds.includes(id) ? 'shown' : 'either'
 }
 
-function applies({ id, supports }: Target, { differs = {}, options }: Scenario): boolean {
+function applies({ supports }: Target, { options }: Scenario): boolean {
   const changesCodeOnly = options?.style === 'production' || options?.redirects === 'client'
-  return !(id in differs) && !(changesCodeOnly && supports === 'everything')
+  return !(changesCodeOnly && supports === 'everything')
 }
 
 export async function describeBehaviour(target: Target): Promise<void> {

@@ -8,7 +8,7 @@ import { HOLE, type Word } from '../../../shell/bash/word.js'
 import type { Edit } from '../../../text/diagnostic.js'
 import type { CurlStyle } from '../../target.js'
 import { formatJson, isJsonBody } from './json.js'
-import { inStableOrder } from './order.js'
+import { inLines, inStableOrder, leadingCount } from './order.js'
 
 const WIDTH = 80
 const CONTINUATION = ' \\\n  '
@@ -92,9 +92,7 @@ function normalizeCommand(
   const written = write(false)
   const oneLine = [program, ...written].join(' ') + tail
   if (style.layout === 'auto' && oneLine.length <= WIDTH && !oneLine.includes('\n')) return oneLine
-  return (
-    program + (options[0]?.flag === '' ? ' ' : CONTINUATION) + written.join(CONTINUATION) + tail
-  )
+  return inLines(program, written, leadingCount(written), CONTINUATION) + tail
 }
 
 /** Edits that rewrite each curl command and nothing else, so that nothing else can be lost. */

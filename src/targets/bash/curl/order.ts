@@ -6,8 +6,8 @@ import { OUTPUT_OPTIONS } from '../../../curl/output.js'
 /** Options whose order matters to each other share a rank. Any other option stands at `*`. */
 const ORDER: readonly (readonly string[])[] = [
   ['next'],
-  ['url'],
   ['request'],
+  ['url'],
   ['head', 'get'],
   ['*'],
   ['user', 'oauth2-bearer'],
@@ -31,4 +31,21 @@ export function inStableOrder(args: Arguments): readonly Argument[] {
     mayHoldOptions ||
     args.list.some(({ name, value }) => PINS_ORDER.has(name) || value?.oddity === 'split')
   return isPinned ? args.list : args.list.toSorted((a, b) => rankOf(a) - rankOf(b))
+}
+
+/** How many of the written options stand on the program's line: the URL, and a method before it. */
+export function leadingCount([first = '-', second = '-']: readonly string[]): number {
+  if (!first.startsWith('-')) return 1
+  return /^(?:--request|-X) /.test(first) && !second.startsWith('-') ? 2 : 0
+}
+
+/** The command with a line for each option but the first `leading`. */
+export function inLines(
+  program: string,
+  options: readonly string[],
+  leading: number,
+  separator: string,
+): string {
+  const head = [program, ...options.slice(0, leading)].join(' ')
+  return [head, ...options.slice(leading)].join(separator)
 }

@@ -27,15 +27,19 @@ import { type Paragraph, writeSteps } from '../../write/steps.js'
 import { BashWriter, continued, PAGE } from '../language.js'
 import { type Payload, payload } from './body.js'
 import { headerItem, type Item, losesBackslash, queryItems } from './items.js'
+import { partFile, withStatusCheck } from './status.js'
 
 const BACKSLASH = 'it drops a backslash that stands before `:`, `=`, `@` or `;`'
+
+const TIMEOUT_NOTE = "# HTTPie's --timeout limits each wait. timeout is part of GNU coreutils."
 
 /** Apart from its name, a value that starts with a dash would be taken for an option. */
 const option = (name: string, value: Value, bash: BashWriter): string =>
   `--${name}${outline(value).startsWith('-') ? '=' : ' '}${bash.word(value)}`
 
 /** Only the value is quoted, if the name needs no quotes. */
-function writeItem({ key, value }: Item, bash: BashWriter): string {
+function writeItem({ key, value, isPiped }: Item, bash: BashWriter): string {
+  if (isPiped) return `${quoteText(key)}<(${print(bash.printer(value), PAGE)})`
   const isPlainKey = quoteText(key) === key && !key.endsWith(':')
   if (!isPlainKey) return bash.word(concat(key, value))
   return value.length > 0 ? key + bash.word(value) : key
@@ -78,8 +82,9 @@ function proxyOptions({ transfer, url }: Request, bash: BashWriter): string[] {
 }
 
 function transferOptions(request: Request, bash: BashWriter): Maybe<string>[] {
-  const { followRedirects, maxRedirects, insecure, caFile, clientCertificate } = request.transfer
-  const seconds = timeLimit(request, bash.options)
+  const { followRedirects, maxRedirects, maxTime, insecure, caFile, clientCertificate } =
+    request.transfer
+  const seconds = maxTime === undefined ? timeLimit(request, bash.options) : undefined
   if (insecure) bash.scope.add(`# ${INSECURE_NOTE}`)
   return [
     // HTTPie counts the first response too.
@@ -93,8 +98,8 @@ function transferOptions(request: Request, bash: BashWriter): Maybe<string>[] {
   ]
 }
 
-function outputOptions({ output }: Request, bash: BashWriter): Maybe<string>[] {
-  const { body, headers } = output
+function outputOptions(request: Request, bash: BashWriter): Maybe<string>[] {
+  const { body, headers } = request.output
   if (typeof body === 'string') return [body === 'discard' ? '--headers' : headers && '--print hb']
   if (headers) bash.draft.refuse('it cannot print the headers and save only the body')
   if (body.makeFolders) {
@@ -103,7 +108,7 @@ function outputOptions({ output }: Request, bash: BashWriter): Maybe<string>[] {
     const word = folder === undefined ? `"$(dirname ${bash.word(body.file)})"` : quoteText(folder)
     if (folder !== '') bash.scope.add(`mkdir -p ${word}`)
   }
-  return [option('output', body.file, bash)]
+  return [option('output', partFile(request, bash) ?? body.file, bash)]
 }
 
 function headerItems(request: Request, body: Payload, bash: BashWriter): Item[] {
@@ -127,7 +132,10 @@ function command(request: Request, bash: BashWriter): Doc {
   const fields = body.items?.map((item) => writeItem(item, bash)) ?? []
   draft.span = request.spans.command
   const query = request.query?.fields && queryItems(request.query.fields)
+  const { maxTime } = request.transfer
+  if (maxTime !== undefined) bash.scope.add(TIMEOUT_NOTE)
   const switches = present([
+    maxTime !== undefined && `timeout --verbose ${maxTime}`,
     'http',
     // Without it, HTTPie takes whatever runs a script for the source of the body.
     !input && '--ignore-stdin',
@@ -166,9 +174,6 @@ function obstacle(request: Request): Obstacle | undefined {
   if (/[^A-Za-z\0]/.test(outline(request.method))) {
     return { span: request.spans.method, reason: 'it takes only letters for a method' }
   }
-  if (request.removedHeaders.includes('User-Agent')) {
-    return { span: request.spans.command, reason: 'it always sends the User-Agent header' }
-  }
   const { body, headers, spans } = request
   if (body?.kind === 'raw' && needsEncoding(body.content) && mediaTypeOf(headers) !== FORM_TYPE) {
     return {
@@ -199,7 +204,7 @@ export const httpie: Target = {
     const bash = new BashWriter(options, draft)
     const send = (request: Request): Paragraph[] => {
       draft.obstacle ??= obstacle(request)
-      const written = command(request, bash)
+      const written = withStatusCheck(command(request, bash), request, bash)
       return [[...bash.scope.take(), written]]
     }
     const body = writeSteps(block, {

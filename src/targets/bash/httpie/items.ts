@@ -16,11 +16,17 @@ export interface Item {
   /** The name and the separator. */
   readonly key: string
   readonly value: Value
+  /** Whether HTTPie reads the value from a pipe, as it would a file. */
+  readonly isPiped?: boolean
 }
 
 /** HTTPie drops a backslash before a separator, and has no escape that would keep it. */
 export const losesBackslash = (value: Value): boolean =>
   /\\[:=@;]/.test(outline(value).replaceAll('\\\\', '_'))
+
+/** Whether the value may turn out to start with `=` or `@`, which would extend the separator. */
+const startsUnknown = ([first]: Value): boolean =>
+  typeof first === 'object' && first.kind !== 'base64' && known([first]) === undefined
 
 /** Undefined if HTTPie would read it as something else. */
 function item(name: string, separator: string, value: Value): Item | undefined {
@@ -43,19 +49,28 @@ function keepsOrder(fields: readonly { readonly name: string }[]): boolean {
   return new Set(runs.map(({ name }) => name)).size === runs.length
 }
 
+/** An item of a query or form. */
+function pairItem(name: string, separator: '=' | '==', value: Value): Item | undefined {
+  if (!startsUnknown(value)) return item(name, separator, value)
+  const piped = item(name, `${separator}@`, value)
+  return piped && { ...piped, isPiped: true }
+}
+
 export function headerItem({ name, value }: Header): Item | undefined {
+  // HTTPie strips the space.
+  if (startsUnknown(value)) return item(name, ':', concat(' ', value))
   return item(name, value.length > 0 ? ':' : ';', value)
 }
 
 export function queryItems(fields: readonly Field[]): Item[] | undefined {
   return keepsOrder(fields)
-    ? all(fields.map(({ name, value }) => item(name, '==', value)))
+    ? all(fields.map(({ name, value }) => pairItem(name, '==', value)))
     : undefined
 }
 
 function fieldItem(name: string, value: Value): Item | undefined {
   const source = soleExpansion(value)
-  return source?.kind === 'file' ? item(name, '=@', source.path) : item(name, '=', value)
+  return source?.kind === 'file' ? item(name, '=@', source.path) : pairItem(name, '=', value)
 }
 
 export function formItems(fields: readonly Field[]): Item[] | undefined {
@@ -101,7 +116,8 @@ function memberItem(key: string, value: Json): Item | undefined {
   // Brackets and numbers make paths.
   if (/^\d|[[\]]/.test(key)) return undefined
   if (value.type === 'string') {
-    return /[\x01-\x1f]/.test(outline(value.value)) ? undefined : item(key, '=', value.value)
+    const isOdd = startsUnknown(value.value) || /[\x01-\x1f]/.test(outline(value.value))
+    return isOdd ? undefined : item(key, '=', value.value)
   }
   const text = jsonText(value, 'one-line')
   return outline(text).length <= LONGEST_NESTED ? item(key, ':=', text) : undefined

@@ -1,4 +1,4 @@
-import { type Doc, type Maybe, present } from '../../../print/doc.js'
+import { type Doc, lines, type Maybe, present } from '../../../print/doc.js'
 import { findHeader } from '../../../request/headers.js'
 import { literal, outline } from '../../../request/value.js'
 import { clientTarget } from '../../client.js'
@@ -19,7 +19,7 @@ import {
 import { lookupObstacle } from '../connection.js'
 import { JavaScriptWriter } from '../language.js'
 import { awaited, type RetryDialect, readOnce } from '../retry.js'
-import { braces, call, declare, milliseconds, object, property } from '../syntax.js'
+import { braces, call, declare, milliseconds, object, property, statement } from '../syntax.js'
 import { agents, socketObstacle, withSocketHost } from './agent.js'
 import { authSetting, proxyObstacle, proxySetting } from './proxy.js'
 
@@ -68,7 +68,7 @@ function data(request: Plan, js: JavaScriptWriter): Doc | undefined {
       )
       const content = isRewritten
         ? js.bytes(body.content, 'body')
-        : js.content(body.content, 'data')
+        : js.content(body.content, 'body')
       return readOnce(content, body.content, request, js)
     }
   }
@@ -184,6 +184,13 @@ function retryDialect({ output }: Plan): RetryDialect {
   }
 }
 
+/** axios parses what it can as JSON, and gives the rest as text. */
+function printData(response: string, js: JavaScriptWriter): Doc {
+  const data = js.scope.fresh('data')
+  const text = `typeof ${data} === "string" ? ${data} : JSON.stringify(${data}, null, 2)`
+  return lines([declare(data, `${response}.data`), statement(call('console.log', [text]))])
+}
+
 function send(typed: Plan, js: JavaScriptWriter, isAlone: boolean): Paragraph[] {
   const request = withSocketHost(typed)
   const { output } = request
@@ -196,9 +203,7 @@ function send(typed: Plan, js: JavaScriptWriter, isAlone: boolean): Paragraph[] 
         `console.log(${response}.status, ${response}.statusText);`,
       output.headers && `console.log(${response}.headers);`,
       output.body === 'print' &&
-        (output.stream
-          ? printStream(`${response}.data`)
-          : `console.log(JSON.stringify(${response}.data, null, 2));`),
+        (output.stream ? printStream(`${response}.data`) : printData(response, js)),
       ...saveFile(output, `${response}.data`, js),
     ],
   ]
@@ -211,6 +216,7 @@ export const axios = clientTarget({
   language: JavaScriptWriter,
   supports: [
     ...COMMON_FEATURES,
+    'variable',
     'connect-timeout',
     'cert',
     'proxy',

@@ -7,6 +7,7 @@ import type { Plan } from '../../plan/plan.js'
 import type { Paragraph } from '../../write/steps.js'
 import {
   address,
+  browserNote,
   formData,
   headerProperties,
   printStream,
@@ -66,7 +67,10 @@ function init(request: Plan, js: JavaScriptWriter): Doc[] {
   const isConditional = request.headers.some(({ name }) => CONDITIONAL_HEADER.test(name))
   return present([
     literal(request.method) !== 'GET' && property('method', js.text(request.method)),
-    headers.length > 0 && property('headers', object(headers, headers.length > 1)),
+    headers.length > 0 && [
+      browserNote(request.headers),
+      property('headers', object(headers, headers.length > 1)),
+    ],
     payload && property('body', payload),
     request.body?.kind === 'raw' && request.body.isStreamed && 'duplex: "half"',
     isConditional && [
@@ -121,6 +125,7 @@ export const fetchTarget = clientTarget({
   language: JavaScriptWriter,
   supports: [
     ...COMMON_FEATURES,
+    'variable',
     'connect-timeout',
     'cert',
     'proxy',

@@ -191,7 +191,15 @@ export const node = clientTarget({
   label: 'Node.js',
   lang: 'js',
   language: JavaScriptWriter,
-  supports: [...COMMON_FEATURES, 'connect-timeout', 'cert', 'unix-socket', 'resolve', 'retry'],
+  supports: [
+    ...COMMON_FEATURES,
+    'variable',
+    'connect-timeout',
+    'cert',
+    'unix-socket',
+    'resolve',
+    'retry',
+  ],
   lacks: {
     proxy: 'node:http has no proxy setting in Node 20',
     http2: 'node:https speaks only HTTP/1.1',

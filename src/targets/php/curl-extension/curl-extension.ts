@@ -49,7 +49,7 @@ function headers({ headers, removedHeaders, body }: Plan, php: PhpWriter): Maybe
 }
 
 function send(request: Plan, php: PhpWriter): Paragraph[] {
-  const { auth, body, transfer } = request
+  const { auth, body, retry, transfer } = request
   const init = assign('$ch', hugging('curl_init', [php.text(address(request, php))]))
   const options = present([
     method(request, php),
@@ -64,7 +64,7 @@ function send(request: Plan, php: PhpWriter): Paragraph[] {
   return [
     [init, setOptions(options)],
     [
-      ...(transfer.retry ? retrying(execute, transfer.retry) : [execute]),
+      ...(retry && transfer.retry ? retrying(execute, retry, transfer.retry.count) : [execute]),
       // Otherwise the cookies are saved only when the handle is freed.
       transfer.cookieJar && "curl_setopt($ch, CURLOPT_COOKIELIST, 'FLUSH');",
       ...checkResponse(request),
@@ -80,6 +80,7 @@ export const php = clientTarget({
   language: PhpWriter,
   supports: [
     ...COMMON_FEATURES,
+    'variable',
     'connect-timeout',
     'cert',
     'proxy',

@@ -1,10 +1,12 @@
 // How the request travels. The extension wraps libcurl, so each option has a twin.
 
 import { type Doc, hardline, indent, type Maybe } from '../../../print/doc.js'
-import type { Credentials, Retry } from '../../../request/model.js'
+import type { Credentials } from '../../../request/model.js'
 import { concat, outline, type Value } from '../../../request/value.js'
 import { INSECURE_NOTE } from '../../plan/idioms.js'
 import type { Plan } from '../../plan/plan.js'
+import type { RetryPolicy } from '../../plan/retry.js'
+import { LONGEST_WAIT, TRANSIENT_STATUSES } from '../../plan/retry.js'
 import type { PhpWriter } from '../language.js'
 import { array, assign, braces, entry, hugging, string } from '../syntax.js'
 
@@ -73,8 +75,8 @@ export function transferOptions(request: Plan, php: PhpWriter): Maybe<Option>[] 
 }
 
 /** `--retry` belongs to the curl program, and not to libcurl. */
-export function retrying(send: Doc, retry: Retry): Maybe<Doc>[] {
-  const { count, delay, maxTime, onRefused, onAnyError } = retry
+export function retrying(send: Doc, policy: RetryPolicy, count: number): Maybe<Doc>[] {
+  const { delay, maxTime, isCapped, onRefused, onAnyError, onAnyStatus } = policy
   const errors = array([
     'CURLE_OPERATION_TIMEDOUT',
     'CURLE_COULDNT_RESOLVE_HOST',
@@ -82,7 +84,7 @@ export function retrying(send: Doc, retry: Retry): Maybe<Doc>[] {
   ])
   const hasFailed = onAnyError ? '$response === false' : ['in_array(curl_errno($ch), ', errors, ')']
   const isLate = maxTime === undefined ? '' : ' || time() + $wait > $deadline'
-  const backoff = delay ?? (count > 10 ? 'min(2 ** $attempt, 600)' : '2 ** $attempt')
+  const backoff = delay ?? (isCapped ? `min(2 ** $attempt, ${LONGEST_WAIT})` : '2 ** $attempt')
   const isWhole = Number.isInteger(delay ?? 1)
   return [
     maxTime !== undefined && `$deadline = time() + ${maxTime};`,
@@ -90,7 +92,7 @@ export function retrying(send: Doc, retry: Retry): Maybe<Doc>[] {
       send,
       '$status = curl_getinfo($ch, CURLINFO_RESPONSE_CODE);',
       assign('$isTransient', [
-        'in_array($status, [408, 429, 500, 502, 503, 504])',
+        onAnyStatus ? '$status >= 400' : `in_array($status, [${TRANSIENT_STATUSES}])`,
         indent([hardline, '|| ', hasFailed]),
       ]),
       assign('$wait', `curl_getinfo($ch, CURLINFO_RETRY_AFTER) ?: ${backoff}`),

@@ -50,9 +50,12 @@ function headers({ headers, removedHeaders }: Plan, py: PythonWriter): Maybe<Doc
 }
 
 function credentials({ scheme, user, password }: Auth, py: PythonWriter): Doc {
+  // requests would encode a str as Latin-1.
+  const utf8 = (value: Value): Doc =>
+    /^[\x01-\x7f]*$/.test(outline(value)) ? py.text(value) : py.bytes(value, 'login')
   return scheme === 'digest'
     ? call(py.use('requests.auth', 'HTTPDigestAuth'), [py.text(user), py.text(password)])
-    : tuple([py.latin(user), py.latin(password)])
+    : tuple([utf8(user), utf8(password)])
 }
 
 function invoke(client: string, request: Plan, py: PythonWriter): Doc {
@@ -130,6 +133,7 @@ export const python = clientTarget({
   language: PythonWriter,
   supports: [
     ...COMMON_FEATURES,
+    'variable',
     'connect-timeout',
     'cert',
     'proxy',

@@ -52,6 +52,13 @@ export const output: Scenario[] = [
     check: (run) => expectSuccess(run, 'Zoë 🐕'),
   },
   {
+    name: 'plain text is printed as it is',
+    everyday: true,
+    command: 'curl %http%/',
+    respond: ({ response }) => response.setHeader('content-type', 'text/plain').end('one\n"two"'),
+    check: (run) => expectSuccess(run, 'one\n"two"'),
+  },
+  {
     name: 'nested JSON is printed in full',
     everyday: true,
     command: 'curl %http%/',
@@ -101,7 +108,6 @@ export const output: Scenario[] = [
   { name: '-f passes a success', command: 'curl -f %http%/', check: expectSuccess },
   {
     name: '-f fails without printing the body',
-    differs: { httpie: '--check-status prints the body before it fails' },
     command: 'curl -f %http%/',
     respond: notFound,
     check(run) {
@@ -112,7 +118,6 @@ export const output: Scenario[] = [
   },
   {
     name: '-f writes no file',
-    differs: { httpie: '--check-status saves the body before it fails' },
     command: 'curl -f -o out.bin %http%/',
     respond: notFound,
     check(run) {

@@ -51,10 +51,7 @@ const scenarios: Scenario[] = [
     check: expectSuccess,
   },
   { ...showsError('-d a=1'), everyday: true },
-  {
-    ...showsError('-o out.bin'),
-    differs: { httpie: '--check-status saves the body before it fails' },
-  },
+  showsError('-o out.bin'),
   showsError('-N'),
   {
     name: 'a refused connection fails',
@@ -64,7 +61,6 @@ const scenarios: Scenario[] = [
   },
   {
     name: "a redirect is no failure under 'curl'",
-    differs: { httpie: '--check-status fails on a redirect that is not followed' },
     command: 'curl %http%/',
     options: { redirects: 'curl' },
     respond: (exchange) => redirect(exchange, 302, '/next'),

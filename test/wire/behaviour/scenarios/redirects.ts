@@ -63,7 +63,6 @@ export const redirects: Scenario[] = [
   },
   {
     name: "'curl' with -f takes a redirect for no failure",
-    differs: { httpie: '--check-status fails on a redirect that is not followed' },
     command: 'curl -f %http%/2',
     options: { redirects: 'curl' },
     respond: countDown,

@@ -65,6 +65,13 @@ const scenarios: Scenario[] = [
     check: succeedsAt(5),
   },
   {
+    name: "knows Cloudflare's timeouts, as the newest curl does",
+    command: 'curl --retry 2 --retry-delay 1 %http%/',
+    options: { style: 'production' },
+    respond: failing(522, 524),
+    check: succeedsAt(3),
+  },
+  {
     name: 'shows the last failure',
     command: 'curl --retry 1 %http%/',
     respond: failing(503, 503),

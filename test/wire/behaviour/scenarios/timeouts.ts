@@ -34,10 +34,6 @@ export const timeouts: Scenario[] = [
     name: '-m gives up on a body that trickles',
     command: 'curl -m 1 %http%/',
     needs: ['max-time'],
-    differs: {
-      python: 'the timeout of requests limits each wait, not their sum',
-      httpie: '--timeout limits each wait, not their sum',
-    },
     respond({ response }) {
       const timer = setInterval(() => response.write('.'), 100)
       response.on('close', () => clearInterval(timer))

@@ -1,7 +1,7 @@
 """Runs bash scripts in which `http` is HTTPie, loaded only once. See host-pool.ts.
 
 In the script, `http` is a function that sends its arguments here and waits. A fork of this process
-then runs HTTPie's own `main` on that function's standard input.
+then runs HTTPie's own `main` on that function's open files.
 """
 
 import gc
@@ -10,6 +10,8 @@ import os
 import socket
 import subprocess
 import sys
+import threading
+import time
 import traceback
 
 import encodings.idna  # noqa: F401
@@ -27,7 +29,9 @@ http() {
   printf '%s\0' "$BASHPID" "$#" "$@" >&"$HOST_SOCKET"
   read -r -u "$HOST_SOCKET" status
   return "$status"
-}
+} 9>&1
+export -f http
+timeout() { command timeout "$1" "$2" bash --norc -c '"$@"' - "${@:3}"; }
 . "$0"
 """
 
@@ -53,13 +57,21 @@ def call_main(args, stdin, stdout, stderr):
         stderr.flush()
 
 
+def end_with(caller):
+    while os.path.exists(f"/proc/{caller}"):
+        time.sleep(0.1)
+    os._exit(1)
+
+
 def run_httpie(job, caller, args):
     os.chdir(job["cwd"])
     os.environ.clear()
     os.environ.update(job["env"])
     stdin = open(f"/proc/{caller}/fd/0", encoding="utf-8")
-    stdout = open(job["stdout"], "a", encoding="utf-8")
+    stdout = open(f"/proc/{caller}/fd/9", "a", encoding="utf-8")
     sys.stderr = open(job["stderr"], "a", encoding="utf-8")
+    threading.Thread(target=end_with, args=[caller], daemon=True).start()
+    args = [arg.replace("@/dev/fd/", f"@/proc/{caller}/fd/") for arg in args]
     return call_main(args, stdin, stdout, sys.stderr)
 
 
@@ -89,7 +101,9 @@ def run(job):
                         traceback.print_exc(file=stderr)
                 finally:
                     os._exit(status)
-            ours.sendall(b"%d\n" % os.waitstatus_to_exitcode(os.waitpid(child, 0)[1]))
+            status = os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
+            if os.path.exists(f"/proc/{caller}"):
+                ours.sendall(b"%d\n" % status)
     return script.wait()
 
 
