@@ -5,7 +5,7 @@ import { namesCookieFile, parseHeaderLine } from '../curl/headers.js'
 import type { Reading } from '../curl/request.js'
 import { fillPlaceholders } from '../request/placeholder.js'
 import type { Word } from '../shell/bash/word.js'
-import type { Finding, Rule } from './rule.js'
+import { type Finding, type Rule, replace } from './rule.js'
 import { hidesOptions } from './support/positional.js'
 import { allOrNone, renameOption, rewrite } from './support/rewrite.js'
 
@@ -167,6 +167,26 @@ function* findDroppedText({ args }: Reading): Iterable<Finding> {
   }
 }
 
+/** The mistakes that `=` makes in a method, a number or a field have rules of their own. */
+function* findKeptEquals(args: Arguments): Iterable<Finding> {
+  for (const { word, value } of args.all(
+    'data',
+    'header',
+    'user',
+    'user-agent',
+    'cookie',
+    'output',
+  )) {
+    if (!/^-[a-zA-Z]=./s.test(word.text) || value.text[0] !== '=') continue
+    const span = value.slice(0, 1)
+    yield {
+      span,
+      message: 'After a short option, `=` is a part of the value. Write a space in its place.',
+      fix: span.pieces[0]?.quoting === 'none' ? [replace(span, ' ')] : undefined,
+    }
+  }
+}
+
 export const ineffectiveOption: Rule = {
   id: 'ineffective-option',
   severity: 'warning',
@@ -183,10 +203,11 @@ export const ineffectiveOption: Rule = {
     'curl https://api.example.com/pets --retry 3 --retry-delay 2',
     "curl https://api.example.com/notes --form-string 'text=Sit; stay'",
   ],
-  triggers: [...NEEDS.keys(), ...HEADER_OF.keys(), ...LAST_ONE_WINS, ...MAY_DROP_TEXT, /#/],
+  triggers: [...NEEDS.keys(), ...HEADER_OF.keys(), ...LAST_ONE_WINS, ...MAY_DROP_TEXT, /#|\s-\w=/],
   *checkRequest(reading) {
     const { args, url } = reading
     if (args.list.some((argument) => mayBeUnused(argument, args))) yield* findUnused(args)
+    yield* findKeptEquals(args)
     if (args.isOn('get')) yield* findOverruled(args)
     if (url.text.includes('#')) yield* findFragment(reading)
     if (MAY_DROP_TEXT.some((name) => args.isOn(name))) yield* findDroppedText(reading)

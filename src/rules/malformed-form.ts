@@ -1,7 +1,7 @@
 import type { Arguments, ValueArgument } from '../curl/arguments.js'
 import { FORM_OPTIONS, type FormField, parseFormField } from '../curl/form.js'
 import type { Reading } from '../curl/request.js'
-import { isJsonType } from '../request/headers.js'
+import { FORM_TYPE, isJsonType, mediaTypeOf } from '../request/headers.js'
 import { hasPlaceholder } from '../request/placeholder.js'
 import { type Finding, insert, type Rule } from './rule.js'
 import { allOrNone, renameOption, rewrite, rewriteAll } from './support/rewrite.js'
@@ -13,6 +13,7 @@ const LOCAL_PATH = /^(?:\.{1,2}|~|\/(?:home|Users|tmp|path\/to)|[A-Z]:)[/\\]/
 const NAMES_CONTENT =
   /(?:file|image|photo|picture|avatar|upload|attachment|audio|video|document|media)s?\d*(?:\[\w*\])?$/i
 const NAMES_PLACE = /path|name|ur[li]|key|dir|folder|dest|target|location|prefix|output|link|id$/i
+const BARE_FILE = /(?:-d|-data(?:-binary)?)\s+["']?[\w/-]{0,80}\./
 
 function findUnreadFile(field: FormField, hasUpload: boolean): Finding | undefined {
   const { name, content, type, filename } = field
@@ -21,7 +22,8 @@ function findUnreadFile(field: FormField, hasUpload: boolean): Finding | undefin
   // The shell writes out `~` and variables such as `$HOME` before curl sees them.
   const isLocal = LOCAL_PATH.test(text) && /\.\w{1,5}$/.test(text)
   const isContent = NAMES_CONTENT.test(name.text) || type || filename
-  if (!isLocal && !(isContent && FILE.test(text) && /^\S+$|^[/\0]/.test(text))) return undefined
+  const isFile = LOCAL_PATH.test(text) || (FILE.test(text) && /^\S+$|^[/\0]/.test(text))
+  if (!isLocal && !(isContent && isFile)) return undefined
   // Beside a real upload, it may well be the place to store that.
   const isSure = !hasUpload || (isLocal && isContent)
   const canRead = isSure && !text.startsWith('~')
@@ -80,6 +82,24 @@ function checkData({ name, value }: ValueArgument): Finding | undefined {
   return { span: value, message: `\`--${name}\` reads no file after \`=@\`. Write ${advice}.` }
 }
 
+/** `--upload-file` takes a bare name, and `--data` takes one after `@`. */
+function checkFileMark({ name, value }: ValueArgument, type: string): Finding | undefined {
+  const { text } = value
+  if (name === 'upload-file') {
+    // A folder may be named like `@types`.
+    if (!/^@(?:[^/]+$|\.*\/)/.test(text)) return undefined
+    const message = '`--upload-file` takes this `@` for a part of the name. Remove it.'
+    return { span: value, message, fix: rewriteAll(value, /^@/g, '') }
+  }
+  if (!/^[\w./-]+$/.test(text) || !FILE.test(text) || isJsonType(type)) return undefined
+  // Where a body is a message, it may well be about a file.
+  const isSure = name === 'data-binary' || ![FORM_TYPE, 'text/plain', ''].includes(type)
+  const message = 'This sends the name of the file as the body. Put `@` before it.'
+  return isSure
+    ? { span: value, message, fix: [insert(value.start, '@')] }
+    : { span: value, message, severity: 'info' }
+}
+
 function checkType(args: Arguments, { data }: Reading): Finding | undefined {
   const header = args.all('header').find(({ value }) => /^content-type: *\w+\//i.test(value.text))
   if (!header) return undefined
@@ -123,16 +143,25 @@ export const malformedForm: Rule = {
     'curl https://api.example.com/photos -F photo=@rex.png -F path=/pets/rex.png',
     'curl https://api.example.com/messages -d channel=@ann',
   ],
-  triggers: [...FORM_OPTIONS, 'data-urlencode', 'url-query', /=@|multipart/i],
+  triggers: [
+    ...FORM_OPTIONS,
+    'data-urlencode',
+    'url-query',
+    'upload-file',
+    BARE_FILE,
+    /=@|multipart/i,
+  ],
   *checkRequest(reading) {
     const { args, request } = reading
     if (request.body?.kind === 'json') return
+    const type = mediaTypeOf(request.headers)
     const fields = args.all('form')
     const hasUpload = fields.some(({ value }) => value.text.includes('=@'))
     const hasGroup = fields.some(({ value }) => value.text === '=)')
     const findings = [
       ...fields.map((field) => checkField(field, hasUpload, hasGroup)),
       ...args.all('data', 'data-binary', 'data-raw', 'data-urlencode', 'url-query').map(checkData),
+      ...args.all('data', 'data-binary', 'upload-file').map((it) => checkFileMark(it, type)),
       checkType(args, reading),
     ]
     for (const finding of findings) if (finding) yield finding

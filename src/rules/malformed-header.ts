@@ -27,6 +27,14 @@ const MISSPELLINGS: readonly (readonly [RegExp, string])[] = [
   [/^auth(?:orisation|orizaton|oriztion|orizaiton|roization|rization)$/i, 'Authorization'],
 ]
 
+/** What curl writes in front of an option's value. */
+const OWN_WORDS = new Map([
+  ['oauth2-bearer', /^(?:authorization: *)?bearer +/gi],
+  ['cookie', /^cookie: +/gi],
+  ['user-agent', /^user-agent: */gi],
+  ['referer', /^referer: */gi],
+])
+
 type Problem = readonly [message: string, fix?: Edit[] | undefined]
 
 const SCHEME_TWICE = /^(bearer|basic|token) +(?=\1 )/gi
@@ -142,17 +150,19 @@ export const malformedHeader: Rule = {
     'curl https://api.example.com/me -H "Authorization: Bearer $TOKEN"',
     "curl https://api.example.com/me -H 'X-Request-Id;'",
   ],
-  triggers: ['header', 'oauth2-bearer'],
+  triggers: ['header', ...OWN_WORDS.keys()],
   *checkRequest({ args }) {
     for (const { value, expands } of args.all('header')) {
       if (expands || PLAINLY_VALID.test(value.withConstants().text)) continue
       const [message, fix] = checkHeader(value, args.isOn('user')) ?? []
       if (message) yield { span: value, message, fix }
     }
-    const token = args.last('oauth2-bearer')?.value
-    if (token && /^bearer /i.test(token.text)) {
-      const message = 'curl adds `Bearer` itself, so the scheme stands twice. Remove this one.'
-      yield { span: token, message, fix: rewriteAll(token, /^\w+ +/g, '') }
+    for (const [option, pattern] of OWN_WORDS) {
+      const value = args.last(option)?.value
+      const words = value?.text.match(pattern)?.[0]
+      if (!value || !words) continue
+      const message = `curl adds \`${words.trim()}\` itself, so it stands twice. Remove this one.`
+      yield { span: value, message, fix: rewriteAll(value, pattern, '') }
     }
   },
 }

@@ -1,3 +1,4 @@
+import type { Arguments } from '../curl/arguments.js'
 import { FORM_TYPE, mediaTypeOf } from '../request/headers.js'
 import { fillPlaceholders } from '../request/placeholder.js'
 import type { Word } from '../shell/bash/word.js'
@@ -39,6 +40,21 @@ function* checkPairs(pairs: Word, isBody: boolean): Iterable<Finding> {
   if (offset >= 0) yield { span: pairs.slice(offset, offset + 1), message, severity: 'info' }
 }
 
+/** `--data-urlencode 'a=1&b=2'` is one field, which a value that is itself a query may need. */
+function* findJoinedFields(args: Arguments): Iterable<Finding> {
+  for (const { name, value } of args.all('data-urlencode', 'url-query')) {
+    const offset = /^[\w.-]+=[\w.\0-]+&[\w.-]+=/.test(value.text) ? value.text.indexOf('&') : -1
+    if (offset < 0) continue
+    const message = `\`--${name}\` encodes this \`&\`, so the rest belongs to the first field. Give each field its own option.`
+    yield { span: value.slice(offset, offset + 1), message, severity: 'info' }
+  }
+}
+
+function doubledMark(word: Word, offset: number): Finding {
+  const message = 'The query has a `?` already, so this one joins the first name. Remove it.'
+  return separator(word, offset, '', message)
+}
+
 export const misplacedSeparator: Rule = {
   id: 'misplaced-separator',
   severity: 'warning',
@@ -64,10 +80,14 @@ export const misplacedSeparator: Rule = {
         yield separator(url, second, '&', 'Only the first `?` starts a parameter. Write `&`.')
       } else if (first >= 0) {
         yield separator(url, first, '?', 'Without a `?`, this is a part of the path. Write `?`.')
+      } else if (start >= 0 && /^\?\?\w+=/.test(text.slice(start))) {
+        yield doubledMark(url, start + 1)
       } else if (start >= 0) yield* checkPairs(url.slice(start + 1), false)
     }
+    yield* findJoinedFields(args)
     if (!args.isOn('get') && mediaTypeOf(request.headers) !== FORM_TYPE) return
     for (const { value } of args.all('data', 'data-ascii', 'data-binary', 'data-raw')) {
+      if (args.isOn('get') && /^\?\w+=/.test(value.text)) yield doubledMark(value, 0)
       yield* checkPairs(value, true)
     }
   },

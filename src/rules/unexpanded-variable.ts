@@ -1,6 +1,6 @@
 import type { Argument } from '../curl/arguments.js'
 import type { Reading } from '../curl/request.js'
-import type { Piece, Word } from '../shell/bash/word.js'
+import type { Piece, Quoting, Word } from '../shell/bash/word.js'
 import type { Edit, Span } from '../text/diagnostic.js'
 import { type Finding, insert, type Rule, type RuleContext, replace, spanAt } from './rule.js'
 import { findUnfilled } from './support/curl-variables.js'
@@ -10,6 +10,11 @@ import { inputOf } from './support/standard-input.js'
 const QUOTED_DELIMITER = /^(<<-?[ \t]*)(?:'(\w+)'|"(\w+)"|\\(\w+))/
 const STARTS_VALUE = /(?:["=/]|: )$/
 const ACTIVE_IN_HEREDOC = /[$`]|\\(?=[$`\\\n])/g
+const HOME: Partial<Record<Quoting, string>> = {
+  none: '"$HOME"',
+  double: '$HOME',
+  single: `'"$HOME"'`,
+}
 
 function placeOf({ name }: Argument): Place {
   if (name === 'url') return 'url'
@@ -93,6 +98,21 @@ function* checkEnvironment({ call, args }: Reading, source: string): Iterable<Fi
   }
 }
 
+/** The shell writes out `~` at the start of a word, and curl never does. */
+function* findTildes({ args }: Reading): Iterable<Finding> {
+  for (const { name, value } of args.all('data', 'data-binary', 'json', 'form')) {
+    const before = (name === 'form' ? /^[^=]*=[@<]"?(?=~\/)/ : /^@(?=~\/)/).exec(value.text)?.[0]
+    if (!before) continue
+    const span = value.slice(before.length, before.length + 1)
+    const home = HOME[span.pieces[0]?.quoting ?? 'escape']
+    yield {
+      span,
+      message: 'Nothing fills in a `~` here, so curl does not find the file. Write `$HOME`.',
+      fix: home ? [replace(span, home)] : undefined,
+    }
+  }
+}
+
 export const unexpandedVariable: Rule = {
   id: 'unexpanded-variable',
   severity: 'warning',
@@ -111,7 +131,7 @@ export const unexpandedVariable: Rule = {
     `curl https://api.example.com/pets --json '{"owner": "'"$OWNER_ID"'"}'`,
     `curl https://api.example.com/find --json '{"age": {"$gt": 3}}'`,
   ],
-  triggers: [/\$\S|\{\{/],
+  triggers: [/\$\S|\{\{|~\//],
   checkCommand: (command, { source }) => (source.includes('{{') ? findUnfilled(command) : []),
   *checkRequest(reading, context) {
     for (const argument of reading.args.list) {
@@ -119,6 +139,7 @@ export const unexpandedVariable: Rule = {
       const word = option?.effect === 'local' ? undefined : value?.withDefinitions()
       if (word?.text.includes('$')) yield* checkQuoted(word, placeOf(argument), context)
     }
+    if (context.source.includes('~/')) yield* findTildes(reading)
     const input = inputOf(reading)
     if (input) yield* checkQuoted(input, 'body', context)
     if (reading.call.environment.length > 0) yield* checkEnvironment(reading, context.source)

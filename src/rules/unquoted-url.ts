@@ -9,6 +9,7 @@ const AMPERSAND = /(?<=[^\s&>|<])&(?=[^\s&>]|[ \t]+(?:-|\\$))|(?<![^ ])&(?=[\w.[
 const OTHER_OPERATOR =
   /(?<=\S);(?=[\w-]{1,80}=)|(?<=[^\s|])\|(?=\d|[\w-]{1,80}[=&,:])|(?<=\w)[<>](?==|\d+(?![\w.]))/
 const CUT = new RegExp(`${AMPERSAND.source}|${OTHER_OPERATOR.source}`, 'gm')
+const TEXT_OPTION = /\s(?:-[duH]|--(?:data[a-z-]*|user|header))\s+$/
 const NEEDS_ESCAPES = /["'\\`]|\$\(|[;|](?![\w-]+[=&,:]|\d)|>(?![=\d])/
 
 /** The same text with nothing but the shell's word breaks left as white space. */
@@ -39,10 +40,14 @@ function quoteWord(source: string, word: Span, cuts: readonly number[]): Edit[] 
 /** Whether the operator stands in a URL or in data, and not between two commands. */
 function cutsValue(source: string, outline: string, start: number, cut: number): boolean {
   const before = source.slice(start, cut)
-  if (source[cut] === '&')
-    return /[?=]/.test(before) || /^&[\w.[\]$-]+=/.test(source.slice(cut, cut + 82))
+  const earlier = outline.slice(Math.max(start - 20, 0), start)
+  if (source[cut] === '&') {
+    const after = source.slice(cut, cut + 82)
+    if (TEXT_OPTION.test(earlier) && /^&(?!curl\s|wait\b)\S/.test(after)) return true
+    return /[?=]/.test(before) || /^&[\w.[\]$-]+=/.test(after)
+  }
   if (source[cut] !== ';') return before.includes('?')
-  const followsOption = /-\S+\s+$/.test(outline.slice(Math.max(start - 20, 0), start))
+  const followsOption = /-\S+\s+$/.test(earlier)
   return /[?=]/.test(before) && (followsOption || !/^\w+=/.test(before))
 }
 
