@@ -59,6 +59,7 @@ const DIFFERENCES = new Map<string, Difference>(
     'remote-header-name': (_, __, args) =>
       ['include', 'show-headers', 'head'].some((name) => args.isOn(name)) &&
       'rejects this where headers are shown',
+    metalink: () => 'rejects this option',
     'remote-name': savesByName,
     'remote-name-all': savesByName,
     url: (_, text, args) => {

@@ -3,6 +3,7 @@ import type { RequestCase } from '../support/cases.js'
 import { lacks } from '../support/runtimes.js'
 import { styles } from './converter.js'
 import { recordFigures } from './figures.js'
+import { missedRejections } from './generated/property.js'
 import { check } from './harness.js'
 import { isolate } from './isolate.js'
 import { converterFor, registeredIds, runnerFor, targetsNamed } from './registered.js'
@@ -24,7 +25,8 @@ Runs commands with real curl and as generated programs, and compares the request
   --code          Also print the command and code of each tab
   --json          Print the whole report as JSON
 
-WIRE_PYTHON names the Python to use. Exits with 1 when a tab differs.`
+WIRE_PYTHON names the Python to use. WIRE_SEED and WIRE_RUNS choose the generated commands.
+Exits with 1 when a tab differs, or curl rejects a generated command that has no error.`
 
 function stop(message: string): never {
   console.error(`${message}\n\n${usage}`)
@@ -80,4 +82,6 @@ for (const name of values.record ? setNames : []) {
   )
 }
 console.log(values.json ? JSON.stringify(report) : describeReport(report, values.code))
-if (withVerdict(report.tabs, 'differs').length > 0) process.exitCode = 1
+const missed = setNames.includes('generated') ? await missedRejections(report) : []
+for (const { id, source, reason } of missed) console.error(`NO ERROR ${id}: ${source}\n  ${reason}`)
+if (withVerdict(report.tabs, 'differs').length + missed.length > 0) process.exitCode = 1

@@ -6,6 +6,8 @@ import {
   requestGaps,
   runnableCorpus,
 } from '../support/cases.js'
+import { seed } from './awkward-command.js'
+import { generatedCommands } from './generated/command.js'
 
 export const allCases = (): RequestCase[] => [
   ...requestCases(),
@@ -59,10 +61,14 @@ export function sampledCorpus(size = 40): CorpusRow[] {
   return sample
 }
 
+export const generated = (): RequestCase[] =>
+  generatedCommands(seed, Number(process.env.WIRE_RUNS ?? 200))
+
 /** The commands that `run.ts --set` can name. */
 export const sets = new Map<string, () => RequestCase[]>([
   ['cases', allCases],
   ['corpus', runnableCorpus],
   ['case-sample', sampledCases],
   ['corpus-sample', sampledCorpus],
+  ['generated', generated],
 ])

@@ -1,5 +1,6 @@
-import { lint } from '../../../src/core.js'
-import type { Report } from '../harness.js'
+import { convert, lint } from '../../../src/core.js'
+import { check, type Report } from '../harness.js'
+import { fileNames } from './values.js'
 
 /** curl's codes for a command that it will not take: protocol, usage, URL and argument. */
 const REJECTIONS = [1, 2, 3, 43]
@@ -7,12 +8,20 @@ const REJECTIONS = [1, 2, 3, 43]
 /** Whether this curl was built with an option, or finds a file, is no fault of the command. */
 const CIRCUMSTANCE = /libcurl version does not support|does not exist|--httpsig-.* is unknown/
 
+/** Nor is a space in a variable or a file, which no check can see. */
+const harmless = {
+  env: { NOTE: 'a' },
+  files: Object.fromEntries(fileNames.map((name) => [name, 'a'])),
+}
+
+const isMissed = ({ source, reason, exitCode = 0 }: Report['unsent'][number]): boolean =>
+  REJECTIONS.includes(exitCode) &&
+  !CIRCUMSTANCE.test(reason) &&
+  !lint(source, { targets: ['curl'] }).some(({ severity }) => severity === 'error')
+
 /** The commands that curl rejects, and for which we report no error. */
-export function missedRejections({ unsent }: Report): Report['unsent'] {
-  return unsent.filter(
-    ({ source, reason, exitCode = 0 }) =>
-      REJECTIONS.includes(exitCode) &&
-      !CIRCUMSTANCE.test(reason) &&
-      !lint(source, { targets: ['curl'] }).some(({ severity }) => severity === 'error'),
-  )
+export async function missedRejections({ unsent }: Report): Promise<Report['unsent']> {
+  const suspects = unsent.filter(isMissed).map(({ id, source }) => ({ id, source, ...harmless }))
+  const again = await check(suspects, { convert, runners: [] })
+  return again.unsent.filter(isMissed)
 }

@@ -38,7 +38,8 @@ const name = mostly(
   oneOf('a', 'b', 'tags[]', 'a.b'),
   oneOf('', ' a', 'a b', 'é', 'a"b', 'a%20b', '1'),
 )
-const file = oneOf('note.txt', 'pet.json', 'cat.png', 'docs/a b.csv', 'README', 'é.XML')
+export const fileNames = ['note.txt', 'pet.json', 'cat.png', 'docs/a b.csv', 'README', 'é.XML']
+const file = oneOf(...fileNames)
 const pair = joined(name, mostly(oneOf('='), oneOf('')), padded)
 const json = joined(
   space,
