@@ -5,7 +5,9 @@ import { known, type Value } from '../request/value.js'
 import { spanOf, Word } from '../shell/bash/word.js'
 import type { Span } from '../text/diagnostic.js'
 import type { Argument, ValueArgument } from './arguments.js'
-import { type Context, obstruct, revealing, withoutBlanks } from './context.js'
+import { type Context, isStandardInput, obstruct, revealing, withoutBlanks } from './context.js'
+import { DATA_OPTIONS } from './data.js'
+import { FORM_OPTIONS } from './form.js'
 import { readTimeCondition } from './time-condition.js'
 import { splitCredentials } from './url.js'
 
@@ -133,6 +135,19 @@ function readOwnHeaders(context: Context): { own: Header[]; mentioned: Set<strin
   return { own, mentioned }
 }
 
+/** Without either header, a server cannot tell that a body follows. */
+function checkFraming(headers: readonly Header[], context: Context): void {
+  const { args } = context
+  const isFramed = headers.some(
+    ({ name, value }) => /^(?:content-length|transfer-encoding)$/i.test(name) && value.length > 0,
+  )
+  if (isFramed || args.all(...DATA_OPTIONS, ...FORM_OPTIONS, 'upload-file').length === 0) return
+  const isStreamed = args.all('upload-file').some(({ value }) => isStandardInput(value))
+  const needed = isStreamed ? /^transfer-encoding[:;]/i : /^content-length[:;]/i
+  const removal = args.all('header').find(({ value }) => needed.test(value.text))
+  if (removal) obstruct(context, removal, 'clients always say where a body ends')
+}
+
 function checkSendable({ name, value, span }: Header, context: Context): void {
   if (!TOKEN.test(fillPlaceholders(name, 'x'))) {
     obstruct(context, span, 'clients refuse a header with this name')
@@ -180,6 +195,8 @@ export function readHeaders(
   if (args.last('user-agent')) mentioned.add('user-agent')
   const removed = REMOVABLE.filter((name) => mentioned.has(name.toLowerCase()) && !isSent(name))
   for (const header of headers) checkSendable(header, context)
+  if (mentioned.has('content-length') || mentioned.has('transfer-encoding'))
+    checkFraming(own, context)
 
   const user = args.last('user')
   const typed = user && revealing(user.value, /:/)

@@ -97,7 +97,8 @@ function endpointFor(url: Url, upload: ValueArgument | undefined, context: Conte
 }
 
 function pathSegment(name: Value): Value {
-  const text = literal(name)
+  // curl ends a folder at a backslash too, on every system.
+  const text = literal(name)?.split('\\').at(-1)
   return text === undefined
     ? [{ kind: 'urlencode', of: name, inPath: true }]
     : [fillPlaceholders(text, 'x') === text ? encodeURIComponent(text) : text]

@@ -139,7 +139,8 @@ function unencodedPart({ name, value }: ValueArgument): Word {
   if (name !== 'url-query' && name !== 'data-urlencode') {
     return value.text.startsWith('@') ? value.slice(0, 0) : value
   }
-  return value.slice(0, Math.max(value.text.indexOf('='), 0))
+  const nameEnd = value.text.indexOf(value.text.includes('=') ? '=' : '@')
+  return value.slice(0, Math.max(nameEnd, 0))
 }
 
 function checkQueryData(argument: ValueArgument): Finding | undefined {

@@ -89,8 +89,8 @@ const FORMATS: readonly Format[] = [
   },
   {
     options: ['proto', 'proto-redir'],
-    // Unknown names are skipped, so only a list that leaves nothing is rejected.
-    pattern: new RegExp(`^(?!=)|\\b(?:all|${SCHEMES.join('|')})\\b`, 'i'),
+    // A list that leaves nothing is rejected too.
+    pattern: new RegExp(`^(?!.*-all$)(?:(?:[-+=]?(?:all|${SCHEMES.join('|')}))?(?:,|$))+$`, 'i'),
     wanted: 'schemes, such as `=https`',
   },
   {

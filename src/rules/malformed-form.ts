@@ -17,9 +17,11 @@ const BARE_FILE = /(?:-d|-data(?:-binary)?)\s+["']?[\w/-]{0,80}\./
 
 function findUnreadFile(field: FormField, hasUpload: boolean): Finding | undefined {
   const { name, content, type, filename } = field
-  const { text } = content
+  // The shell has written out a `~` by now, which it would not do after an `@`.
+  const [first] = content.pieces
+  const isTilde = first?.expansion !== undefined && first.end - first.start === 1
+  const text = isTilde ? `~${content.text.slice(1)}` : content.text
   if (NAMES_PLACE.test(name.text) || /:\/\/|\n/.test(text)) return undefined
-  // The shell writes out `~` and variables such as `$HOME` before curl sees them.
   const isLocal = LOCAL_PATH.test(text) && /\.\w{1,5}$/.test(text)
   const isContent = NAMES_CONTENT.test(name.text) || type || filename
   const isFile = LOCAL_PATH.test(text) || (FILE.test(text) && /^\S+$|^[/\0]/.test(text))

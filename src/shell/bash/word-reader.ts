@@ -12,6 +12,7 @@ import { type Constant, concat, type Expansion, outline, trimmed } from '../../r
 import type { Span } from '../../text/diagnostic.js'
 import { MAX_BYTES } from '../../text/limits.js'
 import { printedBy } from './printed.js'
+import { withHome } from './tilde.js'
 import { HOLE, type Oddity, type Piece, type Quoting, spanOfNode, Word } from './word.js'
 
 export interface SyntaxProblem extends Span {
@@ -78,7 +79,9 @@ export class WordReader {
     if (node.parts) for (const part of node.parts) this.addPart(draft, part, quoting)
     else this.addText(draft, node.pos, node.end, quoting)
     const word = new Word(draft.pieces, spanOfNode(node), draft.oddity)
-    return quoting === 'none' && /^~(?:\/|$)/.test(node.text) ? this.withHome(word) : word
+    return quoting === 'none' && node.text.includes('~')
+      ? withHome(word, () => this.variable('HOME'))
+      : word
   }
 
   private readPlain(node: WordNode): Word {
@@ -117,11 +120,6 @@ export class WordReader {
 
   typed(node: { pos: number; end: number }): string {
     return this.source.slice(node.pos, node.end)
-  }
-
-  private withHome(word: Word): Word {
-    const home = Word.of([this.variable('HOME')], { start: word.start, end: word.start + 1 })
-    return new Word([...home.pieces, ...word.slice(1).pieces], word, 'inlined')
   }
 
   /** Reads the source and not the parser's value, which has placeholders masked and no offsets. */
