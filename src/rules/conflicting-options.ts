@@ -27,20 +27,32 @@ function rivals(args: Arguments): { members: (Argument | undefined)[]; advice: s
     args.flag('remove-on-error') ??
     args.list.findLast(({ name }) => name === 'clobber' && args.isOff(name)) ??
     (resume?.value.text === '-' ? args.flag('remote-header-name') : undefined)
+  const sent = (args.isOn('get') ? undefined : data) ?? form ?? upload
+  const isHttp = args
+    .all('url')
+    .some(
+      ({ value }) =>
+        /^(?:https?:|[\w.:]+(?:[/?#]|$)(?!\/))/i.test(value.text) && !/^ftp\./i.test(value.text),
+    )
+  const resumesHttp = isHttp && /^(?:-|0*[1-9]\d*)$/.test(resume?.value.text ?? '')
   return [
     {
       members: [data, form, upload],
       advice: 'A request has one body, so send all of it with one of them.',
     },
     {
-      members: [head, (args.isOn('get') ? undefined : data) ?? form ?? upload],
+      members: [head, sent],
       advice: 'A HEAD request has no body. Write `-i` to see the headers of the response.',
     },
     {
-      members: [noHead, head ?? form ?? upload ?? (args.isOn('get') ? undefined : data)],
+      members: [noHead, head ?? sent],
       advice: 'Keep one of them.',
     },
     { members: [resume, notWithResume], advice: 'Keep one of them.' },
+    {
+      members: [resumesHttp ? resume : undefined, sent],
+      advice: 'Over HTTP, only a download can be resumed.',
+    },
   ]
 }
 

@@ -51,7 +51,9 @@ export function prepare(command: Omit<RequestCase, 'id'>, origin: string): Prepa
   }
 
   const values = (name: string): string[] => block.named(name).map((it) => block.valueOf(it, known))
-  const headerNames = values('header').map((header) => header.replace(/[:;].*/s, '').toLowerCase())
+  const headerNames = values('header').flatMap(
+    (header) => /^[^:;]+(?=[:;])/.exec(header.toLowerCase()) ?? [],
+  )
   return {
     source: block.source,
     script: forBash(block.source),

@@ -8,9 +8,9 @@ const REJECTIONS = [1, 2, 3, 43]
 /** Whether this curl was built with an option, or finds a file, is no fault of the command. */
 const CIRCUMSTANCE = /libcurl version does not support|does not exist|--httpsig-.* is unknown/
 
-/** Nor is a space in a variable or a file, which no check can see. */
+/** Nor is what a variable or a file holds, which no check can see. */
 const harmless = {
-  env: { NOTE: 'a' },
+  env: { NOTE: 'a=b' },
   files: Object.fromEntries(fileNames.map((name) => [name, 'a'])),
 }
 

@@ -81,8 +81,12 @@ function headers(request: Plan, js: JavaScriptWriter): Maybe<Doc> {
   const stated = isImplied ? withoutImpliedType(request.headers, body.kind) : request.headers
   const hasNoType = body?.kind === 'raw' && !findHeader(stated, 'Content-Type')
   const removed = new Set(present([...removedHeaders, hasNoType && 'Content-Type']))
+  // Node frames a stream by itself only for the methods that usually have a body.
+  const isUnframed =
+    body?.kind === 'raw' && body.isStreamed && !/^(?:POST|PUT|PATCH)$/.test(outline(request.method))
   const entries = [
     ...headerProperties(stated, js),
+    ...(isUnframed ? [property('Transfer-Encoding', '"chunked"')] : []),
     ...[...removed].map((name) => property(name, 'false')),
   ]
   return entries.length > 0 && property('headers', object(entries, entries.length > 1))
