@@ -1,13 +1,14 @@
 import { useStorageSlot } from '@docusaurus/theme-common'
 import { type ReactNode, useState } from 'react'
 import { indexToShow } from './choice.js'
-import { type GroupProps, useLink, withProps } from './host-tabs.js'
+import { type GroupProps, useLink, useReveal, withProps } from './host-tabs.js'
 
 /** Makes the Docusaurus tabs inside it follow `?lang=`, and show curl where they lack the choice. */
 export function SyncedTabs(group: GroupProps): ReactNode {
   const { groupId, ids, children } = group
   const [choice, slot] = useStorageSlot(`docusaurus.tab.${groupId}`)
   useLink(group, (id) => slot.set(id))
+  useReveal(choice)
 
   // These tabs ignore a choice that they lack, and take no value. A new key starts them afresh.
   const [seen, setSeen] = useState({ choice, key: 0 })

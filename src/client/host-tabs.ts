@@ -8,6 +8,7 @@ import {
   useSyncExternalStore,
 } from 'react'
 import { linkedIndex, onNavigation } from './link.js'
+import { revealTabs } from './reveal.js'
 
 export interface GroupProps {
   readonly groupId: string
@@ -34,6 +35,12 @@ export function useLink({ groupId, ids, labels }: GroupProps, choose: (id: strin
   })
 }
 
+export function useReveal(choice: string | null): void {
+  useEffect(() => {
+    if (choice !== null) revealTabs('[role=tablist] > [aria-selected=true]')
+  }, [choice])
+}
+
 /** The reader's choice, kept by `read` and `write`, and the way to change it in every group. */
 export function useChoice(
   group: GroupProps,
@@ -50,6 +57,7 @@ export function useChoice(
     for (const listener of listeners) listener()
   }
   useLink(group, choose)
+  useReveal(choice)
   return [choice, choose]
 }
 

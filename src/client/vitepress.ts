@@ -1,6 +1,7 @@
 // VitePress's code groups neither switch together nor remember the choice. This adds both.
 import { indexToShow, keepInPlace, recall, remember } from './choice.js'
 import { linkedIndex, onNavigation } from './link.js'
+import { revealTabs } from './reveal.js'
 
 const GROUP = '[data-remark-curl-group]'
 
@@ -36,6 +37,7 @@ function showChoices(): void {
   const groups = document.querySelectorAll<HTMLElement>(GROUP)
   groups.forEach(followLink)
   groups.forEach(showChoice)
+  revealTabs(`${GROUP} .tabs > :checked + label`)
 }
 
 function choose({ target }: Event): void {

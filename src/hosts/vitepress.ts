@@ -15,16 +15,19 @@ interface Config {
 }
 
 interface ResolvedConfig {
+  readonly command: 'build' | 'serve'
   readonly vitepress?: { readonly root: string; readonly configDeps: string[] }
 }
 
 const INCLUDE = /<!--\s*@include:\s*([^#{]*?)(?:[#{].*?)?\s*-->/g
 const USAGE = 'export default withCurl(defineConfig({ … }))'
 
-function transformPage(state: StateCore, project: Project): void {
+function transformPage(state: StateCore, project: Project, isDev: boolean): void {
   // With `rewrites`, `path` names a file that does not exist.
   const page = { path: state.env.realPath ?? state.env.path, source: state.src, include: INCLUDE }
   const findings = expandCodeGroups(state, project.settingsFor(page.path))
+  // Local search renders all pages, without `realPath`. An error there ends the dev server.
+  if (isDev && !state.env.realPath) return
   reportFindings(findings, page, ({ token }) => (token.map?.[0] ?? 0) + 1, project)
 }
 
@@ -48,18 +51,20 @@ function wrap(siteConfig: object, options: HostOptions | undefined): object {
   expectConfig(isConfig, 'vitepress', USAGE)
   let project = loadSite(options, undefined)
   let isAttached = false
+  let isDev = false
 
   const config = withSetup(siteConfig, (md) => {
     isAttached = true
     md.core.ruler.after('block', 'remark-curl', (state) => {
-      if (!state.inlineMode) transformPage(state, project)
+      if (!state.inlineMode) transformPage(state, project, isDev)
     })
   })
   const client = JSON.stringify(builtFile('vitepress-client.js'))
   const vitePlugin = {
     name: 'remark-curl',
     enforce: 'post',
-    configResolved({ vitepress }: ResolvedConfig): void {
+    configResolved({ command, vitepress }: ResolvedConfig): void {
+      isDev = command === 'serve'
       project = loadSite(options, vitepress?.root)
       // The dev server restarts when one of these changes.
       vitepress?.configDeps.push(...project.files.map((path) => path.replaceAll('\\', '/')))

@@ -46,6 +46,7 @@ async function expectFilled({ page, tabs }: Reader): Promise<void> {
     for (const tab of await page.locator(tabs.tab, { hasText: label }).all()) await tab.click()
     await expect.poll(() => page.locator('pre:visible', { hasText }).count()).toBe(groups)
   }
+  await page.close()
 }
 
 export function testFailingBuild(workspace: Workspace): void {
@@ -70,6 +71,8 @@ export function testBuilds(workspace: Workspace, open: Open): void {
     expect(await reader.selection()).toHaveLength(5)
     expect(await reader.code(4).textContent()).toContain('only-a-warning')
     expect(await reader.page.locator('pre:visible', { hasText: '--hedaer' }).count()).toBe(1)
+    // Left open, it would prefetch files that the next build removes.
+    await reader.page.close()
 
     workspace.remove('remark-curl.baseline.json')
     await expectFailure(workspace)

@@ -133,12 +133,16 @@ export function testPublishedTabs(name: string, site: Site, open: Open): void {
     expect(plain, 'tabs without colours').toEqual([])
   })
 
-  test('keeps dozens of tabs within the page', async () => {
+  test('keeps dozens of tabs within the page, and the chosen one in sight', async () => {
     const last = targets.at(-1) ?? targets[0]
     const reader = await open(`/languages?lang=${last.id}`, {
       viewport: { width: 900, height: 700 },
     })
     await expect.poll(() => reader.selection()).toEqual([last.label])
+    const overhang = (tab: Element): number =>
+      tab.getBoundingClientRect().right - Number(tab.parentElement?.getBoundingClientRect().right)
+    const selected = reader.group(0).locator(site.tabs.selected)
+    await expect.poll(() => selected.evaluate(overhang)).toBeLessThan(1)
     await reader.page.screenshot({ path: join(workFolder, 'screenshots', `${name}-many.png`) })
     await reader.page.setViewportSize({ width: 360, height: 640 })
     await expect.poll(() => reader.page.evaluate('document.documentElement.scrollWidth')).toBe(360)
