@@ -31,7 +31,10 @@ export = exported
 }
 
 function wrapper(file, types) {
-  const exported = hasDefault(types) ? 'Object.assign(esm.default, esm)' : 'esm'
+  // Where Node cannot require an ES module, jiti does it for Docusaurus, and gives the function.
+  const exported = hasDefault(types)
+    ? "typeof esm === 'function' ? esm : Object.assign(esm.default, esm)"
+    : 'esm'
   return `const esm = require('./${basename(file)}')\nmodule.exports = ${exported}\n`
 }
 

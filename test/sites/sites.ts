@@ -175,6 +175,8 @@ export const sites: Record<string, Site> = {
   docusaurus,
   'docusaurus-webpack': {
     ...docusaurus,
+    // As before Node 20.19, so that Docusaurus has to turn the package into CommonJS.
+    build: 'node --no-experimental-require-module node_modules/.bin/docusaurus build',
     variant: (config) =>
       config
         .replace('faster: true', 'faster: false')
