@@ -7,8 +7,9 @@ import { check, type Report } from './harness.js'
 import { basicRunners, defaultTabs } from './registered.js'
 import { describeDifference, shownShare, withVerdict } from './report.js'
 import { curlRunner } from './runners/curl.js'
+import { systemCurlRunner } from './system-curl.js'
 
-const allRunners = await basicRunners()
+const allRunners = [...(await basicRunners()), systemCurlRunner]
 
 // Sampled up front and not shrunk, so that all programs of a target are built together.
 const rows = fc

@@ -6,8 +6,9 @@ import { basicRunners, defaultTabs } from './registered.js'
 import { describeDecline, describeDifference, shownShare, withVerdict } from './report.js'
 import { curlRunner } from './runners/curl.js'
 import { allCases } from './sets.js'
+import { systemCurlRunner } from './system-curl.js'
 
-const allRunners = await basicRunners()
+const allRunners = [...(await basicRunners()), systemCurlRunner]
 
 const rows = allCases()
 
@@ -36,8 +37,9 @@ describe.skipIf(lacks(curlRunner.runtime))('the hard cases', () => {
       })
 
       test('is left out only as unsupported', () => {
+        const cause = runner === systemCurlRunner ? 'curl-version' : 'unsupported-by-target'
         const declines = withVerdict(tabs(), 'declined').map(describeDecline)
-        expect(declines.filter((text) => !text.includes('unsupported-by-target'))).toEqual([])
+        expect(declines.filter((text) => !text.includes(cause))).toEqual([])
       })
     })
   }

@@ -7,15 +7,16 @@ import { anHour, isolatedCheck } from './isolated-check.js'
 import { basicIds, basicRunners, defaultTabs } from './registered.js'
 import { describeDifference, shownShare, withVerdict } from './report.js'
 import { curlRunner } from './runners/curl.js'
+import { systemCurlRunner } from './system-curl.js'
 
-const runners = await basicRunners()
+const runners = [...(await basicRunners()), systemCurlRunner]
 const others = basicIds.filter((id) => !defaultTargets.includes(id))
 
 describe.skipIf(lacksCorpus() || lacks(curlRunner.runtime))('real documentation', () => {
   let whole: Report
   let sample: Report
   beforeAll(async () => {
-    whole = await isolatedCheck(defaultTargets, 'corpus')
+    whole = await isolatedCheck([...defaultTargets, systemCurlRunner.target], 'corpus')
     sample = await isolatedCheck(others, 'corpus-sample')
   }, anHour)
 
