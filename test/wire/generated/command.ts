@@ -5,8 +5,9 @@ import type { RequestCase } from '../../support/cases.js'
 import { reroutes } from '../command/origin.js'
 import { paths, valuesOf } from './values.js'
 
-/** These send nothing, load code, need a port or an address of their own, or give a URL. */
-const LEFT_OUT = 'help version manual dump-ca-embed engine local-port ipv6 next url'.split(' ')
+/** These send nothing, load code, need their own port or address, sign the time, or give a URL. */
+const LEFT_OUT =
+  'help version manual dump-ca-embed engine local-port ipv6 aws-sigv4 next url'.split(' ')
 
 const usable = curlOptions.filter(({ name }) => !LEFT_OUT.includes(name) && !reroutes.test(name))
 
