@@ -3,6 +3,7 @@ import { DATA_OPTIONS } from '../curl/data.js'
 import { FORM_OPTIONS } from '../curl/form.js'
 import { hasPlaceholder } from '../request/placeholder.js'
 import type { Rule } from './rule.js'
+import { strayWords } from './support/positional.js'
 import { readsInput } from './support/standard-input.js'
 
 const ONE_OF_EACH_PAIR = [
@@ -10,6 +11,8 @@ const ONE_OF_EACH_PAIR = [
   'upload-file',
   'head',
   'continue-at',
+  'etag-save',
+  'etag-compare',
   'proto',
   'disallow-username-in-url',
 ]
@@ -111,6 +114,11 @@ export const conflictingOptions: Rule = {
           span: refusal,
           message: `\`--${refusal.name}\` forbids this command's own URL. Change one of them.`,
         }
+      const etag = args.last('etag-compare') ?? args.last('etag-save')
+      if (etag && args.all('url').length > 1 && strayWords(args).length === 0) {
+        const message = `\`--${etag.name}\` takes only one URL. Write a command for each.`
+        yield { span: etag.word, message }
+      }
       for (const { members, advice } of rivals(args)) {
         const [first, second] = members
           .filter((member) => member !== undefined)

@@ -10,13 +10,15 @@ const TROUBLE = [' ', '"', "'", '&', '%41', 'é']
 
 const except = (...left: string[]): string[] => TROUBLE.filter((it) => !left.includes(it))
 
+/** A URL is no text: its value comes percent-encoded, or curl rejects or misreads it. */
+const IN_URL = ["'", '&', '%41']
+
 const TEXT_OPTIONS = /^(?:data.*|json|url-query|form|form-string|user)$/
 const HEADER_OPTIONS = /^(?:header|user-agent|referer|cookie|oauth2-bearer)$/
 
 /** What a value may hold after `before`, the start of an option's argument. */
 function allowedAfter(name: string, before: string): string[] {
-  // A URL is no text: its value comes percent-encoded, or curl rejects or misreads it.
-  if (name === 'url') return /\/\/[^/]*\//.test(before) ? ["'", '&', '%41'] : []
+  if (name === 'url') return /\/\/[^/]*\//.test(before) ? IN_URL : []
   // HTTP has no encoding for other letters in a header.
   if (HEADER_OPTIONS.test(name))
     return /^[^:]*$|^host:/i.test(before) && name === 'header' ? [] : except('é')
@@ -33,8 +35,11 @@ const MARK = '\uF8F2'
 
 function allowedAt(block: Block, argument: Argument, variable: string, use: Use): string[] {
   const pieces = block.valueOf(argument, { [variable]: MARK }).split(MARK)
+  const isQuery =
+    block.named('get').length > 0 && /^(?:data(?!-urlencode)|json)/.test(argument.name)
   const lists = pieces.slice(1).map((_, index) => {
-    return allowedAfter(argument.name, pieces.slice(0, index + 1).join('0'))
+    const allowed = allowedAfter(argument.name, pieces.slice(0, index + 1).join('0'))
+    return isQuery ? allowed.filter((it) => IN_URL.includes(it)) : allowed
   })
   const isSplit = argument.word.parts?.some(({ pos }) => pos === use.pos) ?? true
   const common = TROUBLE.filter(

@@ -15,11 +15,13 @@ function compareResponses(curl: Run, tab: Run, unfiltered: boolean): Difference[
   const missing = (what: string): Difference[] => [
     { part: 'output', detail: `${what} is not printed: ${JSON.stringify(tab.stdout)}` },
   ]
+  // A trace quotes the response too.
+  const downloads = [...curl.written].filter(([, text]) => !text.includes('=> Send header'))
   return curl.requests.flatMap(({ method }, index) => {
     const header = headerMark(index)
     if (curl.stdout.includes(header) && !tab.stdout.includes(header)) return missing('The head')
     const body = bodyMark(index)
-    const [path, saved] = [...curl.written].find(([, text]) => text.includes(body)) ?? []
+    const [path, saved] = downloads.find(([, text]) => text.includes(body)) ?? []
     if (path !== undefined) {
       const tabSaved = tab.written.get(path)
       const wasReshaped = saved !== responseBody(index)

@@ -24,7 +24,8 @@ function layOut(node: Node, text: string): Doc {
 export function isJsonBody(word: Word, { data, request, args }: Reading): boolean {
   if (data !== word) return false
   const statesLength = args.all('header').some(({ value }) => /^content-length:/i.test(value.text))
-  return !statesLength && sendsJson(request)
+  // With a body, --range becomes a Content-Range that ends in the length.
+  return !statesLength && !args.isOn('range') && sendsJson(request)
 }
 
 /**
