@@ -16,14 +16,15 @@ function remoteName({ path }: Url): Value {
 
 /** The file that curl's own options name for its `index`th URL. */
 function namedFile({ args }: Context, url: Url, index: number): Value | undefined {
-  // `--remote-name-all` holds for the URLs that follow it.
+  // `--remote-name-all` holds for the transfers that a later URL or upload begins.
   let savesAll = false
   const outputs: Argument[] = []
   const savedByDefault: boolean[] = []
+  const seen = { url: 0, 'upload-file': 0 }
   for (const argument of args.list) {
     const { name, enabled } = argument
     if (name === 'remote-name-all') savesAll = enabled
-    else if (name === 'url') savedByDefault.push(savesAll)
+    else if (name === 'url' || name === 'upload-file') savedByDefault[seen[name]++] ??= savesAll
     else if (OUTPUT_OPTIONS.includes(name) && (enabled || savesAll || name === 'out-null')) {
       outputs.push(argument)
     }

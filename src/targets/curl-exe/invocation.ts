@@ -105,6 +105,7 @@ function asBody(option: Option, { request }: Reading): Option {
 function soleBody(options: readonly Option[], { args, request }: Reading): Option | undefined {
   const [first, second] = options.filter(({ name }) => DATA_OPTIONS.includes(name))
   const isPinned =
+    args.isOn('range') ||
     args.all('header').some(({ value }) => /^content-length:|^@/i.test(value.text)) ||
     options.some(({ name, flag }) => /^(?:next|config)$/.test(name) || flag.includes('expand-'))
   const isSole = request.body && !second && first?.name !== 'data-urlencode'
