@@ -139,6 +139,19 @@ const trustAll: Helper = {
     ]),
 }
 
+/** Declares a `factory` of trust managers for the certificates in a stream. */
+export const trustedStore = (stream: string): Doc[] => [
+  'var store = KeyStore.getInstance(KeyStore.getDefaultType());',
+  'store.load(null, null);',
+  braces(`try (var pem = ${stream})`, [
+    braces('for (var cert : CertificateFactory.getInstance("X.509").generateCertificates(pem))', [
+      'store.setCertificateEntry("ca" + store.size(), cert);',
+    ]),
+  ]),
+  'var factory = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());',
+  'factory.init(store);',
+]
+
 const trustOnly: Helper = {
   imports: [
     'java.nio.file.Files',
@@ -150,16 +163,7 @@ const trustOnly: Helper = {
   ],
   code: () =>
     braces('private static SSLContext trustOnly(Path authorities) throws Exception', [
-      'var store = KeyStore.getInstance(KeyStore.getDefaultType());',
-      'store.load(null, null);',
-      braces('try (var pem = Files.newInputStream(authorities))', [
-        braces(
-          'for (var cert : CertificateFactory.getInstance("X.509").generateCertificates(pem))',
-          ['store.setCertificateEntry("ca" + store.size(), cert);'],
-        ),
-      ]),
-      'var factory = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());',
-      'factory.init(store);',
+      ...trustedStore('Files.newInputStream(authorities)'),
       'var context = SSLContext.getInstance("TLS");',
       'context.init(null, factory.getTrustManagers(), null);',
       'return context;',

@@ -1,6 +1,7 @@
 import type { Doc } from '../../../print/doc.js'
 import type { Body, MultipartBody, Part } from '../../../request/model.js'
-import { type Expansion, isBinary, soleExpansion, type Value } from '../../../request/value.js'
+import { isBinary, soleExpansion, type Value } from '../../../request/value.js'
+import { splitAtBytes } from '../../write/bytes.js'
 import { jsonText } from '../json-text.js'
 import type { JavaWriter } from '../language.js'
 import { call, string, wrap } from '../syntax.js'
@@ -30,16 +31,6 @@ function multipart({ parts }: MultipartBody, java: JavaWriter): string {
   )
   const end = `${publishers(java)}.ofString("--" + ${java.boundary()} + "--\\r\\n")`
   return java.variable('form', call(`${publishers(java)}.concat`, [...written, end]))
-}
-
-/** Runs of text, and between them each source of bytes by itself. */
-function splitAtBytes(content: Value): Value[] {
-  const runs: (string | Expansion)[][] = [[]]
-  for (const part of content) {
-    if (isBinary([part])) runs.push([part], [])
-    else runs.at(-1)?.push(part)
-  }
-  return runs.filter((run) => run.length > 0)
 }
 
 function raw(content: Value, java: JavaWriter): Doc {
