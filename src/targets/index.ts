@@ -1,17 +1,22 @@
 import { curl } from './bash/curl/curl.js'
 import { httpie } from './bash/httpie/httpie.js'
+import { clojure } from './clojure/clj-http.js'
 import { cmd } from './cmd/curl.js'
+import { dart } from './dart/http-client.js'
 import { go } from './go/net-http.js'
 import { http } from './http/http.js'
 import { java } from './java/http-client/http-client.js'
+import { okhttp } from './java/okhttp/okhttp.js'
 import { axios } from './javascript/axios/axios.js'
 import { fetchTarget } from './javascript/fetch/fetch.js'
 import { node } from './javascript/node/https.js'
+import { kotlin } from './kotlin/okhttp.js'
 import { php } from './php/curl-extension/curl-extension.js'
 import { powershell } from './powershell/curl.js'
 import { httpx } from './python/httpx.js'
 import { python } from './python/requests/requests.js'
 import { ruby } from './ruby/net-http.js'
+import { swift } from './swift/url-session.js'
 import type { Target } from './target.js'
 
 const byId = {
@@ -29,6 +34,11 @@ const byId = {
   powershell,
   cmd,
   httpx,
+  kotlin,
+  okhttp,
+  dart,
+  swift,
+  clojure,
 } satisfies Record<string, Target>
 
 export type TargetId = keyof typeof byId

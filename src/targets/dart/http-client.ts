@@ -1,0 +1,213 @@
+import { block, type Doc, list, type Maybe, paragraphs, present } from '../../print/doc.js'
+import { print } from '../../print/print.js'
+import { isChunked } from '../../request/chunked.js'
+import type { Field, MultipartBody, Obstacle } from '../../request/model.js'
+import { hasUniqueNames } from '../../request/pairs.js'
+import { concat, literal, mapText, outline } from '../../request/value.js'
+import { clientTarget } from '../client.js'
+import { fitsHelpers } from '../java/http-client/body.js'
+import { braces } from '../java/syntax.js'
+import { allBut, COMMON_FEATURES } from '../plan/abilities.js'
+import { otherEncodings } from '../plan/gzip.js'
+import { INSECURE_NOTE } from '../plan/idioms.js'
+import { fitsIntegers } from '../plan/integers.js'
+import { type Plan, whenEncoded } from '../plan/plan.js'
+import { bodyFile } from '../write/json-text.js'
+import type { Paragraph } from '../write/steps.js'
+import { DartWriter } from './language.js'
+import { assign, call, duration, PAGE, statement } from './syntax.js'
+
+const SHORTCUTS = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE']
+
+/** `Uri` takes a map, and writes an empty value without its `=`. */
+const fitsUri = ({ fields }: { readonly fields: readonly Field[] }): boolean =>
+  hasUniqueNames(fields) && fields.every(({ value }) => outline(value) !== '')
+
+function address({ href, params }: Plan, dart: DartWriter): string {
+  // `Uri` would read a backslash as a slash.
+  const parsed = call('Uri.parse', [dart.text(mapText(href, (it) => it.replaceAll('\\', '%5C')))])
+  if (!params) return dart.variable('url', parsed)
+  const query = dart.variable('parameters', dart.fields(params))
+  const endpoint = dart.variable('endpoint', parsed)
+  return dart.variable('url', `${endpoint}.replace(queryParameters: ${query})`)
+}
+
+function multipart({ parts }: MultipartBody, dart: DartWriter): Doc {
+  const end = dart.converting(`...utf8.encode('--$${dart.member('boundary')}--\\r\\n')`)
+  const written = parts.map(({ name, content, filename, mediaType }) =>
+    filename && mediaType
+      ? call(`...${dart.member('filePart')}`, [
+          dart.string(name),
+          dart.text(filename),
+          dart.text(mediaType),
+          dart.namedBytes(content, name),
+        ])
+      : call(`...${dart.member('textPart')}`, [dart.string(name), dart.content(content, name)]),
+  )
+  return list('[', [...written, end], ']')
+}
+
+function bytes(request: Plan, dart: DartWriter): Doc | undefined {
+  const { body } = request
+  const encode = (text: Doc): Doc => call(dart.converting('utf8.encode'), [text])
+  switch (body?.kind) {
+    case undefined:
+      return undefined
+    case 'json':
+      return encode(`jsonEncode(${dart.variable('payload', dart.json(body.json))})`)
+    case 'form':
+      return encode(
+        `Uri(queryParameters: ${dart.variable('form', dart.fields(body.fields))}).query`,
+      )
+    case 'multipart':
+      return multipart(body, dart)
+    case 'raw': {
+      const path = bodyFile(request)
+      return dart.bytes(path ? [{ kind: 'file', path }] : body.content, 'payload')
+    }
+  }
+}
+
+/** Requests share a client with the same settings, unless a time limit has to close it. */
+function client({ transfer, timeLimit }: Plan, dart: DartWriter): string {
+  const { caFile, clientCertificate: own, connectTimeout } = transfer
+  const context =
+    (caFile || own) &&
+    dart.variable('context', `SecurityContext(${caFile ? '' : 'withTrustedRoots: true'})`)
+  const files = present([
+    caFile && statement(`${context}.setTrustedCertificates`, dart.text(caFile)),
+    own && statement(`${context}.useCertificateChain`, dart.text(own.file)),
+    own && statement(`${context}.usePrivateKey`, dart.text(own.key ?? own.file)),
+  ])
+  for (const it of files) dart.scope.add(it)
+  const create = (name: string): Doc =>
+    paragraphs([
+      [
+        dart.declare(name, `HttpClient(${context ? `context: ${context}` : ''})`),
+        connectTimeout !== undefined && `${name}.connectionTimeout = ${duration(connectTimeout)};`,
+        transfer.insecure && `// ${INSECURE_NOTE}`,
+        transfer.insecure && `${name}.badCertificateCallback = (certificate, host, port) => true;`,
+      ],
+    ])
+  if (timeLimit !== undefined) return dart.scope.hoist('client', create)
+  const name = dart.scope.once(print(create('client'), PAGE), 'client', create)
+  dart.cleanup.add(`${name}.close();`)
+  return name
+}
+
+function headerCalls({ headers, body, removedHeaders }: Plan, dart: DartWriter): Doc[] {
+  const all: Field[] = [...headers]
+  if (body?.kind === 'multipart') {
+    const value = concat('multipart/form-data; boundary=', dart.scope.reference('boundary'))
+    all.push({ name: 'Content-Type', value })
+  }
+  return present([
+    ...all.map(({ name, value }) => call('set', [dart.string(name), dart.text(value)])),
+    removedHeaders.includes('User-Agent') && "removeAll('User-Agent')",
+  ])
+}
+
+const onHeaders = (request: string, calls: readonly Doc[]): Maybe<Doc> =>
+  calls.length > 1
+    ? [
+        block(
+          `${request}.headers`,
+          calls.map((it) => ['..', it]),
+        ),
+        ';',
+      ]
+    : calls.length > 0 && [`${request}.headers.`, calls, ';']
+
+function useResponse(response: string, request: Plan, dart: DartWriter): Maybe<Doc>[] {
+  const { body, headers, stream } = request.output
+  const status = `${response}.statusCode`
+  const text = (): string => `await ${dart.converting('utf8.decodeStream')}(${response})`
+  const showsBody = request.statusCheck === 'body'
+  const file =
+    typeof body === 'object' && dart.variable('file', call('File', [dart.text(body.file)]))
+  return [
+    request.statusCheck &&
+      braces(`if (${status} >= 400)`, [
+        showsBody && `final details = ${text()};`,
+        `throw HttpException('HTTP \${${status}}${showsBody ? ': $details' : ''}');`,
+      ]),
+    (headers || body === 'discard') && `print(${status});`,
+    headers && `print(${response}.headers);`,
+    body === 'discard' && `await ${response}.drain<void>();`,
+    body === 'print' && (stream ? `await stdout.addStream(${response});` : `print(${text()});`),
+    file && body.makeFolders && `await ${file}.parent.create(recursive: true);`,
+    file && `await ${response}.pipe(${file}.openWrite());`,
+  ]
+}
+
+function send(request: Plan, dart: DartWriter): Paragraph[] {
+  const { redirects, timeLimit, transfer } = request
+  const headers = headerCalls(request, dart)
+  const url = address(request, dart)
+  const content = bytes(request, dart)
+  const body = content && dart.variable('body', content)
+  const method = literal(request.method) ?? ''
+  const verb = SHORTCUTS.includes(method) ? undefined : dart.text(request.method)
+  const values = dart.scope.take()
+  const sender = client(request, dart)
+  const [name, response] = [dart.scope.fresh('request'), dart.scope.fresh('response')]
+  const opened = call(`await ${sender}.${verb ? 'open' : method.toLowerCase()}Url`, [verb, url])
+  const isSafe = method === 'GET' || method === 'HEAD'
+  const limit = redirects === 'follow' ? transfer.maxRedirects : undefined
+  const start = [dart.declare(name, opened), onHeaders(name, headers)]
+  if (redirects === 'follow' && !isSafe) {
+    const args = [sender, name, body ?? '[]', limit !== undefined && `limit: ${limit}`]
+    start.push(dart.declare(response, call(`await ${dart.member('follow')}`, args)))
+  } else {
+    // Without a length, the request goes out in chunks.
+    const length = body ? !isChunked(request) && `${body}.length` : !isSafe && '0'
+    start.push(
+      redirects === 'stay' && `${name}.followRedirects = false;`,
+      limit !== undefined && `${name}.maxRedirects = ${limit};`,
+      length && assign(`${name}.contentLength`, length),
+      body && `${name}.add(${body});`,
+      dart.declare(response, `await ${name}.close()`),
+    )
+  }
+  const setup = dart.scope.take()
+  const used = useResponse(response, request, dart)
+  const end = [...dart.scope.take(), ...used]
+  if (timeLimit === undefined) return [values, [...setup, ...start], end]
+  const exchange = dart.scope.fresh('send')
+  const limited = [
+    braces('try', [`await ${exchange}().timeout(${duration(timeLimit)});`]),
+    braces(' finally', [`${sender}.close(force: true);`]),
+  ]
+  const declared = braces(`Future<void> ${exchange}() async`, [paragraphs([start, end])])
+  return [values, setup, [declared], [limited]]
+}
+
+function chunksWhileFollowing(request: Plan): Obstacle | undefined {
+  return isChunked(request) && request.redirects === 'follow'
+    ? { span: request.spans.body, reason: 'it cannot send chunks again after a redirect' }
+    : undefined
+}
+
+export const dart = clientTarget({
+  id: 'dart',
+  label: 'Dart',
+  lang: 'dart',
+  language: DartWriter,
+  supports: [...COMMON_FEATURES, 'variable', 'connect-timeout', 'cert'],
+  lacks: { http2: 'HttpClient speaks only HTTP/1.1' },
+  can: allBut(
+    'lower-case-method',
+    'encoded-dots',
+    'non-ascii-header',
+    'any-framing',
+    'binary-as-text',
+    'exact-encoding',
+  ),
+  json: ({ json }) => fitsIntegers(json),
+  form: fitsUri,
+  params: (pairs) => whenEncoded(pairs) && fitsUri(pairs),
+  multipart: fitsHelpers,
+  chunks: 'header',
+  limits: [otherEncodings, chunksWhileFollowing],
+  send,
+})

@@ -1,0 +1,85 @@
+import { block, type Doc, type Maybe } from '../../../print/doc.js'
+import { isBinary, soleExpansion, type Value } from '../../../request/value.js'
+import { clientTarget } from '../../client.js'
+import type { Plan } from '../../plan/plan.js'
+import { splitAtBytes } from '../../write/bytes.js'
+import { longText } from '../http-client/limits.js'
+import { jsonText } from '../json-text.js'
+import { JavaWriter } from '../language.js'
+import { braces, call, chain, wrap } from '../syntax.js'
+import type { Dialect } from './dialect.js'
+import { OKHTTP, send } from './send.js'
+import { trusting } from './trust.js'
+
+/** A File, a String or a byte[]. */
+function source(content: Value, isTyped: boolean, wanted: string, java: JavaWriter): Doc {
+  const sole = soleExpansion(content)
+  if (sole?.kind === 'file') return wrap(`new ${java.use('java.io.File')}`, java.text(sole.path))
+  if (!isBinary(content) && !isTyped) return java.content(content, wanted)
+  if (!isBinary(content) || sole) return java.bytes(content, wanted)
+  const writes = splitAtBytes(content).map((run) =>
+    isBinary(run) ? wrap('.write', java.bytes(run, wanted)) : wrap('.writeUtf8', java.text(run)),
+  )
+  const buffer = `new ${java.use('okio.Buffer')}()`
+  return java.variable('content', chain(buffer, [...writes, '.readByteArray()'], true))
+}
+
+function useBody({ output: { body, stream } }: Plan, java: JavaWriter): Maybe<Doc>[] {
+  if (body === 'discard') return []
+  if (body === 'print') {
+    return stream
+      ? ['response.body().byteStream().transferTo(System.out);']
+      : ['System.out.println(response.body().string());']
+  }
+  const files = java.use('java.nio.file.Files')
+  const path = body.makeFolders ? java.variable('path', java.path(body.file)) : java.path(body.file)
+  return [
+    body.makeFolders && `${files}.createDirectories(${path}.toAbsolutePath().getParent());`,
+    [call(`${files}.write`, [path, 'response.body().bytes()']), ';'],
+  ]
+}
+
+function respond(execute: string, request: Plan, java: JavaWriter): Doc {
+  const { statusCheck, output } = request
+  const detail = statusCheck === 'body' ? ' + ": " + response.body().string()' : ''
+  return braces(`try (var response = ${execute})`, [
+    statusCheck &&
+      braces('if (response.code() >= 400)', [
+        `throw new ${java.use('java.io.IOException')}("HTTP " + response.code()${detail});`,
+      ]),
+    (output.headers || output.body === 'discard') && 'System.out.println(response.code());',
+    output.headers &&
+      block('response.headers().toMultimap().forEach((header, values) ->', [
+        'System.out.println(header + ": " + String.join(", ", values)));',
+      ]),
+    ...useBody(request, java),
+  ])
+}
+
+const dialect = (java: JavaWriter): Dialect => ({
+  writer: java,
+  creates: 'new ',
+  leavesTextUntyped: false,
+  call,
+  jsonText,
+  utf8: () => `${java.use('java.nio.charset.StandardCharsets')}.UTF_8`,
+  listOf: (item) => `${java.use('java.util.List')}.of(${item})`,
+  httpUrl: (url) => wrap(`${java.use('okhttp3.HttpUrl')}.get`, java.text(url)),
+  requestBody: (content, type, wanted) =>
+    call(`${java.use('okhttp3.RequestBody')}.create`, [
+      source(content, type !== undefined, wanted, java),
+      type ? wrap(`${java.use('okhttp3.MediaType')}.get`, java.text(type)) : 'null',
+    ]),
+  trusting: (transfer) => trusting(transfer, java),
+  respond: (execute, request) => respond(execute, request, java),
+})
+
+export const okhttp = clientTarget<JavaWriter>({
+  ...OKHTTP,
+  id: 'okhttp',
+  label: 'OkHttp',
+  lang: 'java',
+  language: JavaWriter,
+  limits: [...OKHTTP.limits, longText],
+  send: (request, java) => send(request, dialect(java)),
+})
