@@ -13,9 +13,15 @@ async function run(args: Arguments, io: Io): Promise<ExitCode> {
   if (args.has('target') && args.has('targets')) {
     throw new UsageError('Give either --target or --targets.')
   }
-  const options = readOptions(args, io)
-  const { targets, failOn } = resolveOptions(options)
-  const input = await readCommandInput(args, io)
+  const configured = readOptions(args, io)
+  const wantsFence = args.has('paste') && !args.has('target') && !args.has('targets')
+  const options = wantsFence ? { ...configured, targets: ['curl'] } : configured
+  const { targets, failOn, languages } = resolveOptions(options)
+  let input = await readCommandInput(args, io)
+  if (args.has('paste')) {
+    const { cleanPaste } = await import('../paste/clean.js')
+    input = { ...input, source: cleanPaste(input.source) }
+  }
 
   const { tabs, diagnostics } = convertAll(input.source, options)
   reportOnCommand(input, diagnostics, io)
@@ -25,6 +31,12 @@ async function run(args: Arguments, io: Io): Promise<ExitCode> {
   }
   const outputs = tabs.map(({ label, lang, code }) => {
     const program = code.replace(/\n$/, '')
+    if (wantsFence) {
+      return fenced({
+        lang: languages.includes('curl') ? 'curl' : (languages[0] ?? lang),
+        code: program,
+      })
+    }
     return targets.length === 1 ? program : `## ${label}\n\n${fenced({ lang, code: program })}`
   })
   io.stdout.write(`${outputs.join('\n\n')}\n`)
@@ -41,12 +53,14 @@ export const command: Command = {
       value: 'ID',
       description: 'An id or a module (default: all configured ones)',
     },
+    paste: { description: `Clean up a browser's "Copy as cURL", and print it as a fence` },
     ...optionFlags,
   },
   examples: [
     `convert --target python "curl https://api.example.com/pets -d name=Rex"`,
     'convert --target go -- -X DELETE https://api.example.com/pets/7',
     'convert --target fetch - < request.sh',
+    'convert --paste < copied.txt',
   ],
   run,
 }
