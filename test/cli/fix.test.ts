@@ -2,7 +2,15 @@ import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync 
 import { expect, test } from 'vitest'
 import { lintCases } from '../support/cases.js'
 import { savedAs } from './encodings.js'
-import { block, cleanPage, errorPage, fixture, project, URL_OF_PETS } from './project.js'
+import {
+  block,
+  cleanPage,
+  errorPage,
+  fixture,
+  project,
+  URL_OF_PETS,
+  warningPage,
+} from './project.js'
 
 const broken = fixture('fixable.md')
 const repaired = broken
@@ -74,7 +82,7 @@ test.each(['no-check', 'no-chek', 'ignore=suspicious-method'])(
 )
 
 test('from standard input, prints the page and reports on standard error', async () => {
-  const input = `${broken}\n${errorPage}`
+  const input = `${broken}\n${warningPage}`
   const flags = `${ignoreJson} --format json`
   const { code, stdout, stderr } = await project().cli(`check --fix - ${flags}`, { input })
   expect(code).toBe(1)
