@@ -6,15 +6,18 @@ import type { Reading } from '../curl/request.js'
 import { findHeader } from '../request/headers.js'
 import type { Word } from '../shell/bash/word.js'
 import type { Edit } from '../text/diagnostic.js'
-import { insert, type Rule, replace } from './rule.js'
+import { type Finding, insert, type Rule } from './rule.js'
 import { findBodyMistake, isDeclaredJson, isJsonSentAsForm } from './support/json-body.js'
 import type { JsonMistake } from './support/json-mistake.js'
+import { allOrNone, removeArguments, rewrite } from './support/rewrite.js'
 import { inputOf } from './support/standard-input.js'
+import { quoteJsonLines, requoteJson } from './support/typed-json.js'
 
 const MESSAGES: Record<Exclude<JsonMistake['kind'], 'typographic'>, string> = {
   'trailing-comma': 'JSON allows no comma before a closing bracket. Remove it.',
   'missing-comma': 'JSON needs a comma after this value. Add one.',
-  'missing-colon': 'JSON needs a colon between a key and its value. Add one before this.',
+  'doubled-comma': 'JSON takes one comma here. Remove this one.',
+  'missing-colon': 'JSON needs a colon between a key and its value. Write one here.',
   'missing-value': 'No value follows this colon. Add one, or write `null`.',
   'single-quotes': 'JSON strings take double quotes. Write `"` in place of `\'`.',
   'escaped-quotes': 'The shell keeps this backslash, and it breaks the JSON. Write a plain `"`.',
@@ -29,6 +32,7 @@ const MESSAGES: Record<Exclude<JsonMistake['kind'], 'typographic'>, string> = {
   escape: 'JSON has no such escape. Write `\\\\` for a backslash.',
   control: 'A JSON string cannot hold a tab or control character. Write an escape such as `\\t`.',
   'open-bracket': 'This bracket is never closed. Add the missing one to the JSON.',
+  'no-opener': 'The JSON starts with a key. Add the missing `{` before it.',
   'wrong-bracket': 'This bracket does not match the one that is open. Close that one first.',
   'after-end': 'The JSON value is complete before this. Remove it, or check the brackets above.',
   unexpected: 'JSON does not allow this here. Check the quotes and commas before it.',
@@ -37,19 +41,9 @@ const MESSAGES: Record<Exclude<JsonMistake['kind'], 'typographic'>, string> = {
 const NOT_JSON = 'The body is declared as JSON, but is not. Write JSON, or change the content type.'
 const WRAPPED = 'These quotes become part of the JSON. Remove them.'
 const FILE_NAME = 'This sends the name of the file as the body. Put `@` before it.'
+const NO_QUOTES = 'Without quotes, the body ends with this line. Put the JSON in single quotes.'
 const LOST_QUOTES =
   'The shell removes the quotes around this, so curl sends invalid JSON. Use double quotes inside the body and single quotes around it.'
-
-/** The body as the author typed it, if that is JSON, in quotes that keep it so. */
-function requote(data: Word, part: Word, source: string): Edit[] | undefined {
-  if (part.start < data.start || part.end > data.end) return undefined
-  const typed = source.slice(data.start, data.end)
-  const inner = /^(["']).*\1$/s.test(typed) ? typed.slice(1, -1) : typed
-  const json = typed.startsWith('"') ? inner : inner.replaceAll("'", '"')
-  if (/[\\`]|\$\(/.test(json) || !isJson(json)) return undefined
-  const needsDoubleQuotes = !data.isLiteral || json.includes("'")
-  return [replace(data, needsDoubleQuotes ? `"${json.replaceAll('"', '\\"')}"` : `'${json}'`)]
-}
 
 /** An option that encodes the body as a form, against what its `Content-Type` says. */
 function findEncoder(reading: Reading): Argument | undefined {
@@ -60,6 +54,26 @@ function findEncoder(reading: Reading): Argument | undefined {
   }
   const [encoded] = args.all('data-urlencode')
   return encoded && isDeclaredJson(reading) ? encoded : undefined
+}
+
+/** A file cannot be uploaded as JSON, so there the header is what is wrong. */
+function dropContentType({ args, call }: Reading, source: string): Edit[] | undefined {
+  const hasFile = args.all('form').some(({ value }) => /^[^=]+=@/.test(value.text))
+  const headers = args.all('header').filter(({ value }) => /^content-type:/i.test(value.text))
+  const standAlone = headers.every(({ word }) => /^(?:-H|--header)$/.test(word.text))
+  return hasFile && standAlone ? allOrNone(removeArguments(headers, call, source)) : undefined
+}
+
+function describeOtherBody(data: Word, part: Word, { args }: Reading): Finding {
+  const { text } = data
+  if (/^[\w./-]+\.json$/i.test(text)) {
+    const fix = args.isOn('data-raw') ? undefined : [insert(part.start, '@')]
+    return { span: part, message: FILE_NAME, fix }
+  }
+  if (!/^\s*'/.test(text)) return { span: part, message: NOT_JSON }
+  const quotes = /^'.*'$/s.test(text) && isJson(text.slice(1, -1)) ? [0, text.length - 1] : []
+  const fix = allOrNone(quotes.map((at) => rewrite(data.slice(at, at + 1), '')))
+  return { span: part, message: WRAPPED, fix }
 }
 
 export const invalidJson: Rule = {
@@ -84,7 +98,7 @@ export const invalidJson: Rule = {
     const encoder = findEncoder(reading)
     if (encoder) {
       const message = `The body is declared as JSON, but \`--${encoder.name}\` makes a form of it. Write \`--data\`, or change the content type.`
-      yield { span: encoder.word, message }
+      yield { span: encoder.word, message, fix: dropContentType(reading, source) }
     }
     if (encoder || !data) return
     if (!isDeclaredJson(reading) && !(infersContentType && isJsonSentAsForm(reading, source)))
@@ -97,17 +111,14 @@ export const invalidJson: Rule = {
     if (input) mistake = findBodyMistake(input, source, 'comment') ?? mistake
     if (!mistake || mistake.kind === 'typographic') return
     const { kind, part, fix } = mistake
-    if (!/^\s*[[{"]/.test(data.withConstants().text)) {
-      const isFile = /^[\w./-]+\.json$/i.test(data.text)
-      const otherwise = /^\s*'/.test(data.text) ? WRAPPED : NOT_JSON
-      const canRead = isFile && !reading.args.isOn('data-raw')
-      yield {
-        span: part,
-        message: isFile ? FILE_NAME : otherwise,
-        fix: canRead ? [insert(part.start, '@')] : undefined,
-      }
+    const quoted = quoteJsonLines(source, data.start)
+    if (quoted) yield { span: part, message: NO_QUOTES, fix: quoted }
+    else if (!/^\s*[[{"]/.test(data.withConstants().text)) {
+      yield describeOtherBody(data, part, reading)
     } else if (kind === 'unquoted' && /["']/.test(source.charAt(part.start - 1))) {
-      yield { span: part, message: LOST_QUOTES, fix: requote(data, part, source) }
+      const isInline = part.start >= data.start && part.end <= data.end
+      const requoted = isInline ? requoteJson(source, data) : undefined
+      yield { span: part, message: LOST_QUOTES, fix: requoted }
     } else yield { span: part, message: MESSAGES[kind], fix }
   },
 }

@@ -7,6 +7,7 @@ import type { Edit } from '../text/diagnostic.js'
 import { type Finding, insert, type Rule, type RuleContext, replace } from './rule.js'
 import { isMethodName } from './support/methods.js'
 import { hasBrokenOption, strayWords } from './support/positional.js'
+import { quoteJsonLines, requoteJson } from './support/typed-json.js'
 
 const MOST_WORDS = 200
 
@@ -26,9 +27,8 @@ function quoteValue(owner: Argument, args: Arguments, source: string): Edit[] | 
   }
   const span = { start: value.start, end }
   const typed = source.slice(span.start, end)
-  const json = typed.replace(/^"(.*)"$/s, '$1')
-  if (/^\s*[{[]/.test(json) && !/['$`]/.test(json) && isJson(json))
-    return [replace(span, `'${json}'`)]
+  const json = requoteJson(source, span)
+  if (json) return json
   const hasUrl = args.all('url').some(({ start }) => start < span.start || start > end)
   const isHeader = name === 'header' && /^[\w-]+: ?[^"'`\\!]+$/.test(typed)
   if (!isHeader || !hasUrl || end > lineEnd(source, span.start)) return undefined
@@ -49,10 +49,19 @@ function advise(
     const fix = args.isOn('request') ? undefined : add('-X')
     return [`Write \`-X ${text.toUpperCase()}\` to set the method.`, fix]
   }
+  if (text === 'curl' && !before) {
+    return [
+      'Remove it.',
+      [replace({ start: stray.start, end: args.list[1]?.start ?? stray.end }, '')],
+    ]
+  }
   if (text === 'curl') return ['If a new command starts here, remove the backslash before it.']
   if (/^[\w-]+: /.test(text)) return ['Write `-H` before it to send it as a header.', add('-H')]
   const fix = before && quoteValue(before, args, source)
-  const isBody = isJson(text) && /^[{[]/.test(text) && !DATA_OPTIONS.some((name) => args.isOn(name))
+  const hasBody = DATA_OPTIONS.some((name) => args.isOn(name))
+  const lines = hasBody ? undefined : quoteJsonLines(source, stray.start, '-d ')
+  if (lines) return ['To send this JSON, write `-d` before it and put it in single quotes.', lines]
+  const isBody = isJson(text) && /^[{[]/.test(text) && !hasBody
   if (isBody || (/^(?:\{|\[[\s{"\d])/.test(text) && !before?.option?.takesValue)) {
     return ['Write `-d` before it to send it as the body.', isBody ? add('-d') : undefined]
   }

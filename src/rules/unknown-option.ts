@@ -1,5 +1,6 @@
 import type { CurlCommand } from '../curl/command.js'
 import { optionsByLetter, optionsByName } from '../curl/option-table.js'
+import { matchEnd } from '../shell/bash/offsets.js'
 import type { Word } from '../shell/bash/word.js'
 import { nearest } from '../text/suggest.js'
 import { type Finding, insert, type Rule, type RuleContext, replace } from './rule.js'
@@ -18,6 +19,7 @@ const SYNONYMS = new Map(
 )
 /** These print something and send nothing, so beside a URL the other letter case was meant. */
 const WRONG_CASE = new Set(['-h', '-V'])
+const HEADER = / +["'][\w-]+:(?!\/)/y
 
 /** The option that was meant, where only the dashes or one letter are wrong and no other is as near. */
 function correct(text: string): string | undefined {
@@ -59,12 +61,13 @@ export function misspelledOptions({ transfers, unknown }: CurlCommand): readonly
   return misread.length > 0 ? [...unknown, ...misread] : unknown
 }
 
-function describe(word: Word, { quote }: RuleContext): Finding {
+function describe(word: Word, { quote, source }: RuleContext): Finding {
   const { text, pieces } = word
   if (WRONG_CASE.has(text)) {
     const meant = text === '-h' ? '-H' : '-v'
     const message = `With \`${text}\`, curl prints facts about itself and sends nothing. Did you mean \`${meant}\`?`
-    return { span: word, message }
+    const isHeader = text === '-h' && matchEnd(HEADER, source, word.end) >= 0
+    return { span: word, message, fix: isHeader ? [replace(word, meant)] : undefined }
   }
   const [first, second] = pieces
   const isGlued = first && second && optionsByName.get(first.text.slice(2))?.takesValue

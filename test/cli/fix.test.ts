@@ -2,15 +2,7 @@ import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync 
 import { expect, test } from 'vitest'
 import { lintCases } from '../support/cases.js'
 import { savedAs } from './encodings.js'
-import {
-  block,
-  cleanPage,
-  errorPage,
-  fixture,
-  project,
-  URL_OF_PETS,
-  warningPage,
-} from './project.js'
+import { block, cleanPage, fixture, project, URL_OF_PETS, warningPage } from './project.js'
 
 const broken = fixture('fixable.md')
 const repaired = broken

@@ -65,6 +65,12 @@ describe.each(repairs)('%j', (broken, meant) => {
 test.each(
   [
     `curl § --json '{"a": {"b": 1, "c": 2}'`,
+    `curl § --json '{\n  "a": {"b": {"c": 1, "d": 2},\n  "e": 3\n}'`,
+    `curl § --json '{\n"a": {\n"b": 1,\n"c": 2\n,\n"d": 3}'`,
+    `curl § --json '{"a": [1,, 2]}'`,
+    `curl § --json '{"a": "x"b": "y"}'`,
+    `curl § --json '{"a" "b": 1}'`,
+    `curl § -H 'Content-Type: application/json' -F a=1`,
     `curl § --json '{"a": 1, // one "b": 2}'`,
     `curl § --json '{"colour": #fff,\n"b": 1}'`,
     `curl § --json '{"path": "C:\\dir\\new"}'`,

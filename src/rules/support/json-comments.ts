@@ -43,9 +43,10 @@ function removeComment(body: Word, { start, end }: Span): Edit | undefined {
   const to = isFirst ? after : end
   const [first] = body.slice(from, from + 1).pieces
   // A comment may hold quotes, so the cut is safe only between two places that are quoted alike.
-  const [next] = body.slice(to, to + 1).pieces
+  const isLast = to === text.length
+  const [next] = body.slice(to - Number(isLast), to + 1).pieces
   if (!first || first.quoting === 'escape' || first.quoting !== next?.quoting) return undefined
-  return replace({ start: first.start, end: next.start }, '')
+  return replace({ start: first.start, end: isLast ? next.end : next.start }, '')
 }
 
 /** Moves comments, given by their spans in the body, above the command. */

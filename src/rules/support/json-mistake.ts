@@ -1,7 +1,10 @@
 // A JSON parser stops at the first placeholder. This reads past them, as a reader of the docs does.
-import { afterBlanks, lineStart } from '../../shell/bash/offsets.js'
+import { isJson } from '../../curl/json.js'
+import { matchAt } from '../../shell/bash/offsets.js'
 import type { Edit, Span } from '../../text/diagnostic.js'
 import { replace, spanAt } from '../rule.js'
+import { closeByIndentation, closeOutermost } from './json-brackets.js'
+import { closeKey, escapeInnerQuotes, openString } from './json-quotes.js'
 import { readTokens, type Token } from './json-tokens.js'
 
 /** Offsets point into the JSON text. */
@@ -10,6 +13,7 @@ export interface JsonMistake extends Span {
     | 'typographic'
     | 'trailing-comma'
     | 'missing-comma'
+    | 'doubled-comma'
     | 'missing-colon'
     | 'missing-value'
     | 'single-quotes'
@@ -24,6 +28,7 @@ export interface JsonMistake extends Span {
     | 'escape'
     | 'control'
     | 'open-bracket'
+    | 'no-opener'
     | 'wrong-bracket'
     | 'after-end'
     | 'unexpected'
@@ -44,6 +49,10 @@ const CURLY_CLOSER = /[“”](?=\s*(?:[:,]\s*(?:["“\d[{tfn]|$)|[}\]]|$))/
 const IN_PATTERN = /^\\[dsw.](?![a-z]{2}.*\\[bfnrt])/
 /** What follows a line of `"key": "text` that only lacks its quote. */
 const NEXT_MEMBER = /^,\n\s*"[^"\n]*"\s*:|^[^\s,{}[\]\\]\n\s*[}\]]/
+/** The bracket may be a part of the text or of the JSON. */
+const ENDS_IN_BRACKET = /[}\]],?$/
+/** After a key: a value on the same line, which is no key itself. */
+const LONE_VALUE = / +(?:[{[\d]|true|false|null|"[^"\n]*"(?!\s*:))/y
 
 const first = ({ start }: Span): Span => spanAt(start)
 const last = ({ end }: Span): Span => spanAt(end - 1)
@@ -54,49 +63,45 @@ class JsonChecker {
   private expected: Expected = 'value'
   private previous: Token | undefined
   private lastClosed: Token | undefined
+  /** Whether the tokens from here on may not be what they seem. */
+  private isLost = false
 
   constructor(private readonly json: string) {}
 
   check(): JsonMistake[] {
     for (const token of readTokens(this.json)) {
       this.read(token)
-      if (this.mistakes.at(-1)?.repairs.length === 0) return this.mistakes
+      if (this.isLost) return this.mistakes
     }
     const open = this.brackets.at(-1)
-    if (open && this.previous?.kind !== 'stand-in') {
-      this.note('open-bracket', open, ...this.closeOutermost(open))
-    }
+    if (open && this.previous?.kind !== 'stand-in') this.noteOpenBracket(open)
     return this.mistakes
   }
 
-  private indentation({ start }: Span): number {
-    const line = lineStart(this.json, start)
-    return afterBlanks(this.json, line) - line
-  }
-
-  /** A missing bracket belongs at the end if the one that stands there is plainly an inner one. */
-  private closeOutermost(open: Token): Edit[] {
+  private noteOpenBracket(open: Token): void {
     const { json, previous = open, lastClosed = open } = this
-    const closer = open.text === '{' ? '}' : ']'
-    const depth = this.indentation(previous)
-    const isInner =
-      previous.text !== closer ||
-      (lineStart(json, lastClosed.start) > open.start &&
-        this.indentation(lastClosed) === depth &&
-        (lineStart(json, previous.start) <= lastClosed.start ||
-          this.indentation(spanAt(lineStart(json, previous.start) - 1)) > depth))
-    if (this.brackets.length > 1 || this.expected !== 'comma' || !isInner) return []
-    return [replace(last(previous), `${previous.text.at(-1)}${closer}`)]
+    const lacksLast = this.brackets.length === 1 && this.expected === 'comma'
+    const atEnd = lacksLast ? closeOutermost(json, open, previous, lastClosed) : []
+    this.note('open-bracket', open, ...(atEnd.length > 0 ? atEnd : closeByIndentation(json)))
   }
 
   private noteAfterEnd(token: Token): void {
     const isLast = /^[,;}\]]$/.test(token.text) && !this.json.slice(token.end).trim()
-    this.note('after-end', token, ...(isLast ? [replace(token, '')] : []))
+    const { json, previous = token } = this
+    const lacksOpener = token.text === ':' && isJson(`{${json}`)
+    if (lacksOpener) this.noteLast('no-opener', previous, [replace(first(previous), '{"')])
+    else this.note('after-end', token, ...(isLast ? [replace(token, '')] : []))
   }
 
   private note(kind: JsonMistake['kind'], { start, end }: Span, ...repairs: Edit[]): void {
-    if (this.mistakes.at(-1)?.repairs.length !== 0)
-      this.mistakes.push({ kind, start, end, repairs })
+    if (!this.isLost) this.mistakes.push({ kind, start, end, repairs })
+    this.isLost ||= repairs.length === 0
+  }
+
+  /** For a mistake that upsets what follows it, which is read again once it is repaired. */
+  private noteLast(kind: JsonMistake['kind'], span: Span, repairs: readonly Edit[]): void {
+    this.note(kind, span, ...repairs)
+    this.isLost = true
   }
 
   private get itemStart(): Expected {
@@ -110,8 +115,10 @@ class JsonChecker {
     else if (kind === 'comment') this.readComment(token)
     else if (kind === 'wide-punctuation') {
       const plain = text.normalize('NFKC')
-      this.note('typographic', token, replace(token, plain))
-      this.read({ ...token, kind: 'punctuation', text: plain })
+      this.readAs(plain, token, 'typographic')
+    } else if (text === '=' && this.expected === 'colon') this.readAs(':', token, 'missing-colon')
+    else if (text === ';' && this.expected === 'comma' && this.brackets.length > 0) {
+      this.readAs(',', token, 'missing-comma')
     } else {
       if (kind === 'stand-in') this.expected = 'anything'
       else if (text === ',') this.readSeparator(token, 'comma', this.itemStart)
@@ -122,9 +129,14 @@ class JsonChecker {
     }
   }
 
+  private readAs(text: string, token: Token, mistake: JsonMistake['kind']): void {
+    this.note(mistake, token, replace(token, text))
+    this.read({ ...token, kind: 'punctuation', text })
+  }
+
   private readComment(token: Token): void {
     const { text, end } = token
-    const isValue = this.previous?.text === ':' && /^#\w/.test(text)
+    const isValue = this.previous?.text === ':' && /^(?:#|\/\/)\w/.test(text)
     // Without a line break, nothing tells where the comment was meant to end.
     const isEndless = text.startsWith('/*')
       ? text.length === 2
@@ -135,7 +147,10 @@ class JsonChecker {
 
   private readSeparator(token: Token, separator: Expected, next: Expected): void {
     const isExpected = this.expected === separator || this.expected === 'anything'
+    // In a list, a value may be missing between the two.
+    const isDoubled = token.text === ',' && this.previous?.text === ',' && next === 'key'
     if (this.brackets.length === 0) this.noteAfterEnd(token)
+    else if (isDoubled) this.note('doubled-comma', token, replace(token, ''))
     else if (!isExpected) this.noteUnexpected(token)
     this.expected = next
   }
@@ -146,8 +161,9 @@ class JsonChecker {
     this.lastClosed = open
     if (!open) this.noteAfterEnd(token)
     else if (previous?.text === ':' || expected === 'colon') this.noteUnexpected(token)
-    else if ((open.text === '{') !== (token.text === '}')) this.note('wrong-bracket', token)
-    else if (previous?.text === ',') this.note('trailing-comma', previous, replace(previous, ''))
+    else if ((open.text === '{') !== (token.text === '}')) {
+      this.noteLast('wrong-bracket', token, closeByIndentation(this.json))
+    } else if (previous?.text === ',') this.note('trailing-comma', previous, replace(previous, ''))
     this.expected = 'comma'
   }
 
@@ -170,7 +186,9 @@ class JsonChecker {
       // Bulk APIs take one document a line, and some of them under the type of plain JSON.
       if (!gap.includes('\n') || !/^[{[]/.test(token.text)) this.noteAfterEnd(token)
     } else if (token.kind === 'other' || token.kind === 'word') this.noteUnexpected(token)
-    else if (gap === '' && previous.kind === 'string') this.noteUnexpected(token)
+    else if (gap === '' && (previous.kind === 'string' || previous.kind === 'literal'))
+      this.noteUnexpected(token)
+    else if (this.itemStart === 'key' && /^[{[]/.test(token.text)) this.noteUnexpected(token)
     else {
       const end = last(previous)
       this.note('missing-comma', end, replace(end, `${previous.text.at(-1)},`))
@@ -184,32 +202,56 @@ class JsonChecker {
     if (previous.kind === 'string' && CURLY_CLOSER.test(previous.text))
       this.noteOpenString(previous)
     else if (touchesString && token.kind !== 'punctuation' && token.kind !== 'other') {
-      if (/[,:]\s*"$/.test(previous.text.slice(-80))) this.note('open-string', first(previous))
-      else this.note('inner-quote', last(previous))
-    } else if (this.expected === 'colon') this.note('missing-colon', token)
-    else if (previous.text === ':') this.note('missing-value', previous)
-    else this.note('unexpected', token)
+      this.noteCutString(previous)
+    } else if (this.expected === 'colon') {
+      const isSure = previous.kind === 'string' && matchAt(LONE_VALUE, this.json, previous.end)
+      this.noteLast('missing-colon', token, isSure ? [replace(last(previous), '":')] : [])
+    } else if (previous.text === ':') this.note('missing-value', previous)
+    else this.noteLast('unexpected', token, this.itemStart === 'key' ? this.closeEarlier() : [])
+  }
+
+  /** An item of a list, where a key is due, shows that the object before it was left open. */
+  private closeEarlier(): Edit[] {
+    return this.brackets.at(-2)?.text === '[' ? closeByIndentation(this.json) : []
+  }
+
+  private noteCutString(string: Token): void {
+    const { json } = this
+    const isKey = this.expected === 'colon'
+    if (/[,:]\s*"$/.test(string.text.slice(-80))) {
+      this.noteLast('open-string', first(string), isKey ? closeKey(json, string) : [])
+    } else {
+      const isValue = !isKey && this.itemStart === 'key'
+      this.noteLast('inner-quote', last(string), isValue ? escapeInnerQuotes(json, string) : [])
+    }
   }
 
   private noteOpenString(token: Token): void {
     const offset = token.text.search(CURLY_CLOSER)
     const curly = spanAt(token.start + offset)
     if (offset >= 0) this.note('typographic', curly, replace(curly, '"'))
-    else if (token.kind === 'open-string' && this.previous?.text === ':') {
+    else if (
+      token.kind === 'open-string' &&
+      this.previous?.text === ':' &&
+      !ENDS_IN_BRACKET.test(token.text)
+    ) {
       const end = last(token)
       const [mark] = NEXT_MEMBER.exec(this.json.slice(end.start, end.start + 200))?.[0] ?? ''
       if (mark)
         this.note('open-string', first(token), replace(end, mark === ',' ? '",' : `${mark}"`))
     }
-    // The tokens after this one are inside out, so reading stops here.
-    this.note('open-string', first(token))
+    const isKey = token.kind === 'open-string' && this.expected === 'key'
+    this.noteLast('open-string', first(token), isKey ? closeKey(this.json, token) : [])
   }
 
   private checkScalar(token: Token, isKey: boolean): void {
     const { kind, text } = token
     const requoted = [replace(first(token), '"'), replace(last(token), '"')]
     const literal = isKey ? undefined : LITERALS.get(text.toLowerCase())
+    const opener =
+      kind === 'word' || (kind === 'literal' && isKey) ? openString(this.json, token, isKey) : []
     if (kind === 'string') this.checkString(token)
+    else if (opener.length > 0) this.noteLast('unquoted', token, opener)
     else if (kind === 'open-string') this.noteOpenString(token)
     else if (kind === 'curly-string') {
       this.note('typographic', first(token), ...requoted.slice(0, text.endsWith('"') ? 1 : 2))
@@ -222,6 +264,8 @@ class JsonChecker {
     else if (isKey) this.note('unquoted', token, replace(token, `"${text}"`))
     else if (kind === 'literal') return
     else if (literal) this.note('foreign-literal', token, replace(token, literal))
+    else if (/^-?\.\d+$/.test(text))
+      this.note('number', token, replace(token, text.replace('.', '0.')))
     else this.note(/^[+-]?[\d.]+$/.test(text) ? 'number' : 'unquoted', token)
   }
 

@@ -11,7 +11,7 @@ export interface Backslash {
 
 const PLAIN_CONTINUATION = /(?<= )\\\n[ \t]*[-'"h]/y
 const NOT_SPACE = /\S/g
-const COMMENT = /#|\/\/ /y
+const COMMENT = /#|\/\/ |👈|←|<--? /y
 const LONGEST_PROGRAM_PATH = 60
 
 const isSpaceAt = (source: string, at: number): boolean => /\s/.test(source.charAt(at))
