@@ -75,10 +75,27 @@ test.each([
   [`for id in 1 2; do curl '${PETS}/$id'; done`, '1 unexpanded-variable'],
   [`ls\ncurl ${PETS} -d 'a=1\nls`, '2 shell-syntax'],
   [`curl -fsSL ${PETS} \\ \n  | sudo bash`, '1 broken-continuation'],
+  [`ls\ncurl '${PETS}?page[size]=2'`, '2 url-glob'],
   [`PETS=\`curl ${PETS} --dta a\``, '1 unknown-option'],
   [`ls\r\ncurl ${PETS} \\\r\n  --dta a`, '3 unknown-option'],
 ])('%j has a sure mistake', (code, expected) => {
   expect(failures(code)).toEqual([expected])
+})
+
+test.each(['ls\nCURL\nls', 'ID=$(CURL | jq .id)\nls', 'CURL\nls\nCURL\nCURL'])(
+  'an apostrophe in JSON is escaped in %j',
+  (place) => {
+    const script = (text: string) =>
+      place.replaceAll('CURL', `curl ${PETS} --json '{"a": "${text}"}'`)
+    expect(fixed(script("it's"))).toBe(script("it'\\''s"))
+  },
+)
+
+test('an open quote is closed where its command ends, and nowhere else', () => {
+  const script = (quote: string) => `ls\ncurl ${PETS} --json '{\n  "a": 1\n}${quote}\nls -l`
+  expect(fixed(script(''))).toBe(script("'"))
+  const unsure = `ls\ncurl ${PETS} -d 'a=1\nls`
+  expect(fixed(unsure)).toBe(unsure)
 })
 
 test('a broken command does not hide the next', () => {
@@ -113,6 +130,11 @@ test.each([
   `set pets (curl ${PETS})\ncurl ${PETS}/(echo 1)\nls`,
   `$env:KEY = "a"\ncurl -Uri ${PETS}\nls`,
   'ls\ncurl -X POST ...',
+  `ls\ncurl -u admin ${PETS}`,
+  `ls\ncurl -O ${PETS}/v[VERSION]/tool`,
+  `ls\ncurl [-k] ${PETS}`,
+  `ls\ncurl ${PETS}&PID=$!`,
+  `ls\ncurl ${PETS}\n  https://example.com/short`,
   `ls\ncurl -k ${PETS}`,
 ])('%j fails nothing', (code) => {
   expect(failures(code)).toEqual([])

@@ -2,20 +2,30 @@
 // finding that it could explain away is dropped.
 import { isTooLarge } from '../../rules/input-limit.js'
 import { readLayout } from '../../shell/bash/layout.js'
+import { matchEnd } from '../../shell/bash/offsets.js'
 import { findSign } from '../../shell/foreign/signs.js'
 import type { Diagnostic, Edit } from '../../text/diagnostic.js'
+import { applyEdits } from '../../text/edits.js'
 import { analyze } from '../analyze.js'
 import { cleanSource } from '../line-ends.js'
 import type { Settings } from '../options.js'
 import { type Excerpt, findCurlCommands } from './find.js'
+import { logicalLines } from './lines.js'
 
 /** These describe a choice and not a slip, so in a script they fail nothing unless configured to. */
-const ADVICE = { 'insecure-tls': 'info', 'insecure-http': 'info', 'browser-noise': 'info' } as const
+const ADVICE = {
+  'insecure-tls': 'info',
+  'insecure-http': 'info',
+  'browser-noise': 'info',
+  'missing-password': 'info',
+} as const
 /** These speak of the block as a whole. */
 const ABOUT_BLOCK = ['not-curl', 'foreign-shell', 'input-limit']
 /** These are sure only when every argument is written out. */
 const ABOUT_ABSENCE = ['missing-url', 'missing-value', 'json-content-type', 'ineffective-option']
 const HIDES_ARGUMENTS = /\$\{?[@*]|\[[@*]\]\}|\s(?:\.{3}|…|\[[\w .-]+\])(?=\s|$)|\{%|\$\{\{/
+/** As in `/v[VERSION]/` and `[-k]`, but not in `page[size]=2`. */
+const BRACKETED_STAND_IN = /\[[:-]{0,2}[A-Za-z][^\]\n]{0,80}\](?![=[])/y
 const REDEFINES_CURL = /\b(?:alias|function) +curl\b(?![\w-])|(?:^|\s)curl *\(\)/
 const ASSIGNS =
   /(?:^[ \t]*|\b(?:export|local|readonly) +)(\w+)=|\bfor +(\w+) +in\b|\bread +(?:-\w+ +)*([\w ]+)/gm
@@ -32,6 +42,9 @@ function isSure({ rule, start, end }: Diagnostic, excerpt: Excerpt, names: Set<s
   const { text, isUnclosed } = excerpt
   // What bash cannot parse may be zsh, fish or a template.
   if (rule === 'shell-syntax') return isUnclosed
+  if (rule === 'url-glob' || rule === 'stray-argument') {
+    return matchEnd(BRACKETED_STAND_IN, text, start) < 0
+  }
   if (rule === 'unintended-expansion') {
     // Only an interactive shell reads `!` as a reference to its history.
     if (text[start] === '!') return false
@@ -59,16 +72,32 @@ function placeEdit(edit: Edit, { start, lineStart }: Excerpt, source: string): E
   return [{ start: above, end: above, text }, moved]
 }
 
-function place({ fix, ...diagnostic }: Diagnostic, excerpt: Excerpt, source: string): Diagnostic {
+/** An open quote swallows the commands after it. Its repair has to end the line, and lie in it. */
+function closesLine(edits: readonly Edit[], { lineStart }: Excerpt, source: string): boolean {
+  const repaired = applyEdits(source, edits).slice(lineStart)
+  const [line] = logicalLines(repaired)
+  if (!line || line.marks.unclosed) return false
+  return edits.every(({ end }) => source.length - end >= repaired.length - line.end)
+}
+
+function placeFix(fix: readonly Edit[], excerpt: Excerpt, source: string): Edit[] | undefined {
   const { start, text, isUnclosed } = excerpt
-  // An open quote swallows the commands after it, and an edit cannot span a second prompt.
-  const isSafe = ({ start: from, end: to }: Edit): boolean =>
-    !isUnclosed && source.startsWith(text.slice(from, to), start + from)
+  // An edit cannot span a second prompt.
+  const isAsTyped = ({ start: from, end: to }: Edit): boolean =>
+    source.startsWith(text.slice(from, to), start + from)
+  if (!fix.every(isAsTyped)) return undefined
+  const edits = fix.flatMap((edit) => placeEdit(edit, excerpt, source))
+  return !isUnclosed || closesLine(edits, excerpt, source) ? edits : undefined
+}
+
+function place({ fix, ...diagnostic }: Diagnostic, excerpt: Excerpt, source: string): Diagnostic {
+  const { start } = excerpt
+  const edits = fix && placeFix(fix, excerpt, source)
   return {
     ...diagnostic,
     start: start + diagnostic.start,
     end: start + diagnostic.end,
-    ...(fix?.every(isSafe) && { fix: fix.flatMap((edit) => placeEdit(edit, excerpt, source)) }),
+    ...(edits && { fix: edits }),
   }
 }
 

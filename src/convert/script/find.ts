@@ -31,7 +31,7 @@ const RUNNER_ARGUMENT = /^(?:-(?![vV]$)|\w+=|[\d.]+[smh]?$)/
 const OPTION_OR_ADDRESS = /^[-–—]|:\/\/|\$|^["']?(?:localhost|[\w.-]+[:/])/
 const PRINTS = /^(?:echo|printf|cat)$/
 /** The rest of a URL or a form after an unquoted `&`. */
-const CUT_OFF = /&[\w.%[\]-]+=/y
+const CUT_OFF = /&[\w.%[\]-]+=(?!\$!)/y
 const GOES_ON = /\||&&/y
 
 function findCommands(script: SyntaxNode): Found[] {

@@ -37,9 +37,10 @@ export function findLostLine(source: string, command: Span): number | undefined 
   const end = lineEnd(source, start)
   const line = source.slice(start, end)
   const isDeeper = indentAt(source, start) > indentAt(source, command.start)
-  const isSure = startsWithOption(line) || (isDeeper && !/^"?\$|^>/.test(line))
   const next = source.slice(end + 1, lineEnd(source, end + 1))
   const text = source.slice(command.start, command.end)
+  const isSecondUrl = /^https?:/.test(line) && /:\/\/|\slocalhost\b/.test(text)
+  const isSure = startsWithOption(line) || (isDeeper && !/^"?\$|^>/.test(line) && !isSecondUrl)
   return isSure && continuesCommand(text, isDeeper ? ` ${line}` : line, next) ? start : undefined
 }
 
