@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process'
-import { chmodSync, existsSync, readFileSync, rmSync } from 'node:fs'
+import { chmodSync, cpSync, existsSync, readFileSync, rmSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { savedAs } from './encodings.js'
 import { block, cleanPage, errorPage, project, URL_OF_PETS, warningPage } from './project.js'
@@ -16,6 +16,19 @@ async function recorded(files) {
     )
   return { ...site, entries }
 }
+
+// Users have committed such files. If this fails, mend the code: never write the fixture anew.
+test('a baseline of format version 1 still hides its findings', async () => {
+  const { findings, path } = project()
+  cpSync('fixtures/baseline-1', path('.'), { recursive: true })
+  expect((await findings('--no-baseline')).map(({ rule }) => rule)).toEqual([
+    'insecure-tls',
+    'json-content-type',
+    'unknown-option',
+    'suspicious-method',
+  ])
+  expect(await findings()).toEqual([])
+})
 
 describe('check', () => {
   test('passes old findings as one count, and fails on a new one alone', async () => {
