@@ -1,6 +1,6 @@
 import { join } from 'node:path'
 import { sharedSources } from '../converters.js'
-import { inScratchFolder, type Row, race, root, run, runModule } from '../measure.js'
+import { inScratchFolder, median, type Row, race, root, run, runModule } from '../measure.js'
 import { writePages } from '../pages.js'
 
 const REPORT_MEMORY = `data:text/javascript,process.on('exit', () => console.log(process.resourceUsage().maxRSS))`
@@ -17,7 +17,7 @@ const parseAll = (folder: string): string => `
 
 const seconds = (time: number): string => `${(time / 1000).toFixed(1)} s`
 
-function checkPages(count: number, hasPeer: boolean): Row {
+function checkPages(count: number, hasPeer: boolean): { row: Row; megabytes: number } {
   return inScratchFolder((folder) => {
     writePages(folder, count, sharedSources())
     const args = [
@@ -29,19 +29,25 @@ function checkPages(count: number, hasPeer: boolean): Row {
       'never',
       '.',
     ]
-    let kilobytes = 0
+    const kilobytes: number[] = []
     const [ours] = race(3, () => {
-      kilobytes = Number(/\d+(?=\s*$)/.exec(run(folder, process.execPath, ...args))?.[0])
+      kilobytes.push(Number(/\d+(?=\s*$)/.exec(run(folder, process.execPath, ...args))?.[0]))
     })
     const peer = hasPeer
       ? `${seconds(race(1, () => runModule(root, parseAll(folder)))[0])} (remark-parse alone)`
       : ''
-    return [
+    const megabytes = median(kilobytes) / 1024
+    const row: Row = [
       `\`check\` on ${count.toLocaleString('en')} pages`,
-      `${seconds(ours)}, ${Math.round(kilobytes / 1024)} MB`,
+      `${seconds(ours)}, ${Math.round(megabytes)} MB`,
       peer,
     ]
+    return { row, megabytes }
   })
 }
 
-export const check = (): Row[] => [checkPages(5000, true), checkPages(50_000, false)]
+export function check(): Row[] {
+  const [small, large] = [checkPages(5000, true), checkPages(50_000, false)]
+  const growth = `${(large.megabytes / small.megabytes).toFixed(2)}×`
+  return [small.row, large.row, ['Peak memory for ten times the pages', growth, '']]
+}
