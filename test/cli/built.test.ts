@@ -1,5 +1,4 @@
 import { spawnSync } from 'node:child_process'
-import { readFileSync, symlinkSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { beforeAll, describe, expect, onTestFinished, test } from 'vitest'
@@ -36,32 +35,6 @@ test('it runs as a program, and a reader may stop early', () => {
   const pipeline = `"$0" check "$1" | head -n 1; exit \${PIPESTATUS[0]}`
   const { status, stderr } = spawnSync('bash', ['-c', pipeline, built.bin, path('a.md')])
   expect([status, `${stderr}`]).toEqual([1, ''])
-})
-
-test('the Git hook of the manual stops a bad page, and only that', () => {
-  const guide = readFileSync('example-site/src/content/docs/guides/ci.md', 'utf8')
-  const [, hook] = /```sh title="\.git\/hooks\/pre-commit"\n([^`]+)```/.exec(guide)
-  const pages = {
-    'good page.md': cleanPage,
-    'docs/bad page.MDX': errorPage,
-    'notes.txt': errorPage,
-  }
-  const { path } = project({ ...pages, 'package.json': '{}', 'node_modules/.bin/.keep': '' })
-  symlinkSync(built.bin, path('node_modules/.bin/remark-curl'))
-  const env = { PATH: process.env.PATH, HOME: path('.'), npm_config_offline: 'true' }
-  const identity = ['-c', 'user.name=A', '-c', 'user.email=a@example.com']
-  const git = (...args) => spawnSync('git', [...identity, ...args], { cwd: path('.'), env })
-  git('init')
-  writeFileSync(path('.git/hooks/pre-commit'), hook, { mode: 0o755 })
-  const commit = (name) => {
-    git('add', name)
-    return git('commit', '-m', name)
-  }
-  expect(commit('notes.txt').status).toBe(0)
-  expect(commit('good page.md').status).toBe(0)
-  const { status, stderr } = commit('docs')
-  expect(status).toBe(1)
-  expect(`${stderr}`).toContain('docs/bad page.MDX:2:6: error:')
 })
 
 test('the package holds the schema', () => {

@@ -1,0 +1,67 @@
+import { spawnSync } from 'node:child_process'
+import { cpSync, readFileSync, rmSync, symlinkSync } from 'node:fs'
+import { join } from 'node:path'
+import { beforeAll, describe, expect, test } from 'vitest'
+import { buildCopy } from '../cli/built.js'
+import { cleanPage, errorPage, project } from '../cli/project.js'
+import { defineRuntime, lacks } from '../support/runtimes.js'
+
+const guide = readFileSync('example-site/src/content/docs/guides/ci.md', 'utf8')
+const [, config] = /```yaml title="\.pre-commit-config\.yaml"\n([^`]+)```/.exec(guide) ?? []
+
+function runner(cwd: string, env: NodeJS.ProcessEnv = {}) {
+  const identity = { GIT_AUTHOR_NAME: 'A', GIT_COMMITTER_NAME: 'A', EMAIL: 'a@example.com' }
+  return (command: string) => {
+    const options = { cwd, shell: true, env: { ...process.env, ...identity, ...env } }
+    const { status, stdout, stderr } = spawnSync(command, options)
+    return { status, output: `${stdout}${stderr}` }
+  }
+}
+
+describe.skipIf(lacks(defineRuntime('pre-commit', 'pre-commit', '--version')))('pre-commit', () => {
+  let built: ReturnType<typeof buildCopy>
+  let revision: string
+
+  // A repository of the sources as they are now, committed or not.
+  beforeAll(() => {
+    built = buildCopy()
+    for (const name of ['.pre-commit-hooks.yaml', 'package-lock.json']) {
+      cpSync(name, join(built.root, name))
+    }
+    const run = runner(built.root)
+    run("git init && git add . ':!dist' ':!node_modules' && git commit -m Sources")
+    revision = run('git rev-parse HEAD').output.trim()
+    return built.remove
+  })
+
+  test.each(['remark-curl', 'remark-curl-local'])('%s stops a bad page, and only that', (id) => {
+    const own = config
+      .replace(/repo: .*/, `repo: ${built.root}`)
+      .replace(/rev: .*/, `rev: '${revision}'`)
+      .replace(/id: .*/, `id: ${id}`)
+    const { path, read, write } = project({
+      // Otherwise, pre-commit may download a Node of its own.
+      '.pre-commit-config.yaml': `default_language_version: { node: system }\n${own}`,
+      'package.json': '{}',
+      'node_modules/.bin/.keep': '',
+      'good page.md': cleanPage,
+      'docs/[slug] é.MDX': errorPage,
+      'notes.txt': errorPage,
+    })
+    if (id === 'remark-curl-local') symlinkSync(built.bin, path('node_modules/.bin/remark-curl'))
+    else rmSync(path('node_modules'), { recursive: true })
+    const run = runner(path('.'), { PRE_COMMIT_HOME: path('.cache') })
+    const commit = (names: string) => run(`git add ${names} && git commit -m Change`)
+
+    run('git init && pre-commit install')
+    const good = commit('.pre-commit-config.yaml notes.txt good*')
+    expect(good).toMatchObject({ status: 0, output: expect.stringContaining('Passed') })
+    const bad = commit('docs')
+    expect(bad).toMatchObject({ status: 1, output: expect.stringContaining('é.MDX:2:6: error:') })
+
+    write('.pre-commit-config.yaml', `${read('.pre-commit-config.yaml')}        args: [--fix]\n`)
+    expect(commit('.pre-commit-config.yaml').output).toContain('files were modified by this hook')
+    expect(read('docs/[slug] é.MDX')).toContain('--header')
+    expect(commit('docs').status).toBe(0)
+  })
+})
