@@ -162,13 +162,7 @@ class Analyzer implements RuleContext {
   private describeLosses(start: number, tab: MissingTab): string {
     const tabs = [...(this.lostAt.get(start) ?? []).filter(({ id }) => id !== tab.id), tab]
     this.lostAt.set(start, tabs)
-    const sentences = [...new Set(tabs.map(({ obstacle }) => obstacle.reason))].map((reason) => {
-      const labels = tabs
-        .filter(({ obstacle }) => obstacle.reason === reason)
-        .map(({ label }) => label)
-      return describeMissingTabs(labels, reason)
-    })
-    return sentences.join(' ')
+    return describeMissingTabs(tabs)
   }
 }
 

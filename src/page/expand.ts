@@ -1,14 +1,14 @@
 import { processBlock } from '../convert/block.js'
-import { checkScript } from '../convert/script/check.js'
 import { unsupportedByTarget } from '../rules/unsupported-by-target.js'
 import type { Diagnostic } from '../text/diagnostic.js'
-import { mayHoldScript } from './check.js'
+import { checkCode, mayHoldScript } from './check.js'
 import { type Fence, isCurlFence, languageOf, sourceOf } from './fence.js'
 import { readFenceOptions } from './fence-options.js'
 import { type Finding, findingsIn } from './finding.js'
 import type { CodeBlock, TabGroup } from './group.js'
 import { checkHandWritten, joinTabs, readHandWritten, replacedTarget } from './hand-written.js'
 import { HostMeta } from './line-marks.js'
+import { withoutMarkers } from './marker-comments.js'
 import type { PageSettings } from './settings.js'
 
 type Targets = PageSettings['targets']
@@ -49,7 +49,7 @@ function checkScriptFence<F extends Fence>(
 ): Expansion<F> | undefined {
   if (!mayHoldScript(fence, settings)) return undefined
   const options = readFenceOptions(fence.meta ?? '', settings)
-  const diagnostics = !options.noCheck && checkScript(sourceOf(fence), options.settings)
+  const diagnostics = !options.noCheck && checkCode(fence, options.settings)
   if (!diagnostics) return undefined
   // Next to a finding, a mistyped `no-check` or `ignore=` is worth knowing about.
   const inMeta = diagnostics.some(({ severity }) => severity !== 'info') ? options.diagnostics : []
@@ -85,11 +85,11 @@ export function expandFence<F extends Fence>(
     ? settings.targets.filter((target) => !replaced.has(target))
     : (!options.noTabs && lacking?.(settings.targets)) || []
   const wantsTabs = languageOf(fence) === 'curl' || namesTargets || handWritten.length > 0
-  const source = sourceOf(fence)
+  const { text: source, marks, restore } = withoutMarkers(sourceOf(fence))
   const wanted = { tabs, joinsMissingTabs: true, onlyOwnApi: !wantsTabs }
   const block = processBlock(source, { ...settings, targets }, wanted)
   const diagnostics = block.diagnostics.map((found) =>
-    namesTargets ? asRequested(found, settings) : found,
+    restore(namesTargets ? asRequested(found, settings) : found),
   )
   const findings = [
     ...findingsIn(fence, 'meta', options.diagnostics),
@@ -98,13 +98,13 @@ export function expandFence<F extends Fence>(
   ]
   const joined = handWritten.map((tab) => tab.fence)
   const isBroken = block.isBroken || findings.some(({ part }) => part === 'meta')
-  if (!tabs || isBroken || block.tabs.length + handWritten.length === 0) {
+  if (!tabs || !marks || isBroken || block.tabs.length + handWritten.length === 0) {
     return { group: undefined, joined, findings }
   }
 
   // VitePress and Docusaurus also take a line mark that is attached to the language.
   const attached = fence.lang?.match(/\{.*\}/) ?? []
-  const hostMeta = new HostMeta([...attached, ...options.hostMeta], source)
+  const hostMeta = new HostMeta([...attached, ...options.hostMeta, ...marks], source)
   const generated = block.tabs.map(({ target, label, lang, code: text }) => {
     const code = text.replace(/\n$/, '')
     return {

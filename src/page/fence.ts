@@ -1,5 +1,6 @@
 import { isCurlRequest } from '../convert/block.js'
 import type { Settings } from '../convert/options.js'
+import { withoutMarkers } from './marker-comments.js'
 
 /** A fenced code block. An mdast `code` node is one. */
 export interface Fence {
@@ -23,7 +24,7 @@ export function sourceOf({ value }: Fence): string {
 export function isCurlFence(fence: Fence, { languages }: Settings): boolean {
   const language = languageOf(fence)
   if (!languages.includes(language)) return false
-  return language === 'curl' || isCurlRequest(sourceOf(fence))
+  return language === 'curl' || isCurlRequest(withoutMarkers(sourceOf(fence)).text)
 }
 
 /** Whether a fence's code is bash or close to it, so that curl commands can be found among others. */

@@ -87,3 +87,13 @@ describe('other languages', () => {
     expect((await project({ ...files, 'z.md': cleanPage }).cli('check')).stderr).toBe('')
   })
 })
+
+test('an obstacle is one sentence, though each tab has its own cause', async () => {
+  const page = block('curl --digest -u "$NAME:$PASSWORD" https://api.example.com/pets')
+  expect(await project({ 'a.md': page }).findings()).toMatchObject([
+    {
+      severity: 'info',
+      message: 'The fetch, axios and Go tabs are left out: they cannot honour --digest.',
+    },
+  ])
+})

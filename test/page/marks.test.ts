@@ -1,4 +1,5 @@
-import { expect, test } from 'vitest'
+import { describe, expect, test } from 'vitest'
+import { fixPage } from '../../src/cli/pages/fix.js'
 import { readPage, surveyPage } from '../../src/cli/pages/survey.js'
 import { markedLines } from '../../src/page/line-marks.js'
 import { splitMeta } from '../../src/page/meta.js'
@@ -70,4 +71,39 @@ test('a mark on pasted output goes to the output', () => {
   const source = '$ curl https://api.example.com/pets\n{\n  "id": 7\n}'
   expect(marked('curl {3}', 'output', source)).toBe('"id": 7')
   expect(marked('curl {3}', 'curl', source)).toBe('')
+})
+
+describe('comments for the highlighter', () => {
+  const PETS = 'https://api.example.com/pets'
+  const body = (lines: string) =>
+    `curl ${PETS} --json '{\n"name": "${'Rex '.repeat(15)}",\n${lines}\n}'`
+  const pageOf = (code: string) => readPage(`~~~bash\n${code}\n~~~`, 'markdown')
+  const settings = resolvePageSettings({ languages: ['bash'] })
+  const survey = (code: string) => surveyPage(pageOf(code), settings, { tabs: true })
+
+  test.each([
+    '# highlight-next-line\n"age": 3',
+    '  // highlight-start\n"age": 3\n  // highlight-end',
+    '"age": 3 # [!code highlight]',
+    '// [!code hl]\n"age": 3',
+  ])('%j becomes a line mark', (lines) => {
+    expect(survey(body(lines))).toMatchObject({ problems: [], groups: [{}] })
+    expect(marked('curl', 'curl', body(lines))).toBe('"age": 3')
+    expect(blocksOf('curl', body(lines)).go?.code).not.toMatch(/highlight|!code/)
+  })
+
+  test.each([
+    `curl ${PETS} \\ # [!code ++]\n  -H 'A: b'`,
+    `ls\ncurl ${PETS} \\\n  # highlight-next-line\n  -H 'A: b'`,
+  ])('%j passes, and stays as written', (code) => {
+    expect(survey(code)).toMatchObject({ blocks: 1, problems: [], groups: [] })
+  })
+
+  test('a mistake below one is reported and repaired in its place', () => {
+    const code = (comma: string) => body(`# highlight-next-line\n"age": 3${comma} # [!code focus]`)
+    expect(survey(code(',')).problems).toMatchObject([{ start: { line: 5, column: 9 } }])
+    expect(fixPage(pageOf(code(',')), settings, { normalize: true }).text).toBe(
+      pageOf(code('')).text,
+    )
+  })
 })

@@ -55,7 +55,7 @@ export function describeNextSteps(plan: Plan, name: Namer): string[] {
     tally.fixable > 0 &&
       `\`${check} --fix\` would repair ${tally.fixable} of ${count(tally.findings, 'finding')}.`,
     outside.length > 0 &&
-      `Some pages lie outside ${name(folder)}. To check them too, run \`${check}\`.`,
+      `Some pages lie outside the site's folder. To check them too, run \`${check}\`.`,
     unused.languages.length > 0 &&
       `To check ${unused.languages.join(', ')} fences too, add them to "languages" in ${name(configFile)}.`,
     specs.length > 0 &&

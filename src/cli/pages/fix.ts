@@ -1,8 +1,9 @@
 import { normalizeBlock, processBlock } from '../../convert/block.js'
-import { applyEdits, fixSource, fixWith } from '../../convert/fix.js'
-import { checkCode, mayHoldScript } from '../../page/check.js'
+import { applyEdits, fixWith } from '../../convert/fix.js'
+import { checkCode, checkRequests, mayHoldScript } from '../../page/check.js'
 import { isCurlFence } from '../../page/fence.js'
 import { readFenceOptions } from '../../page/fence-options.js'
+import { withoutMarkers } from '../../page/marker-comments.js'
 import type { ScannedFence } from '../../page/scan/fence.js'
 import type { PageSettings } from '../../page/settings.js'
 import type { Edit } from '../../text/diagnostic.js'
@@ -24,8 +25,9 @@ function newSource(fence: ScannedFence, pageSettings: PageSettings, normalize: b
   if (noCheck || diagnostics.length > 0) return fence.value
   if (!isRequest)
     return fixWith(fence.value, (value) => checkCode({ ...fence, value }, settings) ?? [])
-  const fixed = fixSource(fence.value, settings)
-  return normalize ? normalized(fixed, settings) : fixed
+  const fixed = fixWith(fence.value, (value) => checkRequests(value, settings))
+  // Normalizing would move a marker away from its line.
+  return normalize && withoutMarkers(fixed).text === fixed ? normalized(fixed, settings) : fixed
 }
 
 /** The page's text with every fix applied, and how many blocks that changed. */
