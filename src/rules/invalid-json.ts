@@ -28,6 +28,7 @@ const MESSAGES: Record<Exclude<JsonMistake['kind'], 'typographic'>, string> = {
   continuation: 'Inside quotes, this backslash becomes part of the JSON. Remove it.',
   'open-string':
     'This JSON string does not end on its line. Add the missing `"`, or write a line break as `\\n`.',
+  'doubled-quote': 'The JSON string has ended before this quote. Remove it.',
   'inner-quote': 'This quote ends the JSON string. Write `\\"` to keep it as text.',
   escape: 'JSON has no such escape. Write `\\\\` for a backslash.',
   control: 'A JSON string cannot hold a tab or control character. Write an escape such as `\\t`.',

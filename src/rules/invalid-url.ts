@@ -42,7 +42,8 @@ function repairBlanks(url: Word, source: string): Edit[] | undefined {
     const end = index + blanks.length
     const part = url.slice(index, end)
     const neighbours = text.charAt(index - 1) + text.charAt(end)
-    const isWrapped = source.slice(part.start - 1, part.end).includes('\n')
+    const isWrapped =
+      source.slice(part.start - 1, part.end).includes('\n') || source.startsWith('\\\n', part.end)
     const isQuery = text.lastIndexOf('?', index) >= 0
     const isAtSeam = (isQuery ? /^[?&]|&$/ : /[?/]/).test(neighbours)
     if (neighbours.length < 2 || (isWrapped && isAtSeam)) {

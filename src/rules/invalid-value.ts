@@ -52,7 +52,7 @@ const FORMATS: readonly Format[] = [
   },
   {
     options: ['dump-header'],
-    pattern: /^(?!\s*(?:\{\s*["'#/}]|\[\s*["{\d])|\w+=|@)/,
+    pattern: /^(?!\s*(?:\{\n|\{\s*["'#/}]|\[\s*["{\d])|\w+=|@)/,
     wanted: 'a file name (data goes after `-d`)',
   },
   { options: ['request'], pattern: /^\S+$/, wanted: 'one word, such as `POST`' },

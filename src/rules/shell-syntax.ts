@@ -9,7 +9,7 @@ import {
   repairParenthesis,
   repairQuote,
 } from './support/quote-repair.js'
-import { findQuotedJson, type QuotedJson } from './support/quoted-json.js'
+import { ESCAPED_APOSTROPHE, findQuotedJson, type QuotedJson } from './support/quoted-json.js'
 
 const CLOSERS: Record<string, string> = { "$'": "'", '$(': ')', '(': ')', '${': '}' }
 
@@ -45,6 +45,15 @@ function apostrophe(source: string, at: number, fix = escapeApostrophes(source, 
   return { span: spanAt(at, isEscaped ? 2 : 1), message: isEscaped ? BACKSLASH : APOSTROPHE, fix }
 }
 
+/** Inside a JSON string, this one is text even where the rest of the body is beyond repair. */
+function apostropheAtEnd(source: string, { start, end }: Span): Finding {
+  const at = end - 1
+  const isText =
+    matchEnd(CONTRACTION, source, at) >= 0 && endsInsideJsonString(source.slice(start, end))
+  const alone = isText ? [replace(spanAt(at), ESCAPED_APOSTROPHE)] : undefined
+  return apostrophe(source, at, escapeApostrophes(source, at) ?? alone)
+}
+
 function findSlipInJson(json: QuotedJson, { source, unclosed }: Layout): Finding | undefined {
   const { start, end, isClosed, escapes, arePaired } = json
   const [first] = escapes
@@ -59,7 +68,7 @@ function findSlipInJson(json: QuotedJson, { source, unclosed }: Layout): Finding
 /** Two slips of this kind pair up, so the shell accepts the command and sends something else. */
 function findPlainSlip(source: string, { start, end }: Span): Finding | undefined {
   if (!/^(?:[\p{L}{[]|\n[{[])/u.test(source.slice(end, end + 2))) return undefined
-  if (matchEnd(CONTRACTION, source, end - 1) >= 0) return apostrophe(source, end - 1)
+  if (matchEnd(CONTRACTION, source, end - 1) >= 0) return apostropheAtEnd(source, { start, end })
   const text = source.slice(start, end)
   const hasRunOn =
     (ENDS_IN_NEXT_LINE.test(text.slice(-80)) && !STARTS_JSON.test(text)) ||
@@ -83,7 +92,7 @@ function findLikelySlip(source: string, { start, end }: Span): Finding | undefin
   if (mark === "'" && before === '\\' && isInWord) return apostrophe(source, end - 2)
   const endsWord = mark === "'" && /[\p{L}\p{N}]/u.test(before)
   if (endsWord && (isInWord || (after === ' ' && endsInsideJsonString(text)))) {
-    return apostrophe(source, end - 1)
+    return apostropheAtEnd(source, { start, end })
   }
   return /\s/.test(before) && /[^\s"'$\\]/.test(after) ? notClosedInTime(source, start) : undefined
 }

@@ -76,6 +76,8 @@ test.each([
   [`ls\ncurl ${PETS} -d 'a=1\nls`, '2 shell-syntax'],
   [`curl -fsSL ${PETS} \\ \n  | sudo bash`, '1 broken-continuation'],
   [`ls\ncurl '${PETS}?page[size]=2'`, '2 url-glob'],
+  [`ls\ncurl ${PETS} --json '{"a": "it's what's new"}'`, '2 shell-syntax'],
+  [`curl ${PETS} --json '{\n  "a": 1 # Ann's; or not\n}'`, '2 shell-syntax'],
   [`PETS=\`curl ${PETS} --dta a\``, '1 unknown-option'],
   [`ls\r\ncurl ${PETS} \\\r\n  --dta a`, '3 unknown-option'],
 ])('%j has a sure mistake', (code, expected) => {

@@ -68,6 +68,7 @@ test.each(
     `curl § --json '{\n  "a": {"b": {"c": 1, "d": 2},\n  "e": 3\n}'`,
     `curl § --json '{\n"a": {\n"b": 1,\n"c": 2\n,\n"d": 3}'`,
     `curl § --json '{"a": [1,, 2]}'`,
+    `curl § --json '{"screen": "15""}'`,
     `curl § --json '{"a": "x"b": "y"}'`,
     `curl § --json '{"a" "b": 1}'`,
     `curl § -H 'Content-Type: application/json' -F a=1`,

@@ -1,5 +1,6 @@
 import { type Command, forEachChild, parse, type SyntaxNode } from 'unbash'
-import { matchEnd } from '../../shell/bash/offsets.js'
+import { findCutBody } from '../../rules/support/quoted-json.js'
+import { lineEnd, matchEnd } from '../../shell/bash/offsets.js'
 import type { Span } from '../../text/diagnostic.js'
 import { asMeant, findLostLine, GAP, type LogicalLine, logicalLines, overwritten } from './lines.js'
 
@@ -12,7 +13,7 @@ export interface Excerpt {
   readonly lineStart: number
   /** Whether it stands in `$(…)`, `<(…)` or backticks. */
   readonly isNested: boolean
-  /** Whether a quote or heredoc in it never ends. */
+  /** Whether a quote or heredoc in it never ends, or not where its text does. */
   readonly isUnclosed: boolean
 }
 
@@ -87,6 +88,7 @@ function* excerptsOf(source: string, line: LogicalLine): Generator<Excerpt> {
   const typed = overwritten(source.slice(line.start, line.end), line.start, line.marks.prompts)
   const found = findCommands(parse(meant))
   const byStart = new Map(found.map(({ command }) => [command.pos, command]))
+  const cut = findCutBody({ source, quoted: line.marks.quoted })
   for (const { command, feeder, isNested } of found) {
     const program = findProgram(command)
     if (program === undefined) continue
@@ -105,7 +107,10 @@ function* excerptsOf(source: string, line: LogicalLine): Generator<Excerpt> {
       text += `${typed.slice(end, operator)}| :`
     }
     const unclosed = (line.marks.unclosed?.start ?? Infinity) - line.start
-    const isUnclosed = unclosed >= start && unclosed < end
+    const isCut =
+      cut !== undefined && cut.start >= line.start + start && cut.start < line.start + end
+    if (isCut) text = source.slice(line.start + start, lineEnd(source, cut.end))
+    const isUnclosed = isCut || (unclosed >= start && unclosed < end)
     yield { text, start: line.start + start, lineStart: line.start, isNested, isUnclosed }
   }
 }

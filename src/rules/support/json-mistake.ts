@@ -4,7 +4,7 @@ import { matchAt } from '../../shell/bash/offsets.js'
 import type { Edit, Span } from '../../text/diagnostic.js'
 import { replace, spanAt } from '../rule.js'
 import { closeByIndentation, closeOutermost } from './json-brackets.js'
-import { closeKey, escapeInnerQuotes, openString } from './json-quotes.js'
+import { closeKey, dropDoubledQuote, escapeInnerQuotes, openString } from './json-quotes.js'
 import { readTokens, type Token } from './json-tokens.js'
 
 /** Offsets point into the JSON text. */
@@ -24,6 +24,7 @@ export interface JsonMistake extends Span {
     | 'comment'
     | 'continuation'
     | 'open-string'
+    | 'doubled-quote'
     | 'inner-quote'
     | 'escape'
     | 'control'
@@ -218,7 +219,9 @@ class JsonChecker {
   private noteCutString(string: Token): void {
     const { json } = this
     const isKey = this.expected === 'colon'
-    if (/[,:]\s*"$/.test(string.text.slice(-80))) {
+    const doubled = dropDoubledQuote(json, string)
+    if (doubled.length > 0) this.noteLast('doubled-quote', spanAt(string.end), doubled)
+    else if (/[,:]\s*"$/.test(string.text.slice(-80))) {
       this.noteLast('open-string', first(string), isKey ? closeKey(json, string) : [])
     } else {
       const isValue = !isKey && this.itemStart === 'key'

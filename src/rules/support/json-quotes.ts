@@ -23,6 +23,12 @@ export function openString(json: string, token: Token, isKey: boolean): Edit[] {
   return lacksOpener ? [replace(token, `"${token.text}`)] : []
 }
 
+/** `"Rex""`. After a digit, the first of the two may mean inches. */
+export function dropDoubledQuote(json: string, { text, end }: Token): Edit[] {
+  const isDoubled = /^"[^"]*[^"\d]"$/.test(text) && matchAt(ENDS_VALUE, json, end)
+  return isDoubled ? [replace(spanAt(end), '')] : []
+}
+
 /** `"say "hi" now"`, and JSON inside a string. */
 export function escapeInnerQuotes(json: string, { start }: Token): Edit[] {
   const [line = ''] = json.slice(start, start + LONGEST_LINE).split('\n', 1)

@@ -37,7 +37,7 @@ const PATTERNS = {
   'curly-string': /[“”„‘’][^"“”\n]*?(?:["“”]|’(?=\s*[:,}\]]))/y,
   'single-string': /'[^'\n]*'/y,
   // On the last line, the closing brackets are no part of a comment.
-  comment: /(?:\/\/|#|👈|←|<--? )(?:[^\n]*(?=\n)|[^\n]*[^\s}\]])?|\/\*(?:.*?\*\/)?/sy,
+  comment: /(?:\/\/|#|👈|←|<[-=]{1,3} )(?:[^\n]*(?=\n)|[^\n]*[^\s}\]])?|\/\*(?:.*?\*\/)?/sy,
   continuation: /\\(?=\n)/y,
   word: new RegExp(String.raw`[${LETTER}\d$.+-]+`, 'uy'),
   other: /./suy,

@@ -16,6 +16,8 @@ export interface QuotedJson {
   readonly arePaired: boolean
 }
 
+type Quotes = Pick<Layout, 'source' | 'quoted'>
+
 export const ESCAPED_APOSTROPHE = "'\\''"
 
 const OPENS_JSON = /'\s{0,80}(?:(?:\[\s{0,80})?\{\s{0,80}["#/}]|\[\s{0,80}["\d])/y
@@ -103,7 +105,7 @@ function readQuotedJson(source: string, start: number): QuotedJson[] {
 }
 
 /** The bodies whose quotes do not end where their JSON does. */
-export function findQuotedJson({ source, quoted }: Layout): QuotedJson[] {
+export function findQuotedJson({ source, quoted }: Quotes): QuotedJson[] {
   const isSuspect = ({ start, end }: Span): boolean =>
     source[start] === "'" &&
     matchEnd(OPENS_JSON, source, start) >= 0 &&
@@ -112,4 +114,9 @@ export function findQuotedJson({ source, quoted }: Layout): QuotedJson[] {
     .filter(isSuspect)
     .slice(0, MOST_BODIES)
     .flatMap(({ start }) => readQuotedJson(source, start))
+}
+
+/** The first body that an apostrophe cuts short, so that the shell misreads all that follows. */
+export function findCutBody(quotes: Quotes): QuotedJson | undefined {
+  return findQuotedJson(quotes).find(({ isClosed, arePaired }) => isClosed && !arePaired)
 }
