@@ -14,6 +14,7 @@ import { expectNoProcessor } from './build/wrapper.js'
 
 /** The part of Astro's `astro:config:setup` hook that we use. */
 interface Setup {
+  readonly command: string
   readonly config: { readonly root: URL; readonly cacheDir: URL; readonly markdown: object }
   updateConfig(config: object): unknown
   addWatchFile(path: string): void
@@ -95,7 +96,7 @@ export default function remarkCurl(this: unknown, options?: HostOptions): Integr
     hooks: {
       'astro:config:setup'(setup: Setup): void {
         const site = loadProject(options, fileURLToPath(setup.config.root))
-        watch = watchPages(setup.config.cacheDir)
+        watch = watchPages(setup.config.cacheDir, setup.command === 'dev')
         register(setup, site, watch)
         for (const path of site.files) setup.addWatchFile(path)
         setup.updateConfig({ vite: { plugins: [skipGuard(watch)] } })

@@ -23,7 +23,10 @@ const env = {
   QUICK: isQuick ? '1' : '',
   TARBALL: packTarball(),
 }
+// Variants of one host share a folder, so only sites of different hosts may run side by side.
+const workers = `--maxWorkers=${chosen === oneOfEach ? 2 : 1}`
 const vitest = ['node_modules/vitest/vitest.mjs', 'run', '--config', 'test/sites/vitest.config.js']
 process.exit(
-  spawnSync(process.execPath, [...vitest, ...flags], { env, stdio: 'inherit' }).status ?? 1,
+  spawnSync(process.execPath, [...vitest, workers, ...flags], { env, stdio: 'inherit' }).status ??
+    1,
 )

@@ -11,8 +11,8 @@ import { ownTabs, sites } from './sites.js'
 import { testVitePressConfig } from './vitepress.js'
 import { Workspace } from './workspace.js'
 
-const { SITES, TARBALL, QUICK } = process.env
-if (!SITES || !TARBALL) throw new Error('Start these tests with `npm run test:sites`.')
+const { SITE: name, TARBALL, QUICK } = process.env
+if (!name || !TARBALL) throw new Error('Start these tests with `npm run test:sites`.')
 
 let browser: Browser
 beforeAll(async () => {
@@ -20,7 +20,7 @@ beforeAll(async () => {
 })
 afterAll(() => browser?.close())
 
-describe.each(SITES.split(','))('%s', (name) => {
+describe(name, () => {
   const site = sites[name]
   const workspace = new Workspace(site)
   let server: StaticServer

@@ -17,7 +17,7 @@ export interface PageWatch {
 
 const CURL_FENCE = /^[ \t>]*(?:```+|~~~+) *curl\b/im
 
-export function watchPages(cacheDir: URL): PageWatch {
+export function watchPages(cacheDir: URL, isDev: boolean): PageWatch {
   const tokenFile = new URL('remark-curl-failure', cacheDir)
   const seen = new Set<string | undefined>()
   const errors = new Map<string | undefined, unknown>()
@@ -35,7 +35,9 @@ export function watchPages(cacheDir: URL): PageWatch {
         errors.set(path, error)
         mkdirSync(cacheDir, { recursive: true })
         writeFileSync(tokenFile, randomUUID())
-        throw error
+        // An error while a collection loads leaves the dev server without any page of it.
+        if (!isDev || path?.endsWith('.mdx')) throw error
+        console.error(`\n${(error as Error).message}\n`)
       }
     },
 

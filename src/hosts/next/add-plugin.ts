@@ -34,12 +34,17 @@ export function projectOfPage({ options, cwd }: LoaderOptions, page: string): Pr
   return loadSite(options, dirname(page), cwd)
 }
 
+// The host keeps one processor for all pages. Turbopack may have it made for a task from its cache,
+// with the options of the build before, so the plugin asks for those of the running task.
+let running: LoaderOptions
+const load = (file: VFile): Project => projectOfPage(running, file.path)
+
 /** The options for the host's loader, with our remark plugin among them. */
 export function addPlugin(given: LoaderOptions): MdxOptions {
-  const { host, hostOptions } = given
-  // The host keeps one processor for all pages, so the plugin cannot hold on to a project.
-  const load = (file: VFile): Project => projectOfPage(given, file.path)
-  if (host === 'next') return prepend(hostPlugin(nextTabs, load), hostOptions)
+  running = given
+  const { host, hostOptions, cacheKey } = given
+  // MDX's loader tells its processors apart by the JSON of their options.
+  if (host === 'next') return prepend([hostPlugin(nextTabs, load), { cacheKey }], hostOptions)
   const mdxOptions = prepend(hostPlugin(nextraTabs, load), hostOptions.mdxOptions)
   const highlighting = mdxOptions.rehypePrettyCodeOptions
   const transformers = [...(highlighting?.transformers ?? []), shikiTransformer]
