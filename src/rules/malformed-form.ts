@@ -24,7 +24,8 @@ function findUnreadFile(field: FormField, hasUpload: boolean): Finding | undefin
   if (NAMES_PLACE.test(name.text) || /:\/\/|\n/.test(text)) return undefined
   const isLocal = LOCAL_PATH.test(text) && /\.\w{1,5}$/.test(text)
   const isContent = NAMES_CONTENT.test(name.text) || type || filename
-  const isFile = LOCAL_PATH.test(text) || (FILE.test(text) && /^\S+$|^[/\0]/.test(text))
+  const isFile =
+    (LOCAL_PATH.test(text) && /\w$/.test(text)) || (FILE.test(text) && /^\S+$|^[/\0]/.test(text))
   if (!isLocal && !(isContent && isFile)) return undefined
   // Beside a real upload, it may well be the place to store that.
   const isSure = !hasUpload || (isLocal && isContent)
@@ -95,7 +96,8 @@ function checkFileMark({ name, value }: ValueArgument, type: string): Finding | 
   }
   if (!/^[\w./-]+$/.test(text) || !FILE.test(text) || isJsonType(type)) return undefined
   // Where a body is a message, it may well be about a file.
-  const isSure = name === 'data-binary' || ![FORM_TYPE, 'text/plain', ''].includes(type)
+  const isSure =
+    type === FORM_TYPE ? name === 'data-binary' : !/^(?:text\/(?:plain|uri-list))?$/.test(type)
   const message = 'This sends the name of the file as the body. Put `@` before it.'
   return isSure
     ? { span: value, message, fix: [insert(value.start, '@')] }

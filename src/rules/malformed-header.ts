@@ -37,8 +37,10 @@ const OWN_WORDS = new Map([
 
 type Problem = readonly [message: string, fix?: Edit[] | undefined]
 
-const SCHEME_TWICE = /^(bearer|basic|token) +(?=\1 )/gi
-const GLUED_SCHEME = /^(?:[Bb]earer|Basic|Token(?=[\0<{]))(?=[\0<{$]|[\w.=-]{6,}$)/
+const SCHEME_TWICE = /^(bearer|basic|token) +(?=\1 (?!token\b))/gi
+/** `bearer_token_here` and `BasicAuthString` stand for the whole value. */
+const GLUED_SCHEME =
+  /^(?:[Bb]earer|Basic|Token(?=[\0<{]))(?=[\0<{$]|(?![_-]|(?:[A-Z][a-z]+)+$)[\w.=-]{6,}$)/
 /** `Name value` and `Name=value`, for names that leave no doubt where they end. */
 const INSTEAD_OF_COLON = /(?<=^(?:accept|authorization|\w+(?:-\w+)+))(?: *[=;] *| +)(?=\S)/gi
 
