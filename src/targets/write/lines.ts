@@ -36,5 +36,6 @@ export function heredocMarker(value: Value): string | undefined {
   // Quotes between variables would need escapes in a string.
   const isQuotedTemplate = marker === 'JSON' && value.length > 1 && holds('"') && !holds('\r')
   const readsBetter = isQuotedTemplate || (holds('\n') && spansLines(text))
-  return readsBetter && !text.includes(marker) ? marker : undefined
+  // The printer drops blanks at the end of a line, as many editors do.
+  return readsBetter && !text.includes(marker) && !/[ \t](?:\n|$)/.test(text) ? marker : undefined
 }

@@ -11,7 +11,8 @@ export const httpieRunner: Runner = {
   target: 'httpie',
   runtime: defineRuntime('HTTPie 3', python, '-c', 'import httpie.cli.nested_json'),
   defaultHeaders: {
-    'user-agent': /^HTTPie\//,
+    // Where HTTPie 3.2.1 is told to send none, the library below it fills in its own.
+    'user-agent': /^(?:HTTPie|python-urllib3)\//,
     accept: /^(?:application\/json, \*\/\*;q=0\.5|\*\/\*)$/,
     'accept-encoding': /^(?:gzip, deflate|identity)/,
   },

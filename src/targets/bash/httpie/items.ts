@@ -52,6 +52,8 @@ function keepsOrder(fields: readonly { readonly name: string }[]): boolean {
 /** An item of a query or form. */
 function pairItem(name: string, separator: '=' | '==', value: Value): Item | undefined {
   if (!startsUnknown(value)) return item(name, separator, value)
+  // HTTPie drops the line breaks at the end of what it reads for a query.
+  if (separator === '==' && outline(value).endsWith('\n')) return undefined
   const piped = item(name, `${separator}@`, value)
   return piped && { ...piped, isPiped: true }
 }

@@ -92,7 +92,9 @@ export const php = clientTarget({
     'cookie',
     'cookie-jar',
   ],
-  can: allBut(),
+  // Told to send chunks without a body, an older libcurl waits for ever.
+  can: allBut('any-framing'),
+  chunks: 'header',
   json: ({ json }) => fitsIntegers(json),
   form: true,
   multipart: fitsArray,
