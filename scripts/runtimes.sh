@@ -92,7 +92,7 @@ from_cargo() {
   mkdir -p "$folder"
   cp rust/* "$folder"
   # The runner expects one build of each crate.
-  rm -f "$folder"/debug/deps/lib{reqwest,serde_json,tokio}-*
+  rm -f "$folder"/debug/deps/lib{base64,reqwest,serde_json,tokio,urlencoding}-*
   cargo build --manifest-path "$folder/Cargo.toml" --target-dir "$folder"
 }
 

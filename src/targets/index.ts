@@ -2,6 +2,7 @@ import { curl } from './bash/curl/curl.js'
 import { httpie } from './bash/httpie/httpie.js'
 import { clojure } from './clojure/clj-http.js'
 import { cmd } from './cmd/curl.js'
+import { csharp } from './csharp/http-client.js'
 import { dart } from './dart/http-client.js'
 import { go } from './go/net-http.js'
 import { http } from './http/http.js'
@@ -12,10 +13,13 @@ import { fetchTarget } from './javascript/fetch/fetch.js'
 import { node } from './javascript/node/https.js'
 import { kotlin } from './kotlin/okhttp.js'
 import { php } from './php/curl-extension/curl-extension.js'
+import { guzzle } from './php/guzzle/guzzle.js'
 import { powershell } from './powershell/curl.js'
+import { powershellRest } from './powershell/rest/rest.js'
 import { httpx } from './python/httpx.js'
 import { python } from './python/requests/requests.js'
 import { ruby } from './ruby/net-http.js'
+import { rust } from './rust/reqwest.js'
 import { swift } from './swift/url-session.js'
 import type { Target } from './target.js'
 
@@ -34,8 +38,12 @@ const byId = {
   powershell,
   cmd,
   httpx,
+  csharp,
+  rust,
   kotlin,
   okhttp,
+  'powershell-rest': powershellRest,
+  guzzle,
   dart,
   swift,
   clojure,

@@ -54,9 +54,17 @@ export class PhpWriter extends Writer {
     return isVariable(value) ? value : super.variable(wanted, value)
   }
 
+  /** Imports a class that Composer has installed, and returns its name. */
+  use(path: string): string {
+    this.scope.imports.add(path)
+    return path.slice(path.lastIndexOf('\\') + 1)
+  }
+
   protected file(body: readonly Paragraph[]): Doc {
     const helpers = [...this.scope.helpers.values()].map((helper) => [helper])
-    return paragraphs([...helpers, ...body])
+    const uses = [...this.scope.imports].sort().map((path) => `use ${path};`)
+    const autoload = uses.length > 0 && "require 'vendor/autoload.php';"
+    return paragraphs([[autoload], uses, ...helpers, ...body])
   }
 
   protected template(value: Value): Doc {

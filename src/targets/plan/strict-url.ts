@@ -65,3 +65,7 @@ export function strictUrl(url: Value, query: Value | undefined, illegalInQuery: 
     escapes: [...illegal].map((it) => [it, percentEncode(it)]),
   }
 }
+
+/** For a parser that would turn a backslash into a slash, as browsers do. */
+export const withoutBackslashes = (href: Value): Value =>
+  mapText(href, (text) => text.replaceAll('\\', '%5C'))

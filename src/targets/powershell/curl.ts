@@ -24,7 +24,7 @@ import { argument, hereString, quote, type Text, UNNAMED_CONTROL } from './quote
 const VERSION_NOTE = '# Needs PowerShell 7.3 or later.'
 
 /** Automatic variables, as `Scope` spells names. */
-const RESERVED = `
+export const RESERVED = `
   args env error event eventArgs executionContext false foreach home host input isLinux isWindows
   matches null ofs outputEncoding pid profile pwd sender shellId stackTrace switch this true`
 

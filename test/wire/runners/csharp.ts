@@ -8,7 +8,7 @@ import { writePrograms } from './support/process.js'
 import type { Batch, Runner } from './support/runner.js'
 
 const own = installedPath('dotnet', 'lib', 'dotnet', 'dotnet')
-const dotnet = existsSync(own) ? own : 'dotnet'
+export const dotnet = existsSync(own) ? own : 'dotnet'
 
 /** The folder of the last line of `dotnet --list-…`, whose lines end in `version [parent]`. */
 function newest(list: string): string | undefined {

@@ -10,7 +10,7 @@ const autoload = "require_once 'GuzzleHttp/autoload.php';"
 export const guzzleRunner: Runner = {
   target: 'guzzle',
   runtime: defineRuntime('PHP with Guzzle and pcntl', 'php', '-r', `${autoload} pcntl_errno();`),
-  defaultHeaders: { 'user-agent': /^GuzzleHttp\// },
+  defaultHeaders: { 'user-agent': /^GuzzleHttp\//, 'accept-encoding': /^gzip$/ },
   load(programs, folder) {
     // Where Composer would put it. PHP looks beside the program too.
     mkdirSync(join(folder, 'vendor'))

@@ -7,16 +7,17 @@ import type { Batch, Runner } from './support/runner.js'
 
 /** Built from scripts/runtimes/rust/Cargo.toml. */
 const built = installedPath('reqwest', 'debug', 'deps')
-const crates = ['reqwest', 'serde_json', 'tokio']
+const crates = ['base64', 'reqwest', 'serde_json', 'tokio', 'urlencoding']
 
 // `main` is private to its module.
-const entry = 'pub fn run() -> std::process::ExitCode { std::process::Termination::report(main()) }'
+const entry =
+  'pub fn entry() -> std::process::ExitCode { std::process::Termination::report(main()) }'
 
 const dispatcher = (indexes: readonly number[]): string => `
 ${indexes.map((index) => `mod program${index};`).join('\n')}
 fn main() -> std::process::ExitCode {
     match std::env::args().nth(1).unwrap().as_str() {
-        ${indexes.map((index) => `"${index}" => program${index}::run(),`).join('\n')}
+        ${indexes.map((index) => `"${index}" => program${index}::entry(),`).join('\n')}
         _ => unreachable!(),
     }
 }`

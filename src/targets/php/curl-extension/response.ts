@@ -2,7 +2,8 @@ import type { Doc, Maybe } from '../../../print/doc.js'
 import { literal } from '../../../request/value.js'
 import type { Plan } from '../../plan/plan.js'
 import type { PhpWriter } from '../language.js'
-import { braces, call, throwIf } from '../syntax.js'
+import { saveResponse } from '../save.js'
+import { throwIf } from '../syntax.js'
 import { type Option, option } from './transfer.js'
 
 const STATUS = 'curl_getinfo($ch, CURLINFO_RESPONSE_CODE)'
@@ -40,16 +41,7 @@ export function checkResponse(request: Plan): Maybe<Doc>[] {
 
 export function useResponse(request: Plan, php: PhpWriter): Maybe<Doc>[] {
   const { body, headers, stream } = request.output
-  if (typeof body === 'object') {
-    const isUsedTwice = body.makeFolders || php.isProduction
-    const path = isUsedTwice ? php.variable('path', php.text(body.file)) : php.text(body.file)
-    const save = call('file_put_contents', [path, '$response'])
-    return [
-      body.makeFolders &&
-        braces(`if (!is_dir(dirname(${path})))`, [`mkdir(dirname(${path}), recursive: true);`]),
-      php.isProduction ? throwIf([save, ' === false'], `"Cannot write {${path}}"`) : [save, ';'],
-    ]
-  }
+  if (typeof body === 'object') return saveResponse(body, '$response', php)
   if (body === 'discard' && !headers) return [`echo ${STATUS}, PHP_EOL;`]
   return [printsAll(request) && !stream && 'echo $response, PHP_EOL;']
 }

@@ -1,0 +1,49 @@
+// Local functions that a generated program declares when it needs them.
+import { block, type Doc, hardline, indent } from '../../print/doc.js'
+import { MEDIA_TYPES, OCTET_STREAM } from '../../request/multipart.js'
+import { braces } from './syntax.js'
+
+const arrow = (signature: string, body: Doc): Doc => block(`static ${signature} =>`, [body])
+
+export const HELPERS: Readonly<Record<'RequireEnv' | 'Run' | 'MediaType', () => Doc>> = {
+  RequireEnv: () =>
+    arrow('string RequireEnv(string name)', [
+      'Environment.GetEnvironmentVariable(name) is { Length: > 0 } value',
+      indent([hardline, '? value', hardline]),
+      ': throw new InvalidOperationException($"Set the {name} environment variable.");',
+    ]),
+  Run: () =>
+    braces('static byte[] Run(string program, params string[] arguments)', [
+      'var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true };',
+      'using var process = Process.Start(start)!;',
+      'using var output = new MemoryStream();',
+      'process.StandardOutput.BaseStream.CopyTo(output);',
+      'process.WaitForExit();',
+      braces('if (process.ExitCode != 0)', [
+        'throw new InvalidOperationException($"{program} failed.");',
+      ]),
+      'return output.ToArray();',
+    ]),
+  MediaType: () => [
+    braces('static string MediaType(string path) => Path.GetExtension(path).ToLower() switch', [
+      ...Object.entries(MEDIA_TYPES).map(([extension, type]) => `"${extension}" => "${type}",`),
+      `_ => "${OCTET_STREAM}",`,
+    ]),
+    ';',
+  ],
+}
+
+export const part = (recodes: boolean): Doc => [
+  '// Quotes the names, which many servers require and .NET does not do.',
+  hardline,
+  braces(
+    'static HttpContent Part(string name, HttpContent body, string? file = null, string? type = null)',
+    [
+      'var header = $"form-data; name=\\"{name}\\"" + (file is null ? "" : $"; filename=\\"{file}\\"");',
+      recodes && 'header = Encoding.Latin1.GetString(Encoding.UTF8.GetBytes(header));',
+      'body.Headers.ContentDisposition = ContentDispositionHeaderValue.Parse(header);',
+      'body.Headers.ContentType = type is null ? null : MediaTypeHeaderValue.Parse(type);',
+      'return body;',
+    ],
+  ),
+]

@@ -1,0 +1,137 @@
+import { type Doc, hardline, type Maybe, present } from '../../../print/doc.js'
+import { findHeader } from '../../../request/headers.js'
+import type { Obstacle } from '../../../request/model.js'
+import { hasUniqueNames } from '../../../request/pairs.js'
+import { literal } from '../../../request/value.js'
+import { clientTarget } from '../../client.js'
+import { allBut, COMMON_FEATURES } from '../../plan/abilities.js'
+import { INSECURE_NOTE } from '../../plan/idioms.js'
+import { fitsIntegers } from '../../plan/integers.js'
+import { type Plan, whenEncoded } from '../../plan/plan.js'
+import type { Paragraph } from '../../write/steps.js'
+import { PhpWriter } from '../language.js'
+import { saveResponse } from '../save.js'
+import { array, assign, braces, entry, hugging, string, throwIf } from '../syntax.js'
+import { bodyOption, fitsMultipart, option, pairs } from './body.js'
+
+const SHORTCUTS = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE']
+
+function requestOptions(request: Plan, php: PhpWriter): Maybe<Doc>[] {
+  const { auth, params } = request
+  const headers = request.headers.map(({ name, value }) => entry(string(name), php.text(value)))
+  const login = auth && [php.text(auth.user), php.text(auth.password)]
+  return [
+    params && option('query', pairs(params, php)),
+    login && option('auth', array([...login, auth.scheme === 'digest' && "'digest'"])),
+    headers.length > 0 && option('headers', array(headers, true)),
+    bodyOption(request, php),
+  ]
+}
+
+function transferOptions(request: Plan, php: PhpWriter): Maybe<Doc>[] {
+  const { headers, redirects, timeLimit, transfer } = request
+  const { maxRedirects, connectTimeout, insecure, caFile, clientCertificate, httpVersion } =
+    transfer
+  const limit = maxRedirects !== undefined && array([option('max', String(maxRedirects))])
+  const policy = redirects === 'stay' || maxRedirects === 0 ? 'false' : limit
+  return [
+    policy && option('allow_redirects', policy),
+    // It decompresses anyway, and this would replace the header.
+    transfer.compressed &&
+      !findHeader(headers, 'Accept-Encoding') &&
+      option('decode_content', "'gzip'"),
+    timeLimit !== undefined && option('timeout', String(timeLimit)),
+    connectTimeout !== undefined && option('connect_timeout', String(connectTimeout)),
+    insecure && [`// ${INSECURE_NOTE}`, hardline, option('verify', 'false')],
+    !insecure && caFile && option('verify', php.text(caFile)),
+    clientCertificate && option('cert', php.text(clientCertificate.file)),
+    clientCertificate?.key && option('ssl_key', php.text(clientCertificate.key)),
+    httpVersion === '2' && option('version', '2.0'),
+  ]
+}
+
+const showsStatus = ({ output }: Plan): boolean => output.headers || output.body === 'discard'
+
+const printsAtOnce = ({ output }: Plan): boolean => output.stream && output.body === 'print'
+
+function checkedStream(request: Plan): Obstacle | undefined {
+  const { output, spans } = request
+  return printsAtOnce(request) && (output.headers || output.fail === 'before-body')
+    ? { span: spans.command, reason: 'it prints a stream before the program sees its status' }
+    : undefined
+}
+
+function checks(request: Plan): Maybe<Doc>[] {
+  const { redirects, statusCheck, transfer } = request
+  const refusesRedirects = redirects === 'follow' && transfer.maxRedirects === 0
+  const detail = statusCheck === 'body' && !printsAtOnce(request) ? ': {$response->getBody()}' : ''
+  return [
+    (statusCheck || refusesRedirects) && '$status = $response->getStatusCode();',
+    refusesRedirects &&
+      throwIf(
+        "intdiv($status, 100) === 3 && $response->hasHeader('Location')",
+        "'Too many redirects'",
+      ),
+    statusCheck && throwIf('$status >= 400', `"HTTP {$status}${detail}"`),
+  ]
+}
+
+function useResponse(request: Plan, php: PhpWriter): Maybe<Doc>[] {
+  const { body, headers } = request.output
+  return [
+    showsStatus(request) && 'echo $response->getStatusCode(), PHP_EOL;',
+    headers &&
+      braces('foreach ($response->getHeaders() as $header => $values)', [
+        `echo $header, ': ', implode(', ', $values), PHP_EOL;`,
+      ]),
+    !printsAtOnce(request) && body === 'print' && 'echo $response->getBody(), PHP_EOL;',
+    ...(typeof body === 'object' ? saveResponse(body, '$response->getBody()', php) : []),
+  ]
+}
+
+function send(request: Plan, php: PhpWriter, requests: readonly Plan[]): Paragraph[] {
+  const method = literal(request.method) ?? ''
+  const hasShortcut = SHORTCUTS.includes(method)
+  const leading = [!hasShortcut && php.text(request.method), php.text(request.href)]
+  // Its own exception for an error status cuts the body short, and keeps back later requests.
+  const takesErrors =
+    request.statusCheck ||
+    printsAtOnce(request) ||
+    showsStatus(request) ||
+    request !== requests.at(-1)
+  const options = present([
+    ...requestOptions(request, php),
+    ...transferOptions(request, php),
+    printsAtOnce(request) && option('sink', "fopen('php://output', 'w')"),
+    takesErrors && option('http_errors', 'false'),
+  ])
+  const sending = hugging(`$client->${hasShortcut ? method.toLowerCase() : 'request'}`, [
+    ...leading,
+    options.length > 0 && array(options, true),
+  ])
+  return [[assign('$response', sending)], checks(request), useResponse(request, php)]
+}
+
+export const guzzle = clientTarget({
+  id: 'guzzle',
+  label: 'Guzzle',
+  lang: 'php',
+  language: PhpWriter,
+  install: 'composer require guzzlehttp/guzzle',
+  supports: [...COMMON_FEATURES, 'connect-timeout', 'cert', 'http2', 'digest'],
+  can: allBut('lower-case-method', 'remove-user-agent', 'any-framing'),
+  json: ({ json }) => fitsIntegers(json),
+  form: ({ fields }) => hasUniqueNames(fields),
+  multipart: fitsMultipart,
+  params: (query) => whenEncoded(query) && hasUniqueNames(query.fields),
+  implies: ['json', 'form'],
+  basicAuth: true,
+  chunks: 'header',
+  limits: [checkedStream],
+  writesEveryPlan: true,
+  prepare(php) {
+    for (const name of ['header', 'values']) php.scope.fresh(name)
+    php.variable('client', `new ${php.use('GuzzleHttp\\Client')}()`)
+  },
+  send,
+})

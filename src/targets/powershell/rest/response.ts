@@ -1,0 +1,105 @@
+// The call, and what becomes of its response.
+import { type Doc, hardline, type Maybe } from '../../../print/doc.js'
+import type { Obstacle } from '../../../request/model.js'
+import { outline } from '../../../request/value.js'
+import type { Plan } from '../../plan/plan.js'
+import type { PowerShellWriter } from '../language.js'
+import { assign, braces, type Entry } from '../syntax.js'
+import { DEEPEST } from './body.js'
+
+/** The variables that every request sets. */
+export const RESPONSE_NAMES: readonly string[] = ['response', 'status', 'responseHeaders', 'job']
+
+const showsStatus = ({ output }: Plan): boolean => output.headers || output.body === 'discard'
+
+/** Invoke-RestMethod takes a redirect that it does not follow for an error. */
+const checksByHand = ({ redirects, statusCheck }: Plan): boolean =>
+  redirects === 'stay' && statusCheck !== undefined
+
+export function statusInJob(request: Plan): Obstacle | undefined {
+  const { transfer, spans } = request
+  return transfer.maxTime !== undefined && (showsStatus(request) || checksByHand(request))
+    ? { span: spans.command, reason: "it cannot read a response's status under --max-time" }
+    : undefined
+}
+
+export function savedError(request: Plan): Obstacle | undefined {
+  return checksByHand(request) && typeof request.output.body === 'object'
+    ? { span: request.spans.command, reason: 'it would save an error if it stayed on a redirect' }
+    : undefined
+}
+
+/** `goesOn` is for a request that others follow, which an error status must not keep back. */
+export function responseParameters(
+  request: Plan,
+  goesOn: boolean,
+  ps: PowerShellWriter,
+): Maybe<Entry>[] {
+  const { redirects, statusCheck, transfer, output } = request
+  const stays = redirects === 'stay'
+  const limit = stays ? 0 : transfer.maxRedirects
+  const takesErrors = !statusCheck && limit === undefined && (goesOn || showsStatus(request))
+  return [
+    limit !== undefined && ['MaximumRedirection', String(limit)],
+    (stays || takesErrors) && ['SkipHttpErrorCheck', '$true'],
+    stays && ['ErrorAction', "'Ignore'", 'Keeps it from reporting a redirect as an error.'],
+    (showsStatus(request) || checksByHand(request)) && ['StatusCodeVariable', "'status'"],
+    output.headers && ['ResponseHeadersVariable', "'responseHeaders'"],
+    typeof output.body === 'object' && ['OutFile', outFile(output.body, ps)],
+  ]
+}
+
+function outFile(
+  { file, makeFolders }: Exclude<Plan['output']['body'], string>,
+  ps: PowerShellWriter,
+): Doc {
+  if (!makeFolders) return ps.path(file)
+  const path = ps.variable('path', ps.path(file))
+  ps.scope.add(`$null = New-Item -ItemType Directory -Path (Join-Path ${path} '..') -Force`)
+  return path
+}
+
+/** `invocation` takes its parameters from `$using:` if the request has a `--max-time`. */
+export function invoke(request: Plan, invocation: Doc): Maybe<Doc>[] {
+  const { output, statusCheck, transfer } = request
+  const keep = (value: Doc): Doc =>
+    typeof output.body === 'object' ? value : assign('$response', value)
+  const seconds = transfer.maxTime === undefined ? undefined : Math.ceil(transfer.maxTime)
+  const received = keep(seconds ? 'Receive-Job $job' : invocation)
+  const isCaught = statusCheck !== undefined && !checksByHand(request)
+  // PowerShell would show the body of an error in place of its status.
+  const reason =
+    statusCheck === 'body'
+      ? '"$($_.Exception.Message) $($_.ErrorDetails.Message)"'
+      : '$_.Exception.Message'
+  const detail = statusCheck === 'body' ? ': $(ConvertTo-Json $response)' : ''
+  return [
+    !!seconds && [
+      '# -TimeoutSec would stop counting once the headers have come.',
+      hardline,
+      assign('$job', ['Start-ThreadJob { ', invocation, ' }']),
+      hardline,
+      braces(`if (-not (Wait-Job $job -Timeout ${seconds}))`, [
+        'Stop-Job $job',
+        "throw 'The request timed out.'",
+      ]),
+    ],
+    isCaught ? [braces('try', [received]), braces(' catch', [`throw ${reason}`])] : received,
+    checksByHand(request) && `if ($status -ge 400) { throw "HTTP $($status)${detail}" }`,
+    showsStatus(request) && '"HTTP $status"',
+    output.headers &&
+      '$responseHeaders.GetEnumerator() | ForEach-Object { "$($_.Key): $($_.Value)" }',
+    output.body === 'print' && printed(request),
+  ]
+}
+
+/** The response comes parsed, and the console would show only its first level. */
+function printed({ headers, url }: Plan): Doc {
+  const types = headers.filter(({ name }) => /^(?:accept|content-type)$/i.test(name))
+  const hints = types.map(({ value }) => outline(value)).join()
+  const json = `ConvertTo-Json $response -Depth ${DEEPEST}`
+  if (/json/.test(hints)) return json
+  const expectsXml = /\.xml$/.test(outline(url)) || (/xml/.test(hints) && !/html/.test(hints))
+  if (expectsXml) return '$response.OuterXml ?? $response'
+  return ['if ($response -is [string]) { $response } else { ', json, ' }']
+}

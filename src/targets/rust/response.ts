@@ -1,0 +1,53 @@
+import type { Doc, Maybe } from '../../print/doc.js'
+import type { Output } from '../../request/model.js'
+import type { Plan } from '../plan/plan.js'
+import type { Paragraph } from '../write/steps.js'
+import type { RustWriter } from './language.js'
+import { braces, call } from './syntax.js'
+
+/** `error_for_status` would drop the body. */
+const failWithBody = (): Doc[] => [
+  'let status = response.status();',
+  braces('if status.is_client_error() || status.is_server_error()', [
+    'return Err(format!("HTTP {status}: {}", response.text().await?).into());',
+  ]),
+]
+
+function useBody({ body, stream }: Output, rs: RustWriter): Maybe<Doc>[] {
+  if (body === 'discard') return []
+  if (body === 'print' && !stream) return ['println!("{}", response.text().await?);']
+  if (body === 'print') {
+    rs.use('std::io::Write')
+    return [
+      braces('while let Some(chunk) = response.chunk().await?', [
+        'std::io::stdout().write_all(&chunk)?;',
+        'std::io::stdout().flush()?;',
+      ]),
+    ]
+  }
+  const fs = rs.use('std::fs')
+  const path =
+    body.makeFolders &&
+    rs.variable(
+      'path',
+      call(`${rs.use('std::path::PathBuf')}::from`, [rs.borrowed(body.file, 'name')]),
+    )
+  return [
+    path && braces(`if let Some(folder) = ${path}.parent()`, [`${fs}::create_dir_all(folder)?;`]),
+    [
+      call(`${fs}::write`, [path || rs.borrowed(body.file, 'path'), 'response.bytes().await?']),
+      '?;',
+    ],
+  ]
+}
+
+export function useResponse({ output, statusCheck }: Plan, rs: RustWriter): Paragraph[] {
+  return [
+    statusCheck === 'body' ? failWithBody() : [],
+    [
+      (output.headers || output.body === 'discard') && 'println!("{}", response.status());',
+      output.headers && 'println!("{:#?}", response.headers());',
+      ...useBody(output, rs),
+    ],
+  ]
+}
