@@ -24,9 +24,7 @@ function collectConstants(node: unknown, used: Set<unknown>): void {
 }
 
 /** An unused variable does not compile in Go, and is noise in any language. */
-function withoutUnusedConstants(steps: readonly Step[]): readonly Step[] {
-  if (!steps.some(({ kind }) => kind === 'constant')) return steps
-  const used = new Set<unknown>()
+export function withoutUnusedConstants(steps: readonly Step[], used: Set<unknown>): Step[] {
   const kept = steps.toReversed().filter((step) => {
     if (step.kind === 'constant' && !used.has(step.constant)) return false
     collectConstants(step.kind === 'constant' ? step.constant.value : step, used)
@@ -55,6 +53,17 @@ function placeComments({ layout }: Script): [number, Step][] {
     })
 }
 
+/** The steps in the order of the source, with every constant. */
+export function placeSteps(script: Script, readings: readonly Reading[]): Step[] {
+  const placed = placeComments(script)
+  for (const statement of script.statements) {
+    if (statement.kind !== 'definition') continue
+    placed.push([statement.start, { kind: 'constant', constant: statement.constant }])
+  }
+  for (const { call, request } of readings) placed.push([call.start, { kind: 'request', request }])
+  return placed.sort(([a], [b]) => a - b).map(([, step]) => step)
+}
+
 export function readBlock(script: Script, commands: readonly CurlCommand[]): Block {
   const readings: Reading[] = []
   for (const command of commands) {
@@ -62,15 +71,10 @@ export function readBlock(script: Script, commands: readonly CurlCommand[]): Blo
       readings.push(...readRequests(command.call, transfer))
     }
   }
-  const placed = placeComments(script)
-  for (const statement of script.statements) {
-    if (statement.kind !== 'definition') continue
-    placed.push([statement.start, { kind: 'constant', constant: statement.constant }])
-  }
-  for (const { call, request } of readings) placed.push([call.start, { kind: 'request', request }])
-  const steps = placed.sort(([a], [b]) => a - b).map(([, step]) => step)
+  const steps = placeSteps(script, readings)
+  const hasConstants = steps.some(({ kind }) => kind === 'constant')
   return {
-    steps: withoutUnusedConstants(steps),
+    steps: hasConstants ? withoutUnusedConstants(steps, new Set()) : steps,
     requests: readings.map(({ request }) => request),
     script,
     commands,

@@ -1,5 +1,6 @@
 import type { Block } from '../curl/block.js'
-import type { Feature, Obstacle, Request } from '../request/model.js'
+import { chainOf, lostRequest } from '../curl/chain.js'
+import type { Feature, Obstacle, Program, Request } from '../request/model.js'
 import type { Abilities } from './plan/abilities.js'
 import { type Plan, plan } from './plan/plan.js'
 import type { Target, TargetOptions } from './target.js'
@@ -32,16 +33,24 @@ export interface Client<Language extends Writer> extends Abilities {
 
 interface Outcome {
   readonly block: Block
+  /** The block itself, or its chain. */
+  readonly program: Program
   readonly options: TargetOptions
   readonly plans: Plan[]
   readonly obstacles: Map<Request, Obstacle>
   written?: { readonly code: string; readonly obstacle: Obstacle | undefined }
 }
 
-function planAll(client: Client<Writer>, block: Block, options: TargetOptions): Outcome {
-  const outcome: Outcome = { block, options, plans: [], obstacles: new Map() }
-  for (const request of block.requests) {
-    const planned = unsupported(client, request) ?? plan(request, client, options)
+function planAll(
+  client: Client<Writer>,
+  block: Block,
+  program: Program,
+  options: TargetOptions,
+): Outcome {
+  const outcome: Outcome = { block, program, options, plans: [], obstacles: new Map() }
+  const lost = lostRequest(block, program)
+  for (const request of program.requests) {
+    const planned = lost ?? unsupported(client, request) ?? plan(request, client, options)
     if ('reason' in planned) {
       outcome.obstacles.set(request, planned)
       continue
@@ -59,18 +68,23 @@ export function clientTarget<Language extends Writer>(client: Client<Language>):
   // A block is checked and then written before the next one is read.
   let last: Outcome | undefined
   const outcomeOf = (block: Block, options: TargetOptions): Outcome => {
-    if (last?.block !== block || last.options !== options) last = planAll(client, block, options)
+    if (last?.block === block && last.options === options) return last
+    // A client that cannot write the chain runs the block's substitutions as programs.
+    const chain = chainOf(block)
+    last = chain && planAll(client, block, chain, options)
+    const native = last && written(last)
+    if (!last || !native || native.obstacle) last = planAll(client, block, block, options)
     return last
   }
   const written = (outcome: Outcome): Outcome['written'] => {
-    const { block, options, plans, obstacles } = outcome
+    const { program, options, plans, obstacles } = outcome
     if (outcome.written || obstacles.size > 0) return outcome.written
     const draft = new Draft()
     draft.span = plans[0]?.spans.command ?? draft.span
     const writer = new client.language(options, draft)
     client.prepare?.(writer, plans)
     const send = (request: Plan) => client.send(request, writer, plans)
-    const code = writer.write(block, plans, send, client.install)
+    const code = writer.write(program, plans, send, client.install)
     outcome.written = { code, obstacle: draft.obstacle }
     return outcome.written
   }

@@ -1,5 +1,5 @@
 import { type Assignment, type Command, type CommandNode, type PipelineNode, parse } from 'unbash'
-import type { Constant } from '../../request/value.js'
+import type { Constant, Expansion } from '../../request/value.js'
 import type { Span } from '../../text/diagnostic.js'
 import { type Layout, shellText } from './layout.js'
 import { printedBy, redirectedInput } from './printed.js'
@@ -42,6 +42,8 @@ export type Statement = Call | Definition | Other
 export interface Script {
   readonly layout: Layout
   readonly statements: readonly Statement[]
+  /** The curl command in each `$(…)` that is one pipeline. */
+  readonly substitutions: ReadonlyMap<Expansion, Call>
   readonly problems: readonly SyntaxProblem[]
   /** The use of a constant with which the block grows too large. Later ones are left out. */
   readonly excess: Span | undefined
@@ -122,6 +124,9 @@ function assignmentsOf(command: PipelineNode): readonly Assignment[] {
   return arePlain && assignments.length === nodes.length ? assignments : []
 }
 
+const stagesOf = (command: PipelineNode): readonly CommandNode[] =>
+  command.type === 'Pipeline' ? command.commands : [command]
+
 function readStatements(command: PipelineNode, reader: WordReader): Statement[] {
   const definitions: Definition[] = []
   for (const node of assignmentsOf(command)) {
@@ -131,13 +136,16 @@ function readStatements(command: PipelineNode, reader: WordReader): Statement[] 
     definitions.push({ kind: 'definition', ...spanOfNode(node), word, constant })
   }
   if (definitions.length > 0) return definitions
-  const stages = command.type === 'Pipeline' ? command.commands : [command]
-  return [readCall(stages, reader) ?? { kind: 'other', ...spanOfNode(command) }]
+  return [readCall(stagesOf(command), reader) ?? { kind: 'other', ...spanOfNode(command) }]
 }
 
 export function readScript(layout: Layout): Script {
   const tree = parse(shellText(layout))
-  const reader = new WordReader(layout.source)
+  const substitutions = new Map<Expansion, Call>()
+  const reader: WordReader = new WordReader(layout.source, (expansion, pipeline) => {
+    const call = readCall(stagesOf(pipeline), reader)
+    if (call) substitutions.set(expansion, call)
+  })
   const statements: Statement[] = []
   const add = (command: PipelineNode): void => {
     for (const statement of readStatements(command, reader)) statements.push(statement)
@@ -157,5 +165,6 @@ export function readScript(layout: Layout): Script {
     start: pos,
     end: pos + 1,
   }))
-  return { layout, statements, problems: [...errors, ...reader.problems], excess: reader.excess }
+  const problems = [...errors, ...reader.problems]
+  return { layout, statements, substitutions, problems, excess: reader.excess }
 }

@@ -3,12 +3,21 @@ import type {
   HereDoc,
   ParameterExpansionPart,
   ParsedScript,
+  PipelineNode,
   ProcessSubstitutionPart,
   Word as WordNode,
   WordPart,
 } from 'unbash'
 import { percentDecode } from '../../request/pairs.js'
-import { type Constant, concat, type Expansion, outline, trimmed } from '../../request/value.js'
+import {
+  type Constant,
+  concat,
+  type Expansion,
+  outline,
+  soleExpansion,
+  trimmed,
+  type Value,
+} from '../../request/value.js'
 import type { Span } from '../../text/diagnostic.js'
 import { MAX_BYTES } from '../../text/limits.js'
 import { printedBy } from './printed.js'
@@ -53,11 +62,17 @@ export class WordReader {
   readonly problems: SyntaxProblem[] = []
   private readonly constants = new Map<string, Constant>()
   private readonly definitions = new Map<Expansion, Definition>()
+  /** By position. A command is read twice, which would double the work at each depth. */
+  private readonly substitutions = new Map<number, [Word, Value]>()
   private expanded = 0
   /** The use of a constant with which the block grows too large. */
   excess: Span | undefined
 
-  constructor(private readonly source: string) {}
+  constructor(
+    private readonly source: string,
+    /** Is told of each `$(…)` that runs one pipeline. */
+    private readonly onPipeline: (expansion: Expansion, pipeline: PipelineNode) => void,
+  ) {}
 
   define(name: string, word: Word): Constant {
     const { value } = word
@@ -221,15 +236,14 @@ export class WordReader {
     part: CommandExpansionPart | ProcessSubstitutionPart,
     addExpansion: (expansion: Expansion) => void,
   ): void {
-    const printed = this.printedByScript(part.script)
+    const [printed, value] = this.substitutions.get(part.pos) ?? this.readSubstitution(part)
     if (part.type === 'ProcessSubstitution') {
       draft.oddity = 'pipe'
       addExpansion({ kind: 'stdin' })
       return
     }
-    const value = trimmed(printed.value)
-    const [only] = value
-    if (value.length === 1 && typeof only === 'object') {
+    const only = soleExpansion(value)
+    if (only) {
       addExpansion(only)
       return
     }
@@ -237,6 +251,18 @@ export class WordReader {
     let end = printed.text.length
     while (printed.text[end - 1] === '\n') end--
     for (const piece of printed.slice(0, end).pieces) draft.pieces.push(piece)
+  }
+
+  /** What it prints, and that without the line breaks at the end. */
+  private readSubstitution(part: CommandExpansionPart | ProcessSubstitutionPart): [Word, Value] {
+    const { script, pos } = part
+    const printed = this.printedByScript(script)
+    const value = trimmed(printed.value)
+    this.substitutions.set(pos, [printed, value])
+    const only = soleExpansion(value)
+    const [{ command } = {}, next] = script?.source === undefined ? (script?.commands ?? []) : []
+    if (only && command && command.type !== 'AndOr' && !next) this.onPipeline(only, command)
+    return [printed, value]
   }
 
   private printedByScript(script: ParsedScript | undefined): Word {

@@ -1,6 +1,7 @@
 import { block, type Doc, hardline, paragraphs } from '../../print/doc.js'
 import type { Json, JsonMember } from '../../request/model.js'
 import { MEDIA_TYPES, OCTET_STREAM } from '../../request/multipart.js'
+import type { JsonPath, Key } from '../../request/selection.js'
 import type { CommandOutput, FileContent } from '../../request/value.js'
 import { type Derived, literal, outline, soleExpansion, type Value } from '../../request/value.js'
 import type { TargetOptions } from '../target.js'
@@ -8,8 +9,9 @@ import type { Draft } from '../write/draft.js'
 import { spansLines } from '../write/escape.js'
 import { suggestName } from '../write/scope.js'
 import type { Paragraph } from '../write/steps.js'
-import type { Fallback, Grammar, Source } from '../write/writer.js'
+import type { Fallback, Grammar, Reply, Source } from '../write/writer.js'
 import { isSource, Writer } from '../write/writer.js'
+import { access, asJson, asText, typeAround } from './jq.js'
 import type { Keyed } from './syntax.js'
 import { braces, call, composite, keyedComposite, PAGE, string } from './syntax.js'
 
@@ -20,7 +22,7 @@ const GRAMMAR: Grammar = {
   readsInPlace: true,
   style: 'camel',
   reserved: `
-    addPart any append base64 bool break byte bytes case chan const context continue ctx default defer detail
+    addPart any append asText base64 bool break byte bytes case chan const context continue ctx default defer detail
     else err error errors exec fallthrough false filepath float64 fmt for func go goto gzip http if import
     init int interface io json len log main make map mediaType multipart net new nil ok os package range
     requireEnv return run select string strings struct switch syscall textproto time tls true type url var x509`,
@@ -48,6 +50,8 @@ const mediaType = (): Doc =>
     braces('if known, ok := types[strings.ToLower(filepath.Ext(path))]; ok', ['return known']),
     `return "${OCTET_STREAM}"`,
   ])
+
+const RAW = 'json.RawMessage'
 
 /** gofmt drops the spaces around `+` in one of several arguments, and in anything nested in it. */
 export type Spacing = 'spaced' | 'tight'
@@ -163,6 +167,20 @@ export class GoWriter extends Writer<string, Spacing> {
     return text.toLowerCase()
   }
 
+  /** `body` is a reader. */
+  protected override jq(body: Doc, keys: readonly Key[], isRaw: boolean): Doc {
+    return this.printed(access(this.decode(body, typeAround(keys, RAW)), keys), isRaw)
+  }
+
+  protected override jqEach(body: Doc, path: JsonPath, print: Reply['print']): Doc {
+    const { keys, inEach = [], isRaw } = path
+    const data = this.decode(body, typeAround(keys, ['[]', typeAround(inEach, RAW)]))
+    const item = this.scope.fresh('item')
+    return braces(`for _, ${item} := range ${access(data, keys)}`, [
+      print(this.printed(access(item, inEach), isRaw)),
+    ])
+  }
+
   protected override env(name: string): string {
     return `${this.use('os')}.Getenv("${name}")`
   }
@@ -240,6 +258,22 @@ export class GoWriter extends Writer<string, Spacing> {
     const lacksColon = `if !${this.use('strings')}.Contains(${login}, ":")`
     this.scope.add(braces(lacksColon, [`${login} += ":"`]))
     return login
+  }
+
+  private decode(body: Doc, type: Doc): string {
+    const data = this.scope.hoist('data', (name) => [`var ${name} `, type])
+    const decoder = call(`${this.use('encoding/json')}.NewDecoder`, [body])
+    this.scope.add(this.attempt([decoder, `.Decode(&${data})`]))
+    return data
+  }
+
+  /** What jq prints for a json.RawMessage. */
+  private printed(value: string, isRaw: boolean): string {
+    this.use('bytes')
+    if (isRaw) this.use('strings')
+    const name = isRaw ? this.helper('asText', asText) : 'asJSON'
+    this.helper('asJSON', asJson)
+    return `${name}(${value})`
   }
 
   private entries(members: readonly JsonMember[]): Keyed[] {

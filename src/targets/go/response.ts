@@ -3,7 +3,7 @@ import { findHeader } from '../../request/headers.js'
 import type { Output } from '../../request/model.js'
 import type { Plan } from '../plan/plan.js'
 import type { GoWriter } from './language.js'
-import { braces } from './syntax.js'
+import { braces, call } from './syntax.js'
 
 /** net/http decompresses only when it has added Accept-Encoding itself. */
 function decompress(response: string, { headers, transfer }: Plan, go: GoWriter): Maybe<Doc> {
@@ -49,11 +49,17 @@ function copyBody(response: string, { body }: Output, go: GoWriter): Maybe<Doc>[
 
 export function handleResponse(response: string, request: Plan, go: GoWriter): Maybe<Doc>[] {
   const { output } = request
+  const body = `${response}.Body`
+  const selected = go.select(request, {
+    text: () => `string(${go.checkedVariable('reply', `${go.use('io')}.ReadAll(${body})`)})`,
+    json: () => body,
+    print: (text) => call(`${go.use('fmt')}.Println`, [text]),
+  })
   return [
     decompress(response, request, go),
     checkStatus(response, request, go),
     (output.headers || output.body === 'discard') && `${go.use('fmt')}.Println(${response}.Status)`,
     output.headers && go.attempt(`${response}.Header.Write(${go.use('os')}.Stdout)`),
-    ...copyBody(response, output, go),
+    ...(selected ? [selected] : copyBody(response, output, go)),
   ]
 }

@@ -1,3 +1,4 @@
+import { lostRequest } from '../../curl/chain.js'
 import { lines, present } from '../../print/doc.js'
 import { print } from '../../print/print.js'
 import { findHeader, headersWithAuth, isHeader } from '../../request/headers.js'
@@ -129,7 +130,9 @@ export const http: Target = {
   lang: 'http',
   // These leave the message as it is, and are the business of whatever sends it.
   supports: [...COMMON_FEATURES, 'connect-timeout', 'retry'],
-  ...drafted(({ steps, requests }, _, draft) => {
+  ...drafted((block, _, draft) => {
+    const { steps, requests } = block
+    draft.obstacle = lostRequest(block, block)
     const writer = new RequestWriter(draft)
     const sections = writeSteps(
       { steps: steps.filter(({ kind }) => kind !== 'constant'), requests },

@@ -103,6 +103,8 @@ export function numericHost({ url, spans }: Plan): Obstacle | undefined {
     : undefined
 }
 
+export const log = (text: Doc): Doc => statement(call('console.log', [text]))
+
 export function saveFile({ body }: Output, data: Doc, js: JavaScriptWriter): Maybe<Doc>[] {
   if (typeof body === 'string') return []
   const path = js.text(body.file)

@@ -3,6 +3,7 @@ import { print } from '../../print/print.js'
 import type { Field, Json, JsonMember } from '../../request/model.js'
 import { MEDIA_TYPES, OCTET_STREAM } from '../../request/multipart.js'
 import { hasUniqueNames } from '../../request/pairs.js'
+import type { JsonPath, Key } from '../../request/selection.js'
 import type { CommandOutput, FileContent } from '../../request/value.js'
 import {
   type Derived,
@@ -17,13 +18,14 @@ import type { Draft } from '../write/draft.js'
 import { quoted, spansLines } from '../write/escape.js'
 import { suggestName } from '../write/scope.js'
 import type { Paragraph } from '../write/steps.js'
-import type { Fallback, Grammar, Source } from '../write/writer.js'
+import type { Fallback, Grammar, Reply, Source } from '../write/writer.js'
 import { isSource, Writer } from '../write/writer.js'
 import {
   array,
   braces,
   call,
   declare,
+  member,
   number,
   numberArray,
   object,
@@ -38,9 +40,9 @@ const GRAMMAR: Grammar = {
   readsInPlace: true,
   style: 'camel',
   reserved: `
-    arguments await axios basename break buffer case catch chunk class console const continue debugger detail
+    arguments asText await axios basename break buffer case catch chunk class console const continue debugger detail
     default delete dirname do else enum error eval export extends extname false fetch finally for function
-    http https if implements import in instanceof interface let limitConnectTime limitRedirects lookup mediaType mkdir new null
+    http https if implements import in instanceof interface json let limitConnectTime limitRedirects lookup mediaType mkdir new null
     package private process protected public readFile requireEnv resolveTo return
     sleep static super switch text this throw
     true try typeof undefined var void while with writeFile yield`,
@@ -51,6 +53,14 @@ const requireEnv = (): Doc =>
     'const value = process.env[name];',
     braces('if (!value)', ['throw new Error(`Set the ${name} environment variable`);']),
     'return value;',
+  ])
+
+const stringify = (value: Doc): Doc => call('JSON.stringify', [[value, ' ?? null'], 'null', '2'])
+
+const asText = (): Doc =>
+  braces('function asText(value)', [
+    'if (typeof value === "string") return value.replace(/\\n+$/, "");',
+    ['return ', stringify('value'), ';'],
   ])
 
 const mediaType = (): Doc =>
@@ -160,6 +170,19 @@ export class JavaScriptWriter extends Writer<Doc, Encoding> {
     return array(
       items.map((item) => this.json(item)),
       isTable,
+    )
+  }
+
+  protected override jq(json: Doc, keys: readonly Key[], isRaw: boolean): Doc {
+    const value = [json, keys.map(member)]
+    return isRaw ? call(this.helper('asText', asText), [value]) : stringify(value)
+  }
+
+  protected override jqEach(json: Doc, path: JsonPath, print: Reply['print']): Doc {
+    const item = this.scope.fresh('item')
+    return braces(
+      [`for (const ${item} of `, json, path.keys.map(member), ')'],
+      [print(this.jq(item, path.inEach ?? [], path.isRaw))],
     )
   }
 

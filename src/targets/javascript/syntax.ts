@@ -30,6 +30,12 @@ const IDENTIFIER = new RegExp(`^[${LETTER}][${LETTER}\\d]*$`)
 const ATOM = /^["']|^\w+(?:\.\w+)+(?:$| )/
 const SHORT_KEY = 5
 
+/** What follows an object to read one of its members. */
+export function member(key: string | number): string {
+  if (typeof key === 'number') return `[${key}]`
+  return IDENTIFIER.test(key) ? `.${key}` : `[${quoted(key)}]`
+}
+
 export function templateText(text: string, keepsLines: boolean): string {
   return escapeInvisible(text.replace(/[\\`]|\$(?=\{)/g, '\\$&'), keepsLines)
 }

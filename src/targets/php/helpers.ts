@@ -4,7 +4,7 @@ import { MEDIA_TYPES, OCTET_STREAM } from '../../request/multipart.js'
 import { array, assign, declaration, throwIf } from './syntax.js'
 
 export const HELPERS: Readonly<
-  Record<'requireEnv' | 'readBytes' | 'run' | 'mediaType', () => Doc>
+  Record<'requireEnv' | 'readBytes' | 'run' | 'mediaType' | 'asJson' | 'asText', () => Doc>
 > = {
   requireEnv: () =>
     declaration('requireEnv(string $name): string', [
@@ -24,6 +24,16 @@ export const HELPERS: Readonly<
       '$output = stream_get_contents($pipes[1]);',
       throwIf('proc_close($process) !== 0', '"{$command[0]} failed"'),
       'return $output;',
+    ]),
+  asJson: () =>
+    declaration('asJson(mixed $value): string', [
+      '$flags = JSON_PRETTY_PRINT | JSON_UNESCAPED_SLASHES | JSON_UNESCAPED_UNICODE;',
+      '// Indent by two spaces instead of four.',
+      "return preg_replace('/^( +)\\1/m', '$1', json_encode($value, $flags));",
+    ]),
+  asText: () =>
+    declaration('asText(mixed $value): string', [
+      'return is_string($value) ? rtrim($value, "\\n") : asJson($value);',
     ]),
   mediaType: () =>
     declaration('mediaType(string $path): string', [

@@ -1,13 +1,14 @@
 import { type Doc, paragraphs } from '../../print/doc.js'
 import type { Json, JsonMember } from '../../request/model.js'
+import type { JsonPath, Key } from '../../request/selection.js'
 import type { CommandOutput, Derived, FileContent } from '../../request/value.js'
-import { type Expansion, outline, type Value } from '../../request/value.js'
+import { type Expansion, isBinary, outline, type Value } from '../../request/value.js'
 import type { TargetOptions } from '../target.js'
 import type { Draft } from '../write/draft.js'
 import { hasCrlfLines, heredocMarker, splitLines } from '../write/lines.js'
 import { suggestName } from '../write/scope.js'
 import type { Paragraph } from '../write/steps.js'
-import type { Fallback, Grammar } from '../write/writer.js'
+import type { Fallback, Grammar, Reply } from '../write/writer.js'
 import { Writer } from '../write/writer.js'
 import { HELPERS } from './helpers.js'
 import {
@@ -35,6 +36,11 @@ const GRAMMAR: Grammar = {
 }
 
 const isVariable = (doc: Doc): doc is string => typeof doc === 'string' && /^\$\w+$/.test(doc)
+
+function member(key: Key): string {
+  if (typeof key === 'number') return `[${key}]`
+  return /^[A-Za-z_]\w*$/.test(key) ? `->${key}` : `->{${string(key)}}`
+}
 
 /** Writes the model's values as expressions of one script. A PHP string holds any bytes. */
 export class PhpWriter extends Writer {
@@ -111,6 +117,19 @@ export class PhpWriter extends Writer {
     return array(items.map((item) => this.json(item)))
   }
 
+  /** `json` is text. It is decoded into objects, since an empty array could not stand for `{}`. */
+  protected override jq(json: Doc, keys: readonly Key[], isRaw: boolean): Doc {
+    return this.printed(this.decode(json), keys, isRaw)
+  }
+
+  protected override jqEach(json: Doc, path: JsonPath, print: Reply['print']): Doc {
+    const items = this.decode(json) + path.keys.map(member).join('')
+    const item = `$${this.scope.fresh('item')}`
+    return braces(`foreach (${items} as ${item})`, [
+      print(this.printed(item, path.inEach ?? [], path.isRaw)),
+    ])
+  }
+
   protected override env(name: string): string {
     return `getenv('${name}')`
   }
@@ -154,7 +173,8 @@ export class PhpWriter extends Writer {
   }
 
   protected override trim(expansion: Derived): Doc {
-    return this.named(expansion, call('rtrim', [this.text(expansion.of), '"\\n"']))
+    const trimmed = call('rtrim', [this.text(expansion.of), '"\\n"'])
+    return isBinary(expansion.of) ? this.named(expansion, trimmed) : trimmed
   }
 
   protected override strip({ of }: Derived): Doc {
@@ -178,6 +198,16 @@ export class PhpWriter extends Writer {
     const login = super.variable('credentials', this.text(of))
     this.scope.add(braces(`if (!str_contains(${login}, ':'))`, [`${login} .= ':';`]))
     return login
+  }
+
+  private decode(json: Doc): string {
+    return this.variable('data', call('json_decode', [json, 'flags: JSON_THROW_ON_ERROR']))
+  }
+
+  private printed(data: string, keys: readonly Key[], isRaw: boolean): Doc {
+    const value = keys.length > 0 ? `${data}${keys.map(member).join('')} ?? null` : data
+    this.helper('asJson', HELPERS.asJson)
+    return this.callHelper(isRaw ? 'asText' : 'asJson', [value])
   }
 
   private callHelper(name: keyof typeof HELPERS, args: readonly Doc[]): Doc {

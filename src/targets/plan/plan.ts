@@ -5,6 +5,7 @@ import { findHeader, headersWithAuth, joinRepeated } from '../../request/headers
 import type { Field, Obstacle, Request } from '../../request/model.js'
 import { isOrdinaryForm, withRawMultipart } from '../../request/multipart.js'
 import { needsEncoding, urlWithQuery } from '../../request/pairs.js'
+import type { ChainedRequest } from '../../request/selection.js'
 import type { Value } from '../../request/value.js'
 import type { TargetOptions } from '../target.js'
 import type { Abilities, When } from './abilities.js'
@@ -16,7 +17,7 @@ import { type RetryPolicy, retryPolicy } from './retry.js'
  * A request as one client sends it: `headers` are those that the code has to write, and `auth` and
  * `body` have only forms that the client takes.
  */
-export interface Plan extends Request {
+export interface Plan extends ChainedRequest {
   /** The URL with its query, unless that is in `params`. */
   readonly href: Value
   readonly params: readonly Field[] | undefined
@@ -51,7 +52,7 @@ function withBodyFor(abilities: Abilities, request: Request): Request {
 
 /** The plan, or why the client cannot send this request. */
 export function plan(
-  typed: Request,
+  typed: ChainedRequest,
   abilities: Abilities,
   options: TargetOptions,
 ): Plan | Obstacle {
@@ -86,6 +87,7 @@ export function plan(
     features: request.features,
     obstacles: request.obstacles,
     spans: request.spans,
+    selection: typed.selection,
     headers: abilities.repeatsHeaders ? headers : joinRepeated(headers),
     auth: abilities.basicAuth || auth?.scheme !== 'basic' ? auth : undefined,
     href: params ? request.url : urlWithQuery(request),

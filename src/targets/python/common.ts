@@ -28,6 +28,16 @@ export function multipartArguments({ parts }: MultipartBody, py: PythonWriter): 
   ]
 }
 
+export function useBody(request: Plan, py: PythonWriter): Doc {
+  const selected = py.select(request, {
+    // `text` would take UTF-8 for Latin-1 unless the response names it.
+    text: () => 'response.content.decode()',
+    json: () => 'response.json()',
+    print: (text) => call('print', [text]),
+  })
+  return selected ?? 'print(response.text)'
+}
+
 export function saveResponse({ body }: Output, py: PythonWriter): Maybe<Doc>[] {
   if (typeof body === 'string') return []
   const path = py.path(body.file)

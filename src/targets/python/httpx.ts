@@ -8,7 +8,7 @@ import { binaryFileAsText, STANDARD_METHODS } from '../plan/limits.js'
 import type { Plan } from '../plan/plan.js'
 import { quoted } from '../write/escape.js'
 import type { Paragraph } from '../write/steps.js'
-import { multipartArguments, printChunks, saveResponse, timeKeeper } from './common.js'
+import { multipartArguments, printChunks, saveResponse, timeKeeper, useBody } from './common.js'
 import { PythonWriter } from './language.js'
 import { array, assign, call, dict, entry, keyword, tuple } from './syntax.js'
 
@@ -76,7 +76,7 @@ function useResponse(request: Plan, py: PythonWriter): Paragraph {
     (headers || body === 'discard') && 'print(response.status_code, response.reason_phrase)',
     headers && 'print(dict(response.headers))',
     body === 'print' &&
-      (stream ? printChunks('response.iter_bytes()', request, py) : 'print(response.text)'),
+      (stream ? printChunks('response.iter_bytes()', request, py) : useBody(request, py)),
     ...saveResponse(request.output, py),
   ]
 }

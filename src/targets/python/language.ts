@@ -2,6 +2,7 @@ import { block, type Doc, hardline, lines, paragraphs } from '../../print/doc.js
 import type { Field, Json, JsonMember } from '../../request/model.js'
 import { MEDIA_TYPES, OCTET_STREAM } from '../../request/multipart.js'
 import { hasUniqueNames } from '../../request/pairs.js'
+import type { JsonPath, Key } from '../../request/selection.js'
 import type { CommandOutput, FileContent } from '../../request/value.js'
 import {
   type Derived,
@@ -18,7 +19,7 @@ import type { Draft } from '../write/draft.js'
 import { quoted, spansLines } from '../write/escape.js'
 import { suggestName } from '../write/scope.js'
 import type { Paragraph } from '../write/steps.js'
-import type { Fallback, Grammar, Source } from '../write/writer.js'
+import type { Fallback, Grammar, Reply, Source } from '../write/writer.js'
 import { Writer } from '../write/writer.js'
 import {
   array,
@@ -40,8 +41,8 @@ const GRAMMAR: Grammar = {
   readsInPlace: true,
   style: 'snake',
   reserved: `
-    and as assert async await base64 break bytes chunk class continue def del dict elif else except
-    filter finally for format from global hash httpx id if import in input int is iter lambda list media_type min name
+    and as as_text assert async await base64 break bytes chunk class continue def del dict elif else except
+    filter finally for format from global hash httpx id if import in input int is isinstance iter json lambda list media_type min name
     nonlocal not open or os pass print quote quote_plus raise range re requests require_env response return
     session ssl str subprocess sys time try type urllib3 value while with yield`,
 }
@@ -57,6 +58,16 @@ const requireEnv = (): Doc =>
     block('if not value:', ['raise RuntimeError(f"Set the {name} environment variable")']),
     'return value',
   ])
+
+const dumps = (value: Doc): Doc => call('json.dumps', [value, 'indent=2', 'ensure_ascii=False'])
+
+const asText = (): Doc =>
+  block('def as_text(value):', [
+    block('if isinstance(value, str):', ['return value.rstrip("\\n")']),
+    ['return ', dumps('value')],
+  ])
+
+const subscript = (key: Key): string => `[${typeof key === 'string' ? quoted(key) : key}]`
 
 const mediaType = (): Doc =>
   block('def media_type(path):', [
@@ -152,6 +163,25 @@ export class PythonWriter extends Writer {
     return number(text)
   }
 
+  protected override jq(json: Doc, keys: readonly Key[], isRaw: boolean): Doc {
+    this.use('json')
+    const steps = keys.map((key, index) =>
+      index === keys.length - 1 && typeof key === 'string'
+        ? `.get(${quoted(key)})`
+        : subscript(key),
+    )
+    const value = [json, ...steps]
+    return isRaw ? call(this.helper('as_text', asText), [value]) : dumps(value)
+  }
+
+  protected override jqEach(json: Doc, path: JsonPath, print: Reply['print']): Doc {
+    const item = this.scope.fresh('item')
+    return block(
+      [`for ${item} in `, json, path.keys.map(subscript), ':'],
+      [print(this.jq(item, path.inEach ?? [], path.isRaw))],
+    )
+  }
+
   protected override env(name: string): string {
     return `${this.use('os')}.environ["${name}"]`
   }
@@ -211,6 +241,10 @@ export class PythonWriter extends Writer {
   }
 
   protected override trim(expansion: Derived): string {
+    const sole = soleExpansion(expansion.of)
+    if (expansion.kind === 'trim' && sole?.kind === 'constant') {
+      return `${this.scope.nameOf(sole)}.rstrip("\\n")`
+    }
     return `${this.withoutLineBreaks(expansion)}.decode()`
   }
 

@@ -1,6 +1,7 @@
 import { type Doc, paragraphs } from '../../print/doc.js'
 import type { Json, JsonMember } from '../../request/model.js'
 import { MEDIA_TYPES, OCTET_STREAM } from '../../request/multipart.js'
+import type { JsonPath, Key } from '../../request/selection.js'
 import type { FileContent } from '../../request/value.js'
 import {
   type CommandOutput,
@@ -15,7 +16,7 @@ import type { TargetOptions } from '../target.js'
 import type { Draft } from '../write/draft.js'
 import { hasCrlfLines, heredocMarker, splitLines } from '../write/lines.js'
 import type { Paragraph } from '../write/steps.js'
-import type { Fallback, Grammar, Source } from '../write/writer.js'
+import type { Fallback, Grammar, Reply, Source } from '../write/writer.js'
 import { Writer } from '../write/writer.js'
 import {
   array,
@@ -28,6 +29,7 @@ import {
   string,
   template,
   upToEnd,
+  withBlock,
 } from './syntax.js'
 
 const GRAMMAR: Grammar = {
@@ -36,7 +38,7 @@ const GRAMMAR: Grammar = {
   literals: { true: 'true', false: 'false', null: 'nil' },
   style: 'snake',
   reserved: `
-    alias and begin break case chunk class def defined do else elsif end ensure false follow_redirects
+    alias and as_text begin break case chunk class def defined do else elsif end ensure false follow_redirects
     for http if in media_type module next nil not options or print puts raise redo request require require_env
     rescue response retry return self super then true undef unless until uri when while yield`,
 }
@@ -48,6 +50,16 @@ const requireEnv = (): Doc =>
     '',
     'value',
   ])
+
+const asText = (): Doc =>
+  upToEnd('def as_text(value)', [
+    'value.is_a?(String) ? value.sub(/\\n+\\z/, "") : JSON.pretty_generate(value)',
+  ])
+
+function dig(json: Doc, keys: readonly Key[]): Doc {
+  const args = keys.map((key) => (typeof key === 'string' ? string(key) : key)).join(', ')
+  return keys.length === 0 ? json : [json, keys.length > 1 ? `.dig(${args})` : `[${args}]`]
+}
 
 const mediaType = (): Doc =>
   upToEnd('def media_type(path)', [
@@ -136,6 +148,19 @@ export class RubyWriter extends Writer<string, boolean> {
 
   protected override jsonArray(items: readonly Json[]): Doc {
     return array(items.map((item) => this.json(item)))
+  }
+
+  protected override jq(json: Doc, keys: readonly Key[], isRaw: boolean): Doc {
+    this.use('json')
+    const callee = isRaw ? this.helper('as_text', asText) : 'JSON.pretty_generate'
+    return [callee, '(', dig(json, keys), ')']
+  }
+
+  protected override jqEach(json: Doc, path: JsonPath, print: Reply['print']): Doc {
+    const item = this.scope.fresh('item')
+    return withBlock([dig(json, path.keys), '.each'], item, [
+      print(this.jq(item, path.inEach ?? [], path.isRaw)),
+    ])
   }
 
   protected override env(name: string): string {

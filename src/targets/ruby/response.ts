@@ -36,10 +36,19 @@ export function onHeaders(request: Plan): Doc[] {
   ])
 }
 
+function useBody(request: Plan, ruby: RubyWriter): Doc {
+  const selected = ruby.select(request, {
+    text: () => 'response.body.force_encoding("UTF-8")',
+    json: () => ruby.variable('data', 'JSON.parse(response.body)'),
+    print: (text) => ['puts ', text],
+  })
+  return selected ?? 'puts response.body'
+}
+
 export function useResponse(request: Plan, ruby: RubyWriter): Maybe<Doc>[] {
   const { body } = request.output
   if (typeof body !== 'object')
-    return [...printHead(request), body === 'print' && 'puts response.body']
+    return [...printHead(request), body === 'print' && useBody(request, ruby)]
   const path = ruby.text(body.file)
   if (body.makeFolders) ruby.use('fileutils')
   return [

@@ -11,7 +11,7 @@ export const wordSet = (words: string): ReadonlySet<string> => new Set(words.tri
 
 const reservedWords = new Map<string, ReadonlySet<string>>()
 
-function identifier(text: string, style: Naming['style']): string {
+export function identifier(text: string, style: Naming['style']): string {
   const plain = text.normalize('NFD').replace(/\p{M}/gu, '').replaceAll('ß', 'ss')
   const spaced = plain.replace(/([a-z\d])([A-Z])/g, '$1 $2').toLowerCase()
   const words: string[] = spaced.match(/[a-z\d]+/g) ?? []
@@ -110,13 +110,30 @@ export class Scope {
    * works out a fallback only if it needs it.
    */
   inBranch(write: () => Doc): Doc[] {
-    const outer = this.take()
     this.branches++
-    const last = write()
+    const statements = this.inPlace(write)
     this.branches--
+    return statements
+  }
+
+  /** What `write` hoists, followed by what it returns: for code that needs what stands above it. */
+  inPlace(write: () => Doc): Doc[] {
+    const outer = this.take()
+    const last = write()
     const statements = [...this.hoisted, last]
     this.hoisted = outer
     return statements
+  }
+
+  /** Gives a constant its name, for a caller that declares it. */
+  bind(constant: Constant): string {
+    const name = this.fresh(constant.name)
+    this.bindings.set(constant, name)
+    return name
+  }
+
+  isBound(constant: Constant): boolean {
+    return this.bindings.has(constant)
   }
 
   /** Defines a function once for each `variant`, which is plain data, and returns its name. */

@@ -1,8 +1,9 @@
 // The walk over a program, its values and its JSON. It knows no language: each one extends it.
 
-import { type Doc, hardline } from '../../print/doc.js'
+import { type Doc, hardline, lines } from '../../print/doc.js'
 import { type PageStyle, print } from '../../print/print.js'
 import type { Json, JsonMember, Program } from '../../request/model.js'
+import type { JsonPath, Key } from '../../request/selection.js'
 import {
   type CommandOutput,
   type Derived,
@@ -27,6 +28,16 @@ import { writeSteps } from './steps.js'
 export type Source = FileContent | StandardInput | CommandOutput
 
 export type Fallback = NonNullable<Variable['fallback']>
+
+/** A response's body. Each is asked for only if it is needed, and may hoist. */
+export interface Reply {
+  /** As a string, decoded as UTF-8. */
+  text(): Doc
+  /** In whatever form the language's `jq` takes it. */
+  json?(): Doc
+  /** The statement that prints a string and a line break. */
+  print(text: Doc): Doc
+}
 
 /** The facts of a language that need no code. */
 export interface Grammar extends Naming {
@@ -124,6 +135,34 @@ export abstract class Writer<Code extends Doc = Doc, Mode = unknown> {
   protected jsonArray?(items: readonly Json[]): Doc
   protected jsonNumber?(text: string): Doc
 
+  /**
+   * The string that jq prints for the value at `keys`: `null` if the last key is missing, JSON
+   * indented by two spaces, or with `isRaw` a string as it is, but for line feeds at its end.
+   */
+  protected jq?(json: Doc, keys: readonly Key[], isRaw: boolean): Doc
+  /** A loop that prints what `jq` gives for `inEach` of each item of the array at `keys`. */
+  protected jqEach?(json: Doc, path: JsonPath, print: Reply['print']): Doc
+
+  /**
+   * The statements that keep or print what the block takes from a response. Undefined if that is
+   * nothing, or more than the language can do: the client then prints the body.
+   */
+  select({ selection }: Plan, reply: Reply): Doc | undefined {
+    if (!selection) return undefined
+    const { path, constant } = selection
+    const use = (text: Doc): Doc =>
+      constant ? this.declare(this.local(this.scope.bind(constant)), text) : reply.print(text)
+    const write = (): Doc | undefined => {
+      if (!path)
+        return constant && use(this.text([{ kind: 'trim', of: [this.held(reply.text())] }]))
+      if (!reply.json) return undefined
+      if (path.inEach) return this.jqEach?.(reply.json(), path, reply.print)
+      return this.jq && use(this.jq(reply.json(), path.keys, path.isRaw))
+    }
+    const statements = this.scope.inPlace(() => write() ?? '')
+    return statements.at(-1) === '' ? undefined : lines(statements)
+  }
+
   /** Declines the tab. `reason` completes "The tab cannot be shown: …". The result is never shown. */
   refuse(reason: string): '' {
     return this.draft.refuse(reason)
@@ -200,7 +239,10 @@ export abstract class Writer<Code extends Doc = Doc, Mode = unknown> {
       request: ({ spans }) => {
         const request = plans[sent++]
         this.draft.span = spans.command
-        return request ? send(request) : []
+        const written = request ? send(request) : []
+        const wanted = request?.selection?.constant
+        if (wanted && !this.scope.isBound(wanted)) this.refuse('it cannot read this response')
+        return written
       },
     })
     const note = install ? [`${comment} ${install}`, hardline] : ''
@@ -239,6 +281,13 @@ export abstract class Writer<Code extends Doc = Doc, Mode = unknown> {
 
   protected declareConstant(name: string, value: Value): Doc {
     return this.declare(name, this.multiline?.(value) ?? this.text(value))
+  }
+
+  /** The string that `code` gives, as a part of a value. */
+  private held(code: Doc): Expansion {
+    const isPlain = typeof code === 'string' && /^\$?[\w.()]+$/.test(code)
+    const name = isPlain ? code : this.variable('reply text', code)
+    return this.scope.reference(name.slice(this.grammar.sigil?.length))
   }
 
   private local(name: string): string {

@@ -20,6 +20,10 @@ const ORDER: readonly (readonly string[])[] = [
 const RANKS = new Map(ORDER.flatMap((names, rank) => names.map((name) => [name, rank])))
 const rankOf = ({ name }: Argument): number => RANKS.get(name) ?? RANKS.get('*') ?? 0
 
+/** The shell runs substitutions from left to right. */
+const makesRequest = ({ value }: Argument): boolean =>
+  value?.isLiteral === false && value.pieces.some(({ typed }) => typed?.includes('curl'))
+
 /** What these stand for, and so what they interact with, shows only when the command runs. */
 const PINS_ORDER = new Set(['config', 'disable', 'variable', 'remote-name-all'])
 
@@ -29,6 +33,7 @@ export function inStableOrder(args: Arguments): readonly Argument[] {
     args.all('url').some(({ value }) => /^\0$|^\.\.\.$/.test(value.text))
   const isPinned =
     mayHoldOptions ||
+    args.list.filter(makesRequest).length > 1 ||
     args.list.some(({ name, value }) => PINS_ORDER.has(name) || value?.oddity === 'split')
   return isPinned ? args.list : args.list.toSorted((a, b) => rankOf(a) - rankOf(b))
 }

@@ -1,9 +1,11 @@
+import { type Chain, chainOf, lostRequest } from '../../../curl/chain.js'
 import { type Doc, type Maybe, paragraphs, present } from '../../../print/doc.js'
 import { print } from '../../../print/print.js'
 import { isChunked } from '../../../request/chunked.js'
 import { FORM_TYPE, mediaTypeOf, withoutHeader } from '../../../request/headers.js'
 import type { Header, Obstacle, Request } from '../../../request/model.js'
 import { needsEncoding, urlWithQuery } from '../../../request/pairs.js'
+import type { ChainedRequest } from '../../../request/selection.js'
 import {
   concat,
   literal,
@@ -21,8 +23,8 @@ import {
   recasedMethod,
   reservedHeader,
 } from '../../plan/limits.js'
-import type { Target } from '../../target.js'
-import { drafted } from '../../write/draft.js'
+import { type Target, type TargetOptions, unsupported } from '../../target.js'
+import { Draft, drafted } from '../../write/draft.js'
 import { type Paragraph, writeSteps } from '../../write/steps.js'
 import { BashWriter, continued, PAGE } from '../language.js'
 import { type Payload, payload } from './body.js'
@@ -190,6 +192,30 @@ function obstacle(request: Request): Obstacle | undefined {
   )
 }
 
+function script(program: Chain, options: TargetOptions, draft: Draft): string {
+  const bash = new BashWriter(options, draft)
+  const send = (request: ChainedRequest): Paragraph[] => {
+    draft.obstacle ??= unsupported(httpie, request) ?? obstacle(request)
+    const written = withStatusCheck(command(request, bash), request, bash)
+    const name = request.selection?.constant?.name
+    return [[...bash.scope.take(), name ? [`${name}=$(`, written, ')'] : written]]
+  }
+  const body = writeSteps(program, {
+    scope: bash.scope,
+    commentMark: '#',
+    declareConstant: (_, { name, value }) => `${name}=${bash.word(value)}`,
+    request: send,
+  })
+  const { requests } = program
+  const helpers = [...bash.scope.helpers.values()].map((helper) => [helper])
+  const settings = [
+    options.style === 'production' && requests.length > 1 && 'set -e',
+    requests.some((it) => it.selection?.path && statusCheck(it, options) === 'body') &&
+      'set -o pipefail',
+  ]
+  return print(paragraphs([settings, ...helpers, ...body]), PAGE)
+}
+
 export const httpie: Target = {
   id: 'httpie',
   label: 'HTTPie',
@@ -201,20 +227,11 @@ export const httpie: Target = {
     'cookie-jar': 'its session files have another format',
   },
   ...drafted((block, options, draft) => {
-    const bash = new BashWriter(options, draft)
-    const send = (request: Request): Paragraph[] => {
-      draft.obstacle ??= obstacle(request)
-      const written = withStatusCheck(command(request, bash), request, bash)
-      return [[...bash.scope.take(), written]]
-    }
-    const body = writeSteps(block, {
-      scope: bash.scope,
-      commentMark: '#',
-      declareConstant: (_, { name, value }) => `${name}=${bash.word(value)}`,
-      request: send,
-    })
-    const helpers = [...bash.scope.helpers.values()].map((helper) => [helper])
-    const stopsOnFailure = options.style === 'production' && block.requests.length > 1
-    return print(paragraphs([[stopsOnFailure && 'set -e'], ...helpers, ...body]), PAGE)
+    const chain = chainOf(block)
+    const attempt = new Draft()
+    const native = chain && script(chain, options, attempt)
+    const isNative = native !== undefined && !attempt.obstacle
+    draft.obstacle = lostRequest(block, (isNative && chain) || block)
+    return isNative ? native : script(block, options, draft)
   }),
 }

@@ -1,6 +1,8 @@
 // `--check-status` prints or saves the body before it fails, and fails on a redirect too.
+
 import { type Doc, hardline, indent, present } from '../../../print/doc.js'
 import type { Request } from '../../../request/model.js'
+import type { ChainedRequest } from '../../../request/selection.js'
 import { concat, type Value } from '../../../request/value.js'
 import { redirectPolicy, statusCheck } from '../../plan/idioms.js'
 import type { BashWriter } from '../language.js'
@@ -15,10 +17,12 @@ export function partFile(request: Request, { options }: BashWriter): Value | und
   return waits ? concat(body.file, '.part') : undefined
 }
 
-/** The command, with what makes it fail as curl does. */
-export function withStatusCheck(command: Doc, request: Request, bash: BashWriter): Doc {
+/** The command, with its jq filter and what makes it fail as curl does. */
+export function withStatusCheck(command: Doc, request: ChainedRequest, bash: BashWriter): Doc {
   const check = statusCheck(request, bash.options)
-  if (!check) return command
+  const jq = request.selection?.path?.typed
+  const filter = jq ? ` | ${jq}` : ''
+  if (!check) return [command, filter]
   const { body, stream } = request.output
   const holdsBody = check === 'status' && body === 'print'
   if (holdsBody && stream) bash.draft.refuse('it prints a stream even after an error status')
@@ -27,13 +31,13 @@ export function withStatusCheck(command: Doc, request: Request, bash: BashWriter
   const name = holdsBody ? bash.scope.fresh('response body') : undefined
   const steps = present([
     stays && ['||', `[ $? -eq ${REDIRECTED} ]`],
-    name !== undefined && ['&&', `printf '%s\\n' "$${name}"`],
+    name !== undefined && ['&&', `printf '%s\\n' "$${name}"${filter}`],
     part && typeof body === 'object' && ['&&', `mv ${bash.word(part)} ${bash.word(body.file)}`],
     part && check === 'body' && ['||', `{ cat ${bash.word(part)} >&2; false; }`],
   ])
   if (stays) bash.scope.add(`# HTTPie exits with ${REDIRECTED} on a redirect, which is no failure.`)
   return [
-    name ? [`${name}=$(`, command, ')'] : command,
+    name ? [`${name}=$(`, command, ')'] : [command, filter],
     indent(steps.map(([operator, next]) => [` ${operator}`, hardline, next ?? ''])),
   ]
 }

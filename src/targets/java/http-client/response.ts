@@ -76,7 +76,12 @@ function useBody(content: string, request: Plan, java: JavaWriter): Maybe<Doc>[]
     ]
   }
   if (body === 'discard' || form === 'printed') return []
-  if (form !== 'stream') return [`System.out.println(${asText(content, form, java)});`]
+  if (form !== 'stream') {
+    // The standard library has no JSON parser, so only the whole text can be kept.
+    const text = (): string => asText(content, form, java)
+    const print = (value: Doc): Doc => ['System.out.println(', value, ');']
+    return [java.select(request, { text, print }) ?? print(text())]
+  }
   const stream = java.scope.fresh('stream')
   return [braces(`try (var ${stream} = ${content})`, [`${stream}.transferTo(System.out);`])]
 }

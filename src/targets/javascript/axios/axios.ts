@@ -10,6 +10,7 @@ import {
   formData,
   hasKey,
   headerProperties,
+  log,
   NATIVE_BODIES,
   numericHost,
   printStream,
@@ -19,7 +20,7 @@ import {
 import { lookupObstacle } from '../connection.js'
 import { JavaScriptWriter } from '../language.js'
 import { awaited, type RetryDialect, readOnce } from '../retry.js'
-import { braces, call, declare, milliseconds, object, property, statement } from '../syntax.js'
+import { braces, call, declare, milliseconds, object, property } from '../syntax.js'
 import { agents, socketObstacle, withSocketHost } from './agent.js'
 import { authSetting, proxyObstacle, proxySetting } from './proxy.js'
 
@@ -100,7 +101,12 @@ function query({ params }: Plan, js: JavaScriptWriter): Doc | undefined {
   return (arePlain && js.record(params)) || js.searchParams(params)
 }
 
-function responseType({ output }: Plan): Maybe<Doc> {
+/** Whether a later step needs the body as it arrived. */
+const keepsText = ({ selection }: Plan): boolean => Boolean(selection?.constant && !selection.path)
+
+function responseType(request: Plan): Maybe<Doc> {
+  const { output } = request
+  if (keepsText(request)) return 'responseType: "text"'
   if (output.stream) return 'responseType: "stream"'
   return typeof output.body === 'object' && 'responseType: "arraybuffer"'
 }
@@ -189,10 +195,13 @@ function retryDialect({ output }: Plan): RetryDialect {
 }
 
 /** axios parses what it can as JSON, and gives the rest as text. */
-function printData(response: string, js: JavaScriptWriter): Doc {
+function useData(response: string, request: Plan, js: JavaScriptWriter): Doc {
+  const body = (): string => `${response}.data`
+  const selected = js.select(request, { text: body, json: body, print: log })
+  if (selected) return selected
   const data = js.scope.fresh('data')
   const text = `typeof ${data} === "string" ? ${data} : JSON.stringify(${data}, null, 2)`
-  return lines([declare(data, `${response}.data`), statement(call('console.log', [text]))])
+  return lines([declare(data, body()), log(text)])
 }
 
 function send(typed: Plan, js: JavaScriptWriter, isAlone: boolean): Paragraph[] {
@@ -207,7 +216,7 @@ function send(typed: Plan, js: JavaScriptWriter, isAlone: boolean): Paragraph[] 
         `console.log(${response}.status, ${response}.statusText);`,
       output.headers && `console.log(${response}.headers);`,
       output.body === 'print' &&
-        (output.stream ? printStream(`${response}.data`) : printData(response, js)),
+        (output.stream ? printStream(`${response}.data`) : useData(response, request, js)),
       ...saveFile(output, `${response}.data`, js),
     ],
   ]

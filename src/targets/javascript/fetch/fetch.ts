@@ -10,6 +10,7 @@ import {
   browserNote,
   formData,
   headerProperties,
+  log,
   printStream,
   saveFile,
   urlArgument,
@@ -93,13 +94,20 @@ function checkStatus(response: string, request: Plan): Maybe<Doc> {
   return braces(`if (${failed})`, [`throw new Error(\`HTTP \${${response}.status}${detail}\`);`])
 }
 
-function handleResponse(response: string, { output }: Plan, js: JavaScriptWriter): Paragraph {
+function useBody(response: string, request: Plan, js: JavaScriptWriter): Doc {
+  const text = `await ${response}.text()`
+  const json = (): Doc => js.variable('data', `await ${response}.json()`)
+  return js.select(request, { text: () => text, json, print: log }) ?? log(text)
+}
+
+function handleResponse(response: string, request: Plan, js: JavaScriptWriter): Paragraph {
+  const { output } = request
   return [
     (output.headers || output.body === 'discard') &&
       `console.log(${response}.status, ${response}.statusText);`,
     output.headers && `console.log(Object.fromEntries(${response}.headers));`,
     output.body === 'print' &&
-      (output.stream ? printStream(`${response}.body`) : `console.log(await ${response}.text());`),
+      (output.stream ? printStream(`${response}.body`) : useBody(response, request, js)),
     ...saveFile(output, `Buffer.from(await ${response}.arrayBuffer())`, js),
   ]
 }

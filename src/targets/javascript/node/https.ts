@@ -12,6 +12,7 @@ import {
   address,
   formData,
   headerProperties,
+  log,
   NATIVE_BODIES,
   numericHost,
   printStream,
@@ -145,6 +146,10 @@ function handleResponse(response: string, request: Plan, js: JavaScriptWriter): 
   const { output, transfer } = request
   const content = (): string => (transfer.compressed ? `${decompress(js)}(${response})` : response)
   const text = (): string => `await ${js.use('node:stream/consumers', 'text')}(${content()})`
+  const json = (): string =>
+    js.variable('data', `await ${js.use('node:stream/consumers', 'json')}(${content()})`)
+  const useBody = (): Doc =>
+    js.select(request, { text, json, print: log }) ?? `console.log(${text()});`
   const check = request.statusCheck
   const detail = check === 'body' ? `: \${${text()}}` : ''
   return [
@@ -156,7 +161,7 @@ function handleResponse(response: string, request: Plan, js: JavaScriptWriter): 
       `console.log(${response}.statusCode, ${response}.statusMessage);`,
     output.headers && `console.log(${response}.headers);`,
     output.body === 'discard' && `${response}.resume();`,
-    output.body === 'print' && (output.stream ? printStream(content()) : `console.log(${text()});`),
+    output.body === 'print' && (output.stream ? printStream(content()) : useBody()),
     ...(typeof output.body === 'object' ? saveFile(output, content(), js) : []),
   ]
 }

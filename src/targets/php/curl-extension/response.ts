@@ -43,5 +43,8 @@ export function useResponse(request: Plan, php: PhpWriter): Maybe<Doc>[] {
   const { body, headers, stream } = request.output
   if (typeof body === 'object') return saveResponse(body, '$response', php)
   if (body === 'discard' && !headers) return [`echo ${STATUS}, PHP_EOL;`]
-  return [printsAll(request) && !stream && 'echo $response, PHP_EOL;']
+  const text = (): Doc => '$response'
+  const print = (value: Doc): Doc => ['echo ', value, ', PHP_EOL;']
+  const selected = php.select(request, { text, json: text, print })
+  return [selected ?? (printsAll(request) && !stream && print(text()))]
 }

@@ -8,7 +8,7 @@ import { binaryFileAsText, STANDARD_METHODS } from '../../plan/limits.js'
 import type { Plan } from '../../plan/plan.js'
 import { quoted } from '../../write/escape.js'
 import type { Paragraph } from '../../write/steps.js'
-import { multipartArguments, printChunks, saveResponse, timeKeeper } from '../common.js'
+import { multipartArguments, printChunks, saveResponse, timeKeeper, useBody } from '../common.js'
 import { PythonWriter } from '../language.js'
 import { array, assign, call, dict, entry, keyword, tuple } from '../syntax.js'
 import { saveCookies } from './cookies.js'
@@ -104,7 +104,7 @@ function handleResponse(request: Plan, py: PythonWriter): Paragraph {
         loop,
       ]),
     )
-  } else if (body === 'print') statements.push('print(response.text)')
+  } else if (body === 'print') statements.push(useBody(request, py))
   return statements
 }
 

@@ -1,4 +1,5 @@
 import type { Scenario } from '../scenario.js'
+import { chains } from './chains.js'
 import { connections } from './connections.js'
 import { cookies } from './cookies.js'
 import { digest } from './digest.js'
@@ -21,4 +22,5 @@ export const topics: Readonly<Record<string, readonly Scenario[]>> = {
   cookies,
   output,
   production,
+  chains,
 }
