@@ -16,6 +16,10 @@ import { handleResponse } from './response.js'
 import { sendWith } from './retry.js'
 import { call, string } from './syntax.js'
 
+/** With a longer one, the call that makes the request would run past 120 columns. */
+const LONGEST_INLINE_URL = 60
+const VARIABLE_SIZED = 'os.Getenv("NAME")'
+
 function method(value: Value, go: GoWriter): string {
   const name = literal(value) ?? ''
   return STANDARD_METHODS.includes(name)
@@ -61,7 +65,11 @@ function send(request: Plan, go: GoWriter): Paragraph[] {
     !request.auth &&
     !request.transfer.retry &&
     request.headers.length + request.removedHeaders.length === 0
-  const url = go.text(address(request, go), isPlainGet ? 'spaced' : 'tight')
+  const href = address(request, go)
+  const isNamed = !isPlainGet && outline(href, VARIABLE_SIZED).length > LONGEST_INLINE_URL
+  const url = isNamed
+    ? go.variable('endpoint', go.text(href))
+    : go.text(href, isPlainGet ? 'spaced' : 'tight')
   const body = writeBody(request, go)
   const req = isPlainGet ? undefined : go.scope.fresh('req')
   const prepared = req && [

@@ -35,7 +35,7 @@ function copyBody(response: string, { body }: Output, go: GoWriter): Maybe<Doc>[
   const copyTo = (writer: string): Doc =>
     go.attempt(`${go.use('io')}.Copy(${writer}, ${response}.Body)`, '_, err')
   if (body === 'print') return [copyTo(`${os}.Stdout`)]
-  const file = go.scope.fresh('file')
+  const file = go.scope.fresh('out')
   return [
     body.makeFolders &&
       go.attempt(

@@ -10,6 +10,7 @@ import type { Abilities } from '../plan/abilities.js'
 import { authorityOf } from '../plan/authority.js'
 import type { Plan } from '../plan/plan.js'
 import { quoted } from '../write/escape.js'
+import { manyPairs } from '../write/lines.js'
 import type { JavaScriptWriter } from './language.js'
 import { array, braces, call, object, PAGE, property, statement } from './syntax.js'
 
@@ -36,9 +37,16 @@ export const NATIVE_BODIES: Pick<Abilities, 'json' | 'form' | 'multipart'> = {
   multipart: ({ parts }) => parts.every(fitsPart),
 }
 
+/** The URL, with its query unless that is in `params`. */
+export function hrefOf({ href, url, query, params }: Plan, js: JavaScriptWriter): Doc {
+  if (params || !query || !manyPairs(query.content)) return js.text(href)
+  return js.text(concat(url, '?', js.scope.reference(String(js.content(query.content, 'query')))))
+}
+
 /** The URL, with a query that the program has to encode. */
-export function address({ href, params }: Plan, js: JavaScriptWriter): Doc {
-  if (!params) return js.text(href)
+export function address(request: Plan, js: JavaScriptWriter): Doc {
+  const { href, params } = request
+  if (!params) return hrefOf(request, js)
   const name = js.variable('params', js.searchParams(params))
   return js.text(concat(href, '?', js.scope.reference(name)))
 }

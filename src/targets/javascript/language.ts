@@ -16,6 +16,7 @@ import {
 import type { TargetOptions } from '../target.js'
 import type { Draft } from '../write/draft.js'
 import { quoted, spansLines } from '../write/escape.js'
+import { manyPairs } from '../write/lines.js'
 import { suggestName } from '../write/scope.js'
 import type { Paragraph } from '../write/steps.js'
 import type { Fallback, Grammar, Reply, Source } from '../write/writer.js'
@@ -147,6 +148,8 @@ export class JavaScriptWriter extends Writer<Doc, Encoding> {
   }
 
   protected override multiline(value: Value): Doc | undefined {
+    const pairs = manyPairs(value)
+    if (pairs) return [array(pairs.map((pair) => this.text(pair))), '.join("&")']
     const readsBetter = spansLines(outline(value, '_')) && !soleExpansion(value)
     return readsBetter ? this.backticked(value, true) : undefined
   }

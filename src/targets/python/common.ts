@@ -3,10 +3,17 @@
 import type { Doc, Maybe } from '../../print/doc.js'
 import { block } from '../../print/doc.js'
 import type { MultipartBody, Output, Part } from '../../request/model.js'
-import { isBinary } from '../../request/value.js'
+import { concat, isBinary } from '../../request/value.js'
 import type { Plan } from '../plan/plan.js'
+import { manyPairs } from '../write/lines.js'
 import type { PythonWriter } from './language.js'
 import { call, keyword, tuple } from './syntax.js'
+
+/** The URL, with its query unless that is in `params`. */
+export function address({ href, url, query, params }: Plan, py: PythonWriter): Doc {
+  if (params || !query || !manyPairs(query.content)) return py.text(href)
+  return py.text(concat(url, '?', py.scope.reference(String(py.content(query.content, 'query')))))
+}
 
 export function multipartArguments({ parts }: MultipartBody, py: PythonWriter): Maybe<Doc>[] {
   const content = (part: Part): Doc =>

@@ -8,7 +8,14 @@ import { binaryFileAsText, STANDARD_METHODS } from '../plan/limits.js'
 import type { Plan } from '../plan/plan.js'
 import { quoted } from '../write/escape.js'
 import type { Paragraph } from '../write/steps.js'
-import { multipartArguments, printChunks, saveResponse, timeKeeper, useBody } from './common.js'
+import {
+  address,
+  multipartArguments,
+  printChunks,
+  saveResponse,
+  timeKeeper,
+  useBody,
+} from './common.js'
 import { PythonWriter } from './language.js'
 import { array, assign, call, dict, entry, keyword, tuple } from './syntax.js'
 
@@ -96,7 +103,7 @@ function send(request: Plan, py: PythonWriter): Paragraph[] {
   const invocation = call(callee, [
     ...leading,
     (output.stream || !hasShortcut) && py.text(request.method),
-    py.text(request.href),
+    address(request, py),
     ...requestArguments(request, py),
     !hasClient && tls,
   ])

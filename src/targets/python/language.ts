@@ -10,6 +10,7 @@ import {
   hasNonAscii,
   isBinary,
   known,
+  literal,
   outline,
   soleExpansion,
   type Value,
@@ -17,6 +18,7 @@ import {
 import type { TargetOptions } from '../target.js'
 import type { Draft } from '../write/draft.js'
 import { quoted, spansLines } from '../write/escape.js'
+import { manyPairs } from '../write/lines.js'
 import { suggestName } from '../write/scope.js'
 import type { Paragraph } from '../write/steps.js'
 import type { Fallback, Grammar, Reply, Source } from '../write/writer.js'
@@ -146,6 +148,8 @@ export class PythonWriter extends Writer {
   }
 
   protected override multiline(value: Value): Doc | undefined {
+    const pairs = manyPairs(value)
+    if (pairs) return call('"&".join', [array(pairs.map((pair) => this.text(pair)))])
     return spansLines(outline(value, '_')) && !soleExpansion(value)
       ? string(this.segments(value), true)
       : undefined
@@ -272,7 +276,15 @@ export class PythonWriter extends Writer {
   }
 
   private segments(value: Value): Segment[] {
-    return value.map((part) => (typeof part === 'string' ? part : this.segment(part)))
+    return value.map((part, index) => {
+      if (typeof part === 'string') return part
+      const before = value[index - 1]
+      const isField = part.kind === 'urlencode' && typeof before === 'string'
+      const field = isField && literal(part.of) && /(\w{1,40})=$/.exec(before.slice(-41))?.[1]
+      if (!field) return this.segment(part)
+      const name = this.variable(field, this.expansion(part))
+      return { code: () => name }
+    })
   }
 
   /** Before Python 3.12, an f-string cannot hold a backslash or its own kind of quote. */

@@ -1,5 +1,6 @@
 // Text that is written over several lines of code.
-import { type Expansion, outline, type Value } from '../../request/value.js'
+import { needsEncoding } from '../../request/pairs.js'
+import { type Expansion, isBinary, outline, type Value } from '../../request/value.js'
 import { spansLines } from './escape.js'
 
 function split(value: Value, separator: string): Value[] {
@@ -22,6 +23,12 @@ export const splitLines = (value: Value, ending: '\n' | '\r\n'): Value[] => spli
 
 /** The pairs of a query or form, still encoded. */
 export const splitPairs = (content: Value): Value[] => split(content, '&')
+
+/** The pairs of a query or form that is partly encoded when the program runs, if it has many. */
+export function manyPairs(content: Value): Value[] | undefined {
+  const pairs = needsEncoding(content) && !isBinary(content) ? splitPairs(content) : []
+  return pairs.length > 2 ? pairs : undefined
+}
 
 /** Whether the text is laid out like a multipart body, and reads best as a list of its lines. */
 export const hasCrlfLines = (value: Value): boolean =>

@@ -10,6 +10,7 @@ import {
   formData,
   hasKey,
   headerProperties,
+  hrefOf,
   log,
   NATIVE_BODIES,
   numericHost,
@@ -147,7 +148,7 @@ function invoke(request: Plan, js: JavaScriptWriter, isAlone: boolean): Doc {
   const { auth } = request
   const method = literal(request.method) ?? ''
   const params = query(request, js)
-  const url = js.text(request.href)
+  const url = hrefOf(request, js)
   const payload = data(request, js)
   const takesData = METHODS_WITH_DATA.includes(method)
   const hasShortcut = takesData || METHODS_WITHOUT_DATA.includes(method)
@@ -161,7 +162,10 @@ function invoke(request: Plan, js: JavaScriptWriter, isAlone: boolean): Doc {
   ])
   const config = entries.length > 0 && object(entries, !takesData || entries.length > 1)
   const callee = hasShortcut ? `axios.${method.toLowerCase()}` : 'axios'
-  if (takesData) return call(callee, [url, payload ?? (config && 'undefined'), config])
+  if (takesData) {
+    const data = payload ?? (config && 'undefined')
+    return call(callee, [data ? urlArgument(callee, url, js) : url, data, config])
+  }
   return call(callee, [config ? urlArgument(callee, url, js) : url, config])
 }
 

@@ -8,7 +8,14 @@ import { binaryFileAsText, STANDARD_METHODS } from '../../plan/limits.js'
 import type { Plan } from '../../plan/plan.js'
 import { quoted } from '../../write/escape.js'
 import type { Paragraph } from '../../write/steps.js'
-import { multipartArguments, printChunks, saveResponse, timeKeeper, useBody } from '../common.js'
+import {
+  address,
+  multipartArguments,
+  printChunks,
+  saveResponse,
+  timeKeeper,
+  useBody,
+} from '../common.js'
 import { PythonWriter } from '../language.js'
 import { array, assign, call, dict, entry, keyword, tuple } from '../syntax.js'
 import { saveCookies } from './cookies.js'
@@ -62,7 +69,7 @@ function invoke(client: string, request: Plan, py: PythonWriter): Doc {
   const { params, auth } = request
   const method = literal(request.method) ?? ''
   const hasShortcut = STANDARD_METHODS.includes(method)
-  const positional = [!hasShortcut && py.text(request.method), py.text(request.href)]
+  const positional = [!hasShortcut && py.text(request.method), address(request, py)]
   const named = present([
     params && keyword('params', py.fields(params)),
     auth && keyword('auth', credentials(auth, py)),
