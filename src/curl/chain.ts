@@ -1,11 +1,10 @@
 // A second view of a block, for the tabs that can read a response: curl inside `$(…)` is a request
 // like the others, and a simple jq path is part of its request.
 
-import type { Obstacle, Program, Request, Step } from '../request/model.js'
+import type { Program, Request, Step } from '../request/model.js'
 import type { ChainedRequest, JsonPath, Selection } from '../request/selection.js'
 import { type Constant, type Expansion, soleExpansion } from '../request/value.js'
 import type { Call, Script } from '../shell/bash/script.js'
-import { spanOf } from '../shell/bash/word.js'
 import { type Block, placeSteps, withoutUnusedConstants } from './block.js'
 import { readCommand } from './command.js'
 import { readJsonPath } from './jq.js'
@@ -181,25 +180,4 @@ export function chainOf(block: Block): Chain | undefined {
   if (!mayChain) return undefined
   if (!chains.has(block)) chains.set(block, readChain(block))
   return chains.get(block)
-}
-
-/** A request that `program` would not make, since it only gives an unused constant its value. */
-export function lostRequest(block: Block, program: Program): Obstacle | undefined {
-  const { script } = block
-  if (script.substitutions.size === 0) return undefined
-  const kept = new Set(block.steps.map((step) => step.kind === 'constant' && step.constant))
-  const made = new Set(program.requests.map(({ spans }) => spans.command.start))
-  for (const statement of script.statements) {
-    if (statement.kind !== 'definition' || kept.has(statement.constant)) continue
-    for (const part of statement.constant.value) {
-      const call = typeof part === 'object' && script.substitutions.get(part)
-      if (call && !made.has(call.start)) {
-        return {
-          span: spanOf(call),
-          reason: 'it would lose this request, whose result is not used',
-        }
-      }
-    }
-  }
-  return undefined
 }

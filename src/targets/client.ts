@@ -1,8 +1,9 @@
 import type { Block } from '../curl/block.js'
-import { chainOf, lostRequest } from '../curl/chain.js'
+import { chainOf } from '../curl/chain.js'
 import type { Feature, Obstacle, Program, Request } from '../request/model.js'
 import type { Abilities } from './plan/abilities.js'
 import { type Plan, plan } from './plan/plan.js'
+import { misplacedRequest } from './plan/substitutions.js'
 import type { Target, TargetOptions } from './target.js'
 import { unsupported } from './target.js'
 import { Draft } from './write/draft.js'
@@ -48,7 +49,7 @@ function planAll(
   options: TargetOptions,
 ): Outcome {
   const outcome: Outcome = { block, program, options, plans: [], obstacles: new Map() }
-  const lost = lostRequest(block, program)
+  const lost = misplacedRequest(block, program)
   for (const request of program.requests) {
     const planned = lost ?? unsupported(client, request) ?? plan(request, client, options)
     if ('reason' in planned) {

@@ -17,7 +17,7 @@ describe.each(READS_JSON)('%s', (target) => {
   test.each(chains)('needs neither curl nor jq for: $name', ({ command }) => {
     const { code } = convert(command.replaceAll('%http%', API), { target })
     expect(code).not.toMatch(/\bcurl\b|\bjq\b/)
-    if (command.includes('| jq')) expect(code).toMatch(/as_?(?:text|json)|stringify|dumps|pretty_/i)
+    if (command.includes('| jq')) expect(code).toMatch(/as_?(?:text|json)|stringify|dumps/i)
   })
 })
 

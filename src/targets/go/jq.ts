@@ -12,10 +12,14 @@ function fieldName(key: string): string {
   return name.replace(/(?:Id|Url|Uri|Uuid|Api|Json)(?![a-z])/g, (word) => word.toUpperCase())
 }
 
+/** Whether the type for this key has to fit the values beside it too, which may be of any kind. */
+export const takesSiblings = (key: Key): boolean =>
+  typeof key === 'number' ? key > 0 : !fitsTag(key)
+
 /** The type that holds `inner` at the end of the keys. */
 export function typeAround(keys: readonly Key[], inner: Doc): Doc {
   return keys.reduceRight((type: Doc, key): Doc => {
-    if (typeof key === 'number') return ['[]', type]
+    if (typeof key === 'number') return [key === 0 ? '[1]' : '[]', type]
     if (!fitsTag(key)) return ['map[string]', type]
     return braces('struct', [[fieldName(key), ' ', type, ` \`json:"${key}"\``]])
   }, inner)

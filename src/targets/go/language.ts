@@ -11,7 +11,7 @@ import { suggestName } from '../write/scope.js'
 import type { Paragraph } from '../write/steps.js'
 import type { Fallback, Grammar, Reply, Source } from '../write/writer.js'
 import { isSource, Writer } from '../write/writer.js'
-import { access, asJson, asText, typeAround } from './jq.js'
+import { access, asJson, asText, takesSiblings, typeAround } from './jq.js'
 import type { Keyed } from './syntax.js'
 import { braces, call, composite, keyedComposite, PAGE, string } from './syntax.js'
 
@@ -169,16 +169,20 @@ export class GoWriter extends Writer<string, Spacing> {
 
   /** `body` is a reader. */
   protected override jq(body: Doc, keys: readonly Key[], isRaw: boolean): Doc {
-    return this.printed(access(this.decode(body, typeAround(keys, RAW)), keys), isRaw)
+    return this.printed(this.decode(body, keys, RAW), isRaw)
   }
 
   protected override jqEach(body: Doc, path: JsonPath, print: Reply['print']): Doc {
     const { keys, inEach = [], isRaw } = path
-    const data = this.decode(body, typeAround(keys, ['[]', typeAround(inEach, RAW)]))
+    const isTyped = !inEach.slice(0, -1).some(takesSiblings)
+    const items = this.decode(body, keys, ['[]', isTyped ? typeAround(inEach, RAW) : RAW])
     const item = this.scope.fresh('item')
-    return braces(`for _, ${item} := range ${access(data, keys)}`, [
-      print(this.printed(access(item, inEach), isRaw)),
-    ])
+    const value = (): string =>
+      isTyped ? access(item, inEach) : this.decode(`bytes.NewReader(${item})`, inEach, RAW)
+    return braces(
+      `for _, ${item} := range ${items}`,
+      this.scope.inPlace(() => print(this.printed(value(), isRaw))),
+    )
   }
 
   protected override env(name: string): string {
@@ -260,11 +264,17 @@ export class GoWriter extends Writer<string, Spacing> {
     return login
   }
 
-  private decode(body: Doc, type: Doc): string {
-    const data = this.scope.hoist('data', (name) => [`var ${name} `, type])
-    const decoder = call(`${this.use('encoding/json')}.NewDecoder`, [body])
+  /** The value at the keys, as this type. */
+  private decode(reader: Doc, keys: readonly Key[], type: Doc): string {
+    const stage = (type === RAW ? keys.slice(0, -1) : keys).findIndex(takesSiblings) + 1
+    if (stage > 0) {
+      const raw = this.decode(reader, keys.slice(0, stage), RAW)
+      return this.decode(`bytes.NewReader(${raw})`, keys.slice(stage), type)
+    }
+    const data = this.scope.hoist('data', (name) => [`var ${name} `, typeAround(keys, type)])
+    const decoder = call(`${this.use('encoding/json')}.NewDecoder`, [reader])
     this.scope.add(this.attempt([decoder, `.Decode(&${data})`]))
-    return data
+    return access(data, keys)
   }
 
   /** What jq prints for a json.RawMessage. */

@@ -1,4 +1,3 @@
-import { lostRequest } from '../../curl/chain.js'
 import { lines, present } from '../../print/doc.js'
 import { print } from '../../print/print.js'
 import { findHeader, headersWithAuth, isHeader } from '../../request/headers.js'
@@ -8,6 +7,7 @@ import { formEncode, urlWithQuery } from '../../request/pairs.js'
 import { encodeAround } from '../../request/placeholder.js'
 import { mapText, outline, soleExpansion, type Value } from '../../request/value.js'
 import { COMMON_FEATURES } from '../plan/abilities.js'
+import { misplacedRequest } from '../plan/substitutions.js'
 import type { Target } from '../target.js'
 import { type Draft, drafted } from '../write/draft.js'
 import { bodyFile, jsonText } from '../write/json-text.js'
@@ -132,7 +132,7 @@ export const http: Target = {
   supports: [...COMMON_FEATURES, 'connect-timeout', 'retry'],
   ...drafted((block, _, draft) => {
     const { steps, requests } = block
-    draft.obstacle = lostRequest(block, block)
+    draft.obstacle = misplacedRequest(block, block)
     const writer = new RequestWriter(draft)
     const sections = writeSteps(
       { steps: steps.filter(({ kind }) => kind !== 'constant'), requests },

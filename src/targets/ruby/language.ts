@@ -38,7 +38,7 @@ const GRAMMAR: Grammar = {
   literals: { true: 'true', false: 'false', null: 'nil' },
   style: 'snake',
   reserved: `
-    alias and as_text begin break case chunk class def defined do else elsif end ensure false follow_redirects
+    alias and as_json as_text begin break case chunk class def defined do else elsif end ensure false follow_redirects
     for http if in media_type module next nil not options or print puts raise redo request require require_env
     rescue response retry return self super then true undef unless until uri when while yield`,
 }
@@ -51,10 +51,14 @@ const requireEnv = (): Doc =>
     'value',
   ])
 
-const asText = (): Doc =>
-  upToEnd('def as_text(value)', [
-    'value.is_a?(String) ? value.sub(/\\n+\\z/, "") : JSON.pretty_generate(value)',
+const asJson = (): Doc =>
+  upToEnd('def as_json(value)', [
+    '# Older versions spread [] and {} over several lines.',
+    'JSON.pretty_generate(value).gsub(/(?<=[\\[{])\\n\\s*(?=[\\]}])/, "")',
   ])
+
+const asText = (): Doc =>
+  upToEnd('def as_text(value)', ['value.is_a?(String) ? value.sub(/\\n+\\z/, "") : as_json(value)'])
 
 function dig(json: Doc, keys: readonly Key[]): Doc {
   const args = keys.map((key) => (typeof key === 'string' ? string(key) : key)).join(', ')
@@ -152,7 +156,8 @@ export class RubyWriter extends Writer<string, boolean> {
 
   protected override jq(json: Doc, keys: readonly Key[], isRaw: boolean): Doc {
     this.use('json')
-    const callee = isRaw ? this.helper('as_text', asText) : 'JSON.pretty_generate'
+    this.helper('as_json', asJson)
+    const callee = isRaw ? this.helper('as_text', asText) : 'as_json'
     return [callee, '(', dig(json, keys), ')']
   }
 

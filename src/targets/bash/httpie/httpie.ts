@@ -1,4 +1,4 @@
-import { type Chain, chainOf, lostRequest } from '../../../curl/chain.js'
+import { type Chain, chainOf } from '../../../curl/chain.js'
 import { type Doc, type Maybe, paragraphs, present } from '../../../print/doc.js'
 import { print } from '../../../print/print.js'
 import { isChunked } from '../../../request/chunked.js'
@@ -23,6 +23,7 @@ import {
   recasedMethod,
   reservedHeader,
 } from '../../plan/limits.js'
+import { misplacedRequest } from '../../plan/substitutions.js'
 import { type Target, type TargetOptions, unsupported } from '../../target.js'
 import { Draft, drafted } from '../../write/draft.js'
 import { type Paragraph, writeSteps } from '../../write/steps.js'
@@ -231,7 +232,7 @@ export const httpie: Target = {
     const attempt = new Draft()
     const native = chain && script(chain, options, attempt)
     const isNative = native !== undefined && !attempt.obstacle
-    draft.obstacle = lostRequest(block, (isNative && chain) || block)
+    draft.obstacle = misplacedRequest(block, (isNative && chain) || block)
     return isNative ? native : script(block, options, draft)
   }),
 }

@@ -20,6 +20,7 @@ const DOCUMENT = JSON.stringify({
   note: 'Zoë & "Rex" / 100%\n\n',
   pet: { name: 'Zoë', link: 'a/b', tags: ['old', 7], toys: [], home: {} },
   'odd key': { 'x-y': 'odd' },
+  rows: [[0, { id: 'r' }]],
   items: [{ id: 'a1' }, { id: 2 }, {}],
 })
 
@@ -115,6 +116,7 @@ curl "%http%/pets/$ID" -H "X-Id: $ID" --json "{\\"id\\": \\"$ID\\"}"`,
   keeps('base64 takes in the line break of jq', { 'jq -r .token | base64': btoa('abc.123\n') }),
   {
     name: 'substitutions run from the inside out, and from left to right',
+    declinedBy: ['java'],
     command: `curl %http%/next -d "a=$(curl -s %http%/json -H "X-Id: $(curl -s %http%/list | jq '.[0].id')" | jq -r .token)" -H "X-Id: $(curl -s %http%/last)"`,
     respond,
     check(run) {
@@ -137,9 +139,13 @@ curl "%http%/pets/$ID" -H "X-Id: $ID" --json "{\\"id\\": \\"$ID\\"}"`,
 ]
 
 export const chains: Scenario[] = [
-  ...captures.map((scenario) => ({ ...scenario, declinedBy: ['powershell', 'cmd'] })),
+  ...captures.map((scenario) => ({
+    ...scenario,
+    declinedBy: ['powershell', 'cmd', ...(scenario.declinedBy ?? [])],
+  })),
   prints('jq -r .token', 'abc.123'),
   prints('jq .pet', PET),
+  prints("jq -r '.rows[][1].id'", 'r'),
   prints("jq '.items[].id'", '"a1"\n2\nnull'),
   prints("jq -r '.pet.tags[]'", 'old\n7'),
 ]
