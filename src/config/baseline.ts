@@ -35,10 +35,13 @@ function realPath(path: string): string {
   return folder === path ? path : join(realPath(folder), basename(path))
 }
 
-/** Without indentation and blank lines at the ends, which Markdown parsers strip differently. */
+/**
+ * Without indentation and blank lines at the ends, which Markdown parsers strip differently, and
+ * without the blanks that editors trim from a line. After a backslash, those are a mistake.
+ */
 export function hashBlock(fence: Fence): string {
   const text = sourceOf(fence)
-    .replace(/^[ \t]+/gm, '')
+    .replace(/^[ \t]+|(?<![\\ \t])[ \t]+$/gm, '')
     .replace(/^\n+|(?<!\n)\n+$/g, '')
   return createHash('sha256').update(text).digest('hex').slice(0, 16)
 }

@@ -50,6 +50,12 @@ describe('check', () => {
     expect(await findings()).toEqual([])
   })
 
+  test('knows a block whose lines an editor has trimmed', async () => {
+    const { findings, write } = await recorded({ 'a.md': warningPage.replace('pets', 'pets \t') })
+    write('a.md', warningPage)
+    expect(await findings()).toEqual([])
+  })
+
   test('finds it from another folder, and for standard input', async () => {
     const { findings, path } = await recorded({ 'docs/a.md': warningPage, 'b/b.txt': '' })
     expect(await findings('', { cwd: 'docs' })).toEqual([])
