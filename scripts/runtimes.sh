@@ -10,12 +10,12 @@ mkdir -p "$root/.done" "$root/.logs"
 # By target. Only targets that have a runner are installed for.
 declare -A debian_packages=(
   [ansible]='ansible-core'
-  [c]='libcurl4-openssl-dev libcjson-dev'
+  [c]='libcurl4-openssl-dev'
   [clojure]='libclojure-java libclj-http-clojure libcheshire-clojure'
   [guzzle]='php-cli php-curl php-guzzlehttp-guzzle'
   [lua]='lua5.3 lua-http lua-dkjson lua-cjson'
   [ocaml]='ocaml-findlib libcohttp-lwt-unix-ocaml-dev libyojson-ocaml-dev'
-  [perl]='libwww-perl liblwp-protocol-https-perl libjson-perl perltidy'
+  [perl]='libwww-perl liblwp-protocol-https-perl'
   [wget]='wget'
   [xhr]='chromium'
 )

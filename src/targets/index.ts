@@ -1,9 +1,13 @@
+import { ansible } from './ansible/uri.js'
 import { curl } from './bash/curl/curl.js'
 import { httpie } from './bash/httpie/httpie.js'
+import { wget } from './bash/wget/wget.js'
+import { c } from './c/libcurl.js'
 import { clojure } from './clojure/clj-http.js'
 import { cmd } from './cmd/curl.js'
 import { csharp } from './csharp/http-client.js'
 import { dart } from './dart/http-client.js'
+import { elixir } from './elixir/httpc.js'
 import { go } from './go/net-http.js'
 import { http } from './http/http.js'
 import { java } from './java/http-client/http-client.js'
@@ -11,13 +15,17 @@ import { okhttp } from './java/okhttp/okhttp.js'
 import { axios } from './javascript/axios/axios.js'
 import { fetchTarget } from './javascript/fetch/fetch.js'
 import { node } from './javascript/node/https.js'
+import { har } from './json/har.js'
+import { json } from './json/json.js'
 import { kotlin } from './kotlin/okhttp.js'
+import { perl } from './perl/lwp.js'
 import { php } from './php/curl-extension/curl-extension.js'
 import { guzzle } from './php/guzzle/guzzle.js'
 import { powershell } from './powershell/curl.js'
 import { powershellRest } from './powershell/rest/rest.js'
 import { httpx } from './python/httpx.js'
 import { python } from './python/requests/requests.js'
+import { r } from './r/httr2.js'
 import { ruby } from './ruby/net-http.js'
 import { rust } from './rust/reqwest.js'
 import { swift } from './swift/url-session.js'
@@ -46,6 +54,14 @@ const byId = {
   guzzle,
   dart,
   swift,
+  r,
+  elixir,
+  c,
+  perl,
+  wget,
+  ansible,
+  har,
+  json,
   clojure,
 } satisfies Record<string, Target>
 

@@ -1,4 +1,4 @@
-import { block, type Doc, hardline, indent, join } from '../../print/doc.js'
+import { block, type Doc, hardline, indent, join, paragraphs } from '../../print/doc.js'
 import { print } from '../../print/print.js'
 import { MEDIA_TYPES, OCTET_STREAM } from '../../request/multipart.js'
 import { formEncode } from '../../request/pairs.js'
@@ -13,11 +13,12 @@ import {
   type Value,
   type Variable,
 } from '../../request/value.js'
-import { quotePieces } from '../../shell/bash/quote.js'
+import { quotePieces, quoteText } from '../../shell/bash/quote.js'
 import type { TargetOptions } from '../target.js'
 import type { Draft } from '../write/draft.js'
 import { hasCrlfLines, splitLines } from '../write/lines.js'
 import { Scope } from '../write/scope.js'
+import type { Paragraph } from '../write/steps.js'
 
 export const PAGE = { width: 80, indent: '  ' }
 
@@ -60,6 +61,14 @@ const parenthesized = (code: string): string => `(${code}${/#|<</.test(code) ? '
 const isStreamed = (part: Value[number]): boolean =>
   isBinary([part]) || (typeof part === 'object' && part.kind === 'unwrap')
 
+/** Whether a file or a program gives some of the text, which may be too long for an argument. */
+export const comesFromOutside = (value: Value): boolean =>
+  isBinary(value) ||
+  value.some(
+    (part) =>
+      typeof part === 'object' && 'of' in part && part.kind !== 'trim' && comesFromOutside(part.of),
+  )
+
 /** Writes the model's values as bash words, and as commands that print them. */
 export class BashWriter {
   readonly scope = new Scope({ reserved: '', style: 'snake' })
@@ -93,6 +102,20 @@ export class BashWriter {
     const commands = runs.map((run) => this.printRun(run))
     this.subshells--
     return commands.length > 1 ? block('{', commands, '}') : (commands[0] ?? "printf ''")
+  }
+
+  /** Creates the folder of a file, above the command that is being written. */
+  makeFolder(file: Value): void {
+    const path = literal(file)
+    const folder = path?.slice(0, path.lastIndexOf('/') + 1)
+    const word = folder === undefined ? `"$(dirname ${this.word(file)})"` : quoteText(folder)
+    if (folder !== '') this.scope.add(`mkdir -p ${word}`)
+  }
+
+  /** The whole script: its `set` commands, its functions and its body. */
+  script(settings: Paragraph, body: readonly Paragraph[]): string {
+    const helpers = [...this.scope.helpers.values()].map((helper) => [helper])
+    return print(paragraphs([settings, ...helpers, ...body]), PAGE)
   }
 
   private printRun(run: Value): Doc {

@@ -1,33 +1,35 @@
-import { rmSync, symlinkSync } from 'node:fs'
-import { join } from 'node:path'
 import { onPath } from './support/compiled.js'
-import { execute, writePrograms } from './support/process.js'
+import { hosted, hostFile } from './support/interpreted.js'
 import type { Batch, Runner } from './support/runner.js'
 
-/** A bare list of tasks goes into a play, as a reader would put it into their own. */
-function asPlaybook(code: string): string {
-  if (/^(?:- | {2})hosts:/m.test(code)) return code
-  return `- hosts: localhost\n  gather_facts: false\n  tasks:\n${code.replace(/^(?=.)/gm, '    ')}`
-}
+const settings = (folder: string) => ({
+  ANSIBLE_HOME: folder,
+  ANSIBLE_REMOTE_TMP: folder,
+  ANSIBLE_PIPELINING: 'true',
+  ANSIBLE_DISPLAY_FAILED_STDERR: 'true',
+  ANSIBLE_LOCALHOST_WARNING: 'false',
+  ANSIBLE_INVENTORY_UNPARSED_WARNING: 'false',
+})
+
+/** The interpreter that Ansible is installed for is named in the first line of its script. */
+const python = [
+  'sh',
+  '-c',
+  'exec $(sed -n "1s/^#!//p" "$(command -v ansible-playbook)") "$0"',
+] as const
+
+/** The debug module shows a string as JSON. */
+const unquoted = (output: string): string =>
+  output.replace(/(?<=^ {4}"response\d*\.content": )".*"$/gm, (text) => JSON.parse(text))
 
 async function load(programs: readonly string[], folder: string): Promise<Batch> {
-  const path = writePrograms(programs.map(asPlaybook), folder, 'yml')
-  const settings = {
-    ANSIBLE_HOME: folder,
-    ANSIBLE_REMOTE_TMP: folder,
-    ANSIBLE_PIPELINING: 'true',
-    ANSIBLE_LOCALHOST_WARNING: 'false',
-    ANSIBLE_INVENTORY_UNPARSED_WARNING: 'false',
-  }
+  const start = hosted('yml', [...python, hostFile('ansible-host.py')], settings(folder))
+  const batch = await start(programs, folder)
   return {
+    ...batch,
     async run(index, place) {
-      // Ansible looks for files beside the playbook.
-      const playbook = join(place.cwd, '.playbook.yml')
-      symlinkSync(path(index), playbook)
-      const env = { ...settings, ...place.env }
-      return execute('ansible-playbook', [playbook], { ...place, env }).finally(() =>
-        rmSync(playbook),
-      )
+      const outcome = await batch.run(index, place)
+      return { ...outcome, stdout: unquoted(outcome.stdout) }
     },
   }
 }

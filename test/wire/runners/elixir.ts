@@ -5,14 +5,21 @@ import { hosted, hostFile } from './support/interpreted.js'
 import type { Runner } from './support/runner.js'
 
 /** `elixir` finds Erlang through the PATH. */
-const path = `PATH=${installedPath('elixir', 'bin')}${delimiter}${process.env.PATH}`
+export const elixirPath = `PATH=${installedPath('elixir', 'bin')}${delimiter}${process.env.PATH}`
 
 // Idle schedulers would spin on cores that other tests need.
 const frugal = ['--erl', '+S 1 +sbwt none +sbwtdcpu none +sbwtdio none']
 
 export const elixirRunner: Runner = {
   target: 'elixir',
-  runtime: defineRuntime('Elixir 1.18 or later', 'env', path, 'elixir', '-e', 'JSON.encode!(1)'),
+  runtime: defineRuntime(
+    'Elixir 1.18 or later',
+    'env',
+    elixirPath,
+    'elixir',
+    '-e',
+    'JSON.encode!(1)',
+  ),
   defaultHeaders: { te: /^$/ },
-  load: hosted('exs', ['env', path, 'elixir', ...frugal, hostFile('elixir-host.exs')]),
+  load: hosted('exs', ['env', elixirPath, 'elixir', ...frugal, hostFile('elixir-host.exs')]),
 }

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs'
 import { installedPath } from '../../support/installed.js'
 import { fetchRunner } from './fetch.js'
+import { filledIn } from './support/document.js'
 import { loadModules } from './support/javascript.js'
 import type { Runner } from './support/runner.js'
 
@@ -8,12 +9,14 @@ const reader = installedPath('har', 'node_modules', 'fetch-har', 'dist', 'index.
 
 /** fetch-har sends only the first entry of an archive, and is handed the files that it may need. */
 const replaying = (archive: string): string => `
-import { existsSync, readFileSync } from 'node:fs'
+import { readdirSync, readFileSync } from 'node:fs'
 import fetchHar from ${JSON.stringify(reader)}
-const { log } = JSON.parse(${JSON.stringify(archive)})
+const { log } = ${filledIn(archive)}
+const found = readdirSync('.', { recursive: true, withFileTypes: true }).filter((it) => it.isFile())
+const files = Object.fromEntries(
+  found.map(({ name, parentPath }) => [name, readFileSync(parentPath + '/' + name)]),
+)
 for (const entry of log.entries) {
-  const names = (entry.request.postData?.params ?? []).map(({ fileName }) => fileName)
-  const files = Object.fromEntries(names.filter(existsSync).map((it) => [it, readFileSync(it)]))
   await fetchHar({ log: { ...log, entries: [entry] } }, { files, init: { redirect: 'manual' } })
 }`
 

@@ -2,11 +2,11 @@ import type { Doc } from '../../../print/doc.js'
 import { findHeader } from '../../../request/headers.js'
 import type { Header, Request } from '../../../request/model.js'
 import { isOrdinaryForm, withRawMultipart } from '../../../request/multipart.js'
-import { isBinary, soleExpansion, type Value } from '../../../request/value.js'
+import { soleExpansion, type Value } from '../../../request/value.js'
 import { withoutImpliedType } from '../../plan/idioms.js'
 import { bodyFile, jsonText } from '../../write/json-text.js'
 import { hasCrlfLines } from '../../write/lines.js'
-import type { BashWriter } from '../language.js'
+import { type BashWriter, comesFromOutside } from '../language.js'
 import { formItems, type Item, jsonItems, partItems } from './items.js'
 
 /** One of the ways to give HTTPie a body. */
@@ -20,14 +20,6 @@ export interface Payload {
   /** A file for standard input, a command that is piped in, or the script's own input. */
   readonly input?: { readonly file: Value } | { readonly command: Doc } | 'inherited'
 }
-
-/** Whether a file or a program gives some of the text, which may be too long for an argument. */
-const comesFromOutside = (value: Value): boolean =>
-  isBinary(value) ||
-  value.some(
-    (part) =>
-      typeof part === 'object' && 'of' in part && part.kind !== 'trim' && comesFromOutside(part.of),
-  )
 
 function asItems({ body, headers }: Request): Payload | undefined {
   if (body?.kind === 'multipart') {

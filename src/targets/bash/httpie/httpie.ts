@@ -105,12 +105,7 @@ function outputOptions(request: Request, bash: BashWriter): Maybe<string>[] {
   const { body, headers } = request.output
   if (typeof body === 'string') return [body === 'discard' ? '--headers' : headers && '--print hb']
   if (headers) bash.draft.refuse('it cannot print the headers and save only the body')
-  if (body.makeFolders) {
-    const path = literal(body.file)
-    const folder = path?.slice(0, path.lastIndexOf('/') + 1)
-    const word = folder === undefined ? `"$(dirname ${bash.word(body.file)})"` : quoteText(folder)
-    if (folder !== '') bash.scope.add(`mkdir -p ${word}`)
-  }
+  if (body.makeFolders) bash.makeFolder(body.file)
   return [option('output', partFile(request, bash) ?? body.file, bash)]
 }
 

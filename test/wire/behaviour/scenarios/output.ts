@@ -37,7 +37,7 @@ const withHeader = ({ response }: Exchange) =>
 
 function showsHeaders(run: Run): void {
   expectSuccess(run, '201')
-  expect(run.stdout).toMatch(/x-pet.*Rex/i)
+  expect(run.stdout).toMatch(/x.pet.*Rex/i)
 }
 
 const notFound = (exchange: Exchange) => complain(exchange, 404)

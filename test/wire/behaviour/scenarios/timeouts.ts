@@ -11,7 +11,7 @@ import {
 
 function timesOut(run: Run): void {
   expectFailure(run)
-  expect(run.stderr).toMatch(/time[d ]*out|deadline|abort|cancel|expired/i)
+  expect(run.stderr).toMatch(/time[d ]*out|time frame|deadline|abort|cancel|expired/i)
 }
 
 export const timeouts: Scenario[] = [

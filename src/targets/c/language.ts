@@ -1,0 +1,220 @@
+import {
+  block,
+  type Doc,
+  group,
+  hardline,
+  indent,
+  join,
+  line,
+  mustBreak,
+  paragraphs,
+} from '../../print/doc.js'
+import {
+  type Derived,
+  type Expansion,
+  isBinary,
+  literal,
+  soleExpansion,
+  type Value,
+} from '../../request/value.js'
+import { quoteText } from '../../shell/bash/quote.js'
+import type { TargetOptions } from '../target.js'
+import { asByteEscapes } from '../write/byte-escapes.js'
+import type { Draft } from '../write/draft.js'
+import { escapeQuoted, spansLines } from '../write/escape.js'
+import { suggestName } from '../write/scope.js'
+import type { Paragraph } from '../write/steps.js'
+import { type Fallback, type Grammar, type Source, Writer } from '../write/writer.js'
+import { HELPERS } from './helpers.js'
+
+const GRAMMAR: Grammar = {
+  page: { width: 80, indent: '  ' },
+  comment: '//',
+  readsInPlace: true,
+  style: 'snake',
+  reserved: `
+    alignas alignof asm auto bool break case char const constexpr continue curl default do double
+    else enum errno extern false fclose float fopen for fprintf free fwrite getenv goto if inline int
+    linux long main mkdir nullptr open_memstream register restrict result return setvbuf short signed
+    size_t sizeof static static_assert status stderr stdin stdout strlen struct switch thread_local
+    true typedef typeof union unix unsigned void volatile while ${Object.keys(HELPERS).join(' ')}`,
+}
+
+/** C takes no `\u` for a control character, and reads `??/` as a backslash. */
+function stringLiteral(text: string): string {
+  const octal = (byte: number): string => `\\${byte.toString(8).padStart(3, '0')}`
+  const escaped = asByteEscapes(escapeQuoted(text, '"'), octal)
+  return `"${escaped.replace(/(?<=\?)\?/g, '\\?')}"`
+}
+
+export function call(callee: string, args: readonly Doc[]): Doc {
+  if (args.some(mustBreak)) {
+    return [callee, '(', indent([hardline, join([',', hardline], args)]), ')']
+  }
+  return [callee, '(', indent(args.map((arg, at) => (at ? [',', group([line, arg])] : arg))), ')']
+}
+
+export const statement = (callee: string, ...args: readonly Doc[]): Doc => [call(callee, args), ';']
+
+/** Writes the model's values as expressions of `main`. */
+export class CWriter extends Writer {
+  private readonly cleanups: string[] = []
+
+  constructor(options: TargetOptions, draft: Draft) {
+    super(GRAMMAR, options, draft)
+  }
+
+  /** Text of several lines becomes a literal for each. */
+  string(text: string): Doc {
+    if (text.includes('\0')) return this.refuse('a string in C ends at a NUL')
+    if (!spansLines(text.replaceAll('\r', ''))) return stringLiteral(text)
+    return group(join(line, text.split(/(?<=\n)/).map(stringLiteral)), true)
+  }
+
+  declare(name: string, value: Doc): Doc {
+    return ['const char *', name, ' =', group(indent([line, value])), ';']
+  }
+
+  /** Declares a variable whose value `release` has to be called on at the end. */
+  own(type: string, wanted: string, value: Doc, release: string): string {
+    const name = this.scope.hoist(wanted, (it) => [type, it, ' = ', value, ';'])
+    if (this.scope.isInBranch) this.refuse('it cannot compute this default value')
+    this.cleanups.unshift(`${release}(${name});`)
+    return name
+  }
+
+  /** Declares `curl`, the handle that every request uses. */
+  openHandle(): void {
+    this.scope.add('CURL *curl = curl_easy_init();')
+    this.scope.add(block('if (!curl) {', ['return EXIT_FAILURE;'], '}'))
+    this.cleanups.push('curl_easy_cleanup(curl);')
+  }
+
+  use(helper: keyof typeof HELPERS): string {
+    return this.helper(helper, () => HELPERS[helper])
+  }
+
+  /** A pointer, and with it the size of what may hold a NUL. */
+  sized(value: Value, wanted: string): { data: Doc; size?: string } {
+    const source = soleExpansion(value)
+    if (source?.kind === 'file') {
+      const size = this.scope.hoist(`${wanted} size`, (name) => `size_t ${name};`)
+      const read = call(this.use('read_file'), [this.text(source.path), `&${size}`])
+      return { data: this.own('char *', wanted, read, 'free'), size }
+    }
+    if (isBinary(value)) this.refuse("it cannot join a file's bytes with other text")
+    return { data: this.content(value, wanted) }
+  }
+
+  /** A string. One that has to be put together gets this name. */
+  stored(value: Value, wanted: string): Doc {
+    return value.length > 1 ? this.format(value, wanted) : this.text(value)
+  }
+
+  override content(value: Value, wanted: string): Doc {
+    const text = literal(value)
+    const isLong = text !== undefined && (text.length > 30 || text.includes('\n'))
+    return isLong ? this.variable(wanted, this.string(text)) : this.stored(value, wanted)
+  }
+
+  protected file(body: readonly Paragraph[]): Doc {
+    const standard = ['stdio.h', 'stdlib.h', ...this.scope.imports].sort()
+    const includes = (isCurl: boolean) =>
+      standard.filter((it) => it.startsWith('curl/') === isCurl).map((it) => `#include <${it}>`)
+    const main = paragraphs([...body, [...this.cleanups, 'return EXIT_SUCCESS;']])
+    return paragraphs([
+      includes(false),
+      includes(true),
+      ...[...this.scope.helpers.values()].map((helper) => [helper]),
+      [block('int main(void) {', [main], '}')],
+    ])
+  }
+
+  protected template(value: Value): Doc {
+    return this.format(value, 'text')
+  }
+
+  protected override declareConstant(name: string, value: Value): Doc {
+    return this.declare(name, this.stored(value, `${name} text`))
+  }
+
+  /** A backslash at the end would take the next line into the comment. */
+  protected override escapeComment(text: string): string {
+    return text.replace(/(?:\\|\?\?\/)\s*$/, '$&.')
+  }
+
+  protected override env(name: string): string {
+    return `getenv("${name}")`
+  }
+
+  protected override requiredEnv(name: string): string {
+    return `${this.use('require_env')}("${name}")`
+  }
+
+  protected override envOr(name: string, { value, orEmpty }: Fallback): string {
+    const local = this.variable(name, this.env(name))
+    const otherwise = this.scope.inBranch(() => [local, ' = ', this.text(value), ';'])
+    this.scope.add(block(`if (!${local}${orEmpty ? ` || !*${local}` : ''}) {`, otherwise, '}'))
+    return local
+  }
+
+  protected override readText(source: Source): Doc | string {
+    if (source.kind !== 'file') return this.read(source)
+    return this.sized([source], suggestName(source)).data
+  }
+
+  protected override base64(expansion: Derived): string {
+    const { data, size } = this.sized(expansion.of, 'plain')
+    if (!size) this.scope.imports.add('string.h')
+    const encoded = call(this.use('base64'), [data, size ?? call('strlen', [data])])
+    return this.own('char *', 'encoded', encoded, 'free')
+  }
+
+  protected override urlencode({ of }: Derived): string {
+    const { data, size = '0' } = this.sized(of, 'plain')
+    const escaped = call('curl_easy_escape', ['curl', data, size])
+    return this.own('char *', 'escaped', escaped, 'curl_free')
+  }
+
+  protected override trim(expansion: Derived): Doc {
+    const source = soleExpansion(expansion.of)
+    if (source?.kind === 'file') {
+      const { data, size } = this.sized([source], suggestName(source))
+      const isAtLineEnd = `${size} > 0 && ${data}[${size} - 1] == '\\n'`
+      this.scope.add(block(`while (${isAtLineEnd}) {`, [`${data}[--${size}] = '\\0';`], '}'))
+      return data
+    }
+    const words = source?.kind === 'command' ? source.argv.map(literal) : [undefined]
+    if (!words.every((word) => word !== undefined)) return this.refuse('it cannot run this command')
+    const command = this.string(words.map(quoteText).join(' '))
+    return this.own(
+      'char *',
+      suggestName(expansion),
+      call(this.use('output_of'), [command]),
+      'free',
+    )
+  }
+
+  protected override unwrap({ of }: Derived): Doc {
+    const source = soleExpansion(of)
+    // The function changes its argument, which therefore has to be a copy.
+    const text =
+      source?.kind === 'file'
+        ? this.readText(source)
+        : source?.kind === 'command'
+          ? this.trim({ kind: 'trim', of })
+          : this.format(of, 'text')
+    return call(this.use('remove_line_breaks'), [text])
+  }
+
+  private format(value: Value, wanted: string): string {
+    const holes = value.filter((part): part is Expansion => typeof part === 'object')
+    const args = holes.map((part) => this.expansion(part))
+    const pieces = value.map((part) =>
+      typeof part === 'string' ? part.replaceAll('%', '%%') : '%s',
+    )
+    this.scope.imports.add('curl/mprintf.h')
+    const text = call('curl_maprintf', [this.string(pieces.join('')), ...args])
+    return this.own('char *', wanted, text, 'curl_free')
+  }
+}

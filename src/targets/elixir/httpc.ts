@@ -1,0 +1,182 @@
+// Erlang's own client, since Elixir has none and this one needs no package.
+import { block, type Doc, present } from '../../print/doc.js'
+import { findHeader, withoutHeader } from '../../request/headers.js'
+import type { Field, Obstacle } from '../../request/model.js'
+import { concat, literal } from '../../request/value.js'
+import { clientTarget } from '../client.js'
+import { leakedCredentials } from '../plan/credentials.js'
+import { INSECURE_NOTE } from '../plan/idioms.js'
+import { everyNode, isShortNumber } from '../plan/json-shape.js'
+import { type Plan, whenEncoded } from '../plan/plan.js'
+import { ESCAPE_NOTE, strictUrl } from '../plan/strict-url.js'
+import { bodyFile } from '../write/json-text.js'
+import type { Paragraph } from '../write/steps.js'
+import { ElixirWriter } from './language.js'
+import { binary, call, container, number } from './syntax.js'
+
+const WITH_BODY = ['POST', 'PUT', 'PATCH', 'DELETE']
+const ILLEGAL_IN_QUERY = /[^!$-;=?-Z_a-z~]/gu
+
+function encodePairs(fields: readonly Field[], ex: ElixirWriter): Doc {
+  const pairs = fields.map(({ name, value }) => container('{', [ex.string(name), ex.text(value)]))
+  return call('URI.encode_query', [container('[', pairs)])
+}
+
+function url(request: Plan, ex: ElixirWriter): Doc {
+  const { params } = request
+  const strict = strictUrl(
+    request.url,
+    params ? undefined : request.query?.content,
+    ILLEGAL_IN_QUERY,
+  )
+  const query = params
+    ? [ex.scope.reference(ex.variable('query', encodePairs(params, ex)))]
+    : strict.query
+  const text = ex.text(query ? concat(strict.url, '?', query) : strict.url)
+  ex.scope.add(ex.declare('url', text))
+  if (strict.escapes.length === 0) return 'url'
+  const characters = strict.escapes.map(([character]) => ex.string(character))
+  const escaped = call('String.replace', [
+    'url',
+    container('[', characters),
+    '&:uri_string.quote/1',
+  ])
+  ex.scope.add(`# ${ESCAPE_NOTE}`)
+  ex.scope.add(ex.declare('url', escaped))
+  return 'url'
+}
+
+function payload(request: Plan, ex: ElixirWriter): Doc {
+  const { body } = request
+  if (body?.kind === 'json')
+    return ex.variable('body', call('JSON.encode!', [ex.json(body.json, true)]))
+  if (body?.kind === 'form') return ex.variable('body', encodePairs(body.fields, ex))
+  const path = bodyFile(request)
+  const value = path ? [{ kind: 'file', path } as const] : body?.kind === 'raw' ? body.content : []
+  const code = ex.content(value, 'body')
+  return typeof code === 'string' && /^(?:\w+|"")$/.test(code) ? code : ex.variable('body', code)
+}
+
+function requestTuple(request: Plan, ex: ElixirWriter): Doc {
+  const { body, method } = request
+  const contentType = findHeader(request.headers, 'Content-Type')?.value
+  const address = url(request, ex)
+  const hasBody = body !== undefined || /^P/.test(literal(method) ?? '')
+  const stated = body ? withoutHeader(request.headers, 'Content-Type') : request.headers
+  const pairs = stated.map(({ name, value }) =>
+    container('{', [ex.charlist([name]), ex.text(value)]),
+  )
+  const headers =
+    pairs.length > 0 ? ex.variable('headers', container('[', pairs, pairs.length > 1)) : '[]'
+  const rest = hasBody ? [ex.charlist((body && contentType) ?? []), payload(request, ex)] : []
+  return container('{', [address, headers, ...rest])
+}
+
+function httpOptions({ redirects, timeLimit, transfer }: Plan, ex: ElixirWriter): Doc {
+  const { insecure, caFile, clientCertificate, connectTimeout } = transfer
+  const milliseconds = (seconds: number): string => number(String(Math.ceil(seconds * 1000)))
+  const trust = caFile
+    ? binary('cacertfile:', ex.text(caFile))
+    : clientCertificate && 'cacerts: :public_key.cacerts_get()'
+  const matchesWildcards = '[match_fun: :public_key.pkix_verify_hostname_match_fun(:https)]'
+  const tls = present([
+    ...(insecure
+      ? ['verify: :verify_none']
+      : [trust, trust && binary('customize_hostname_check:', matchesWildcards)]),
+    clientCertificate && binary('certfile:', ex.text(clientCertificate.file)),
+    clientCertificate?.key && binary('keyfile:', ex.text(clientCertificate.key)),
+  ])
+  const options = present([
+    timeLimit !== undefined && `timeout: ${milliseconds(timeLimit)}`,
+    connectTimeout !== undefined &&
+      `connect_timeout: ${milliseconds(Math.min(connectTimeout, timeLimit ?? Infinity))}`,
+    redirects === 'stay' && 'autoredirect: false',
+    tls.length > 0 && binary('ssl:', container('[', tls)),
+  ])
+  if (insecure) ex.scope.add(`# ${INSECURE_NOTE}`)
+  return tls.length > 0 ? ex.variable('options', container('[', options)) : container('[', options)
+}
+
+function useResponse({ output, statusCheck }: Plan, ex: ElixirWriter): Paragraph {
+  const { body, headers } = output
+  const path = typeof body === 'object' && ex.text(body.file)
+  const detail = statusCheck === 'body' ? ': #{response}' : ''
+  return [
+    statusCheck && block('if status >= 400 do', [`raise "HTTP #{status}${detail}"`], 'end'),
+    (headers || body === 'discard') && 'IO.puts(status)',
+    headers && 'for {name, value} <- response_headers, do: IO.puts("#{name}: #{value}")',
+    body === 'print' && 'IO.puts(response)',
+    path && body.makeFolders && call('File.mkdir_p!', [call('Path.dirname', [path])]),
+    path && call('File.write!', [path, 'response']),
+  ]
+}
+
+/** Whether it matters to a request which connection it gets. */
+const tlsOf = ({ transfer }: Plan): string =>
+  JSON.stringify([transfer.insecure, transfer.caFile, transfer.clientCertificate])
+
+function send(request: Plan, ex: ElixirWriter, [first = request]: readonly Plan[]): Paragraph[] {
+  const { output, statusCheck } = request
+  if (tlsOf(request) !== tlsOf(first))
+    ex.refuse('it would reuse a connection with other TLS settings')
+  const args = [
+    `:${literal(request.method)?.toLowerCase()}`,
+    requestTuple(request, ex),
+    httpOptions(request, ex),
+    'body_format: :binary',
+  ]
+  const needsStatus = statusCheck || output.headers || output.body === 'discard'
+  const pattern = [
+    needsStatus ? '{_, status, _}' : '_status',
+    output.headers ? 'response_headers' : '_headers',
+    output.body === 'discard' && statusCheck !== 'body' ? '_response' : 'response',
+  ]
+  const sent = ex.declare(`{:ok, {${pattern.join(', ')}}}`, call(':httpc.request', args))
+  return [[sent], useResponse(request, ex)]
+}
+
+function misfit({ body, headers, method, spans }: Plan): Obstacle | undefined {
+  const name = literal(method)
+  if (name === undefined) return { span: spans.method, reason: 'it takes no variable for a method' }
+  if (body && !WITH_BODY.includes(name)) {
+    return { span: spans.method, reason: `it cannot send a body with ${name}` }
+  }
+  const expectation = body && findHeader(headers, 'Expect')
+  return expectation && { span: expectation.span, reason: 'it would hold back the body' }
+}
+
+export const elixir = clientTarget({
+  id: 'elixir',
+  label: 'Elixir',
+  lang: 'elixir',
+  language: ElixirWriter,
+  install: 'Needs Elixir 1.18 and OTP 27, and no package.',
+  supports: ['max-time', 'connect-timeout', 'insecure', 'cacert', 'cert', 'http1.1'],
+  // No 'stream': it holds back what arrives with the headers until more follows.
+  can: [
+    'untyped-body',
+    'empty-header',
+    'non-ascii-header',
+    'remove-accept',
+    'remove-user-agent',
+    'binary-as-text',
+    'exact-encoding',
+    'follow-redirects',
+    'stay-on-redirect',
+    'show-headers',
+    'save',
+  ],
+  json: ({ json }) =>
+    everyNode(
+      json,
+      (it) => it.type !== 'number' || /^-?[1-9]\d*$/.test(it.text) || isShortNumber(it.text),
+    ),
+  form: true,
+  params: whenEncoded,
+  limits: [misfit, leakedCredentials],
+  prepare(ex) {
+    ex.scope.fresh('url')
+    ex.scope.add('Application.ensure_all_started([:inets, :ssl])')
+  },
+  send,
+})

@@ -1,0 +1,15 @@
+import { isHeader } from '../../request/headers.js'
+import type { Obstacle } from '../../request/model.js'
+import type { Plan } from './plan.js'
+
+/** Whether `-L` is to be followed with something that curl shows only to the first host. */
+export const followsWithCredentials = ({ auth, headers, redirects }: Plan): boolean =>
+  redirects === 'follow' &&
+  (auth !== undefined ||
+    headers.some((header) => isHeader(header, 'Authorization') || isHeader(header, 'Cookie')))
+
+/** For a client that repeats every header, wherever a redirect leads. */
+export function leakedCredentials(request: Plan): Obstacle | undefined {
+  const reason = 'it would take the credentials to whichever host a redirect names'
+  return followsWithCredentials(request) ? { span: request.spans.command, reason } : undefined
+}
