@@ -4,6 +4,7 @@ import { httpie } from './bash/httpie/httpie.js'
 import { wget } from './bash/wget/wget.js'
 import { c } from './c/libcurl.js'
 import { clojure } from './clojure/clj-http.js'
+import { cfml } from './cfml/cfhttp.js'
 import { cmd } from './cmd/curl.js'
 import { csharp } from './csharp/http-client.js'
 import { dart } from './dart/http-client.js'
@@ -13,12 +14,19 @@ import { http } from './http/http.js'
 import { java } from './java/http-client/http-client.js'
 import { okhttp } from './java/okhttp/okhttp.js'
 import { axios } from './javascript/axios/axios.js'
+import { jquery } from './javascript/browser/jquery.js'
+import { xhr } from './javascript/browser/xhr.js'
 import { fetchTarget } from './javascript/fetch/fetch.js'
+import { got } from './javascript/got.js'
+import { ky } from './javascript/ky.js'
 import { node } from './javascript/node/https.js'
 import { har } from './json/har.js'
 import { json } from './json/json.js'
 import { kotlin } from './kotlin/okhttp.js'
 import { perl } from './perl/lwp.js'
+import { julia } from './julia/downloads.js'
+import { lua } from './lua/lua-http.js'
+import { ocaml } from './ocaml/cohttp.js'
 import { php } from './php/curl-extension/curl-extension.js'
 import { guzzle } from './php/guzzle/guzzle.js'
 import { powershell } from './powershell/curl.js'
@@ -62,7 +70,15 @@ const byId = {
   ansible,
   har,
   json,
+  julia,
+  lua,
   clojure,
+  ocaml,
+  cfml,
+  xhr,
+  jquery,
+  ky,
+  got,
 } satisfies Record<string, Target>
 
 export type TargetId = keyof typeof byId

@@ -43,6 +43,10 @@ export function hrefOf({ href, url, query, params }: Plan, js: JavaScriptWriter)
   return js.text(concat(url, '?', js.scope.reference(String(js.content(query.content, 'query')))))
 }
 
+/** Only Node's fetch leaves out the empty name of a Blob. Other encoders send `filename=""`. */
+export const namesEveryBlob = ({ parts }: MultipartBody): boolean =>
+  parts.every((part) => fitsPart(part) && (part.filename || !part.mediaType))
+
 /** The URL, with a query that the program has to encode. */
 export function address(request: Plan, js: JavaScriptWriter): Doc {
   const { href, params } = request
@@ -74,7 +78,7 @@ export function headerProperties(headers: readonly Header[], js: JavaScriptWrite
 }
 
 /** https://fetch.spec.whatwg.org/#forbidden-request-header */
-const FORBIDDEN_HEADER =
+export const FORBIDDEN_HEADER =
   /^(?:accept-(?:charset|encoding)|access-control-request-(?:headers|method)|connection|content-length|cookie2?|date|dnt|expect|host|keep-alive|origin|referer|set-cookie|te|trailer|transfer-encoding|upgrade|via|(?:proxy|sec)-.*)$/i
 
 /** A comment for code that a reader may take to a browser, if that would send other headers. */
@@ -127,6 +131,12 @@ export function saveFile({ body }: Output, data: Doc, js: JavaScriptWriter): May
       ),
     statement(call(`await ${js.use('node:fs/promises', 'writeFile')}`, [path, data])),
   ]
+}
+
+/** Prints a body that has been read, or keeps or prints what the block takes from it. */
+export function useText(text: string, request: Plan, js: JavaScriptWriter): Doc {
+  const json = (): Doc => js.variable('data', `JSON.parse(${text})`)
+  return js.select(request, { text: () => text, json, print: log }) ?? log(text)
 }
 
 export function printStream(stream: string): Doc {

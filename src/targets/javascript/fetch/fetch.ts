@@ -21,7 +21,7 @@ import { array, braces, call, declare, milliseconds, object, property } from '..
 import { dispatcher, needsDispatcher } from './dispatcher.js'
 import { FETCH_ABILITIES, FETCH_LIMITS } from './limits.js'
 
-const CONDITIONAL_HEADER = /^if-(?:match|none-match|modified-since|unmodified-since|range)$/i
+export const CONDITIONAL_HEADER = /^if-(?:match|none-match|modified-since|unmodified-since|range)$/i
 
 const RETRY: RetryDialect = {
   retryAfter: 'response.headers.get("retry-after")',
@@ -60,7 +60,7 @@ function redirect(request: Plan): Maybe<Doc> {
   return request.transfer.maxRedirects === 0 && 'redirect: "error"'
 }
 
-function init(request: Plan, js: JavaScriptWriter): Doc[] {
+export function init(request: Plan, js: JavaScriptWriter): Doc[] {
   const headers = headerProperties(request.headers, js)
   const payload = body(request, js)
   const seconds = request.timeLimit
@@ -85,7 +85,7 @@ function init(request: Plan, js: JavaScriptWriter): Doc[] {
   ])
 }
 
-function checkStatus(response: string, request: Plan): Maybe<Doc> {
+export function checkStatus(response: string, request: Plan): Maybe<Doc> {
   const check = request.statusCheck
   if (!check) return undefined
   // Where redirects are not followed, a 3xx status is an answer and no failure.
@@ -100,7 +100,7 @@ function useBody(response: string, request: Plan, js: JavaScriptWriter): Doc {
   return js.select(request, { text: () => text, json, print: log }) ?? log(text)
 }
 
-function handleResponse(response: string, request: Plan, js: JavaScriptWriter): Paragraph {
+export function handleResponse(response: string, request: Plan, js: JavaScriptWriter): Paragraph {
   const { output } = request
   return [
     (output.headers || output.body === 'discard') &&

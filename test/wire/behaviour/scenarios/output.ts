@@ -159,7 +159,9 @@ export const output: Scenario[] = [
     command: 'curl -N %http%/events',
     async respond({ response, printed }) {
       response.removeHeader('transfer-encoding')
-      response.writeHead(200, { connection: 'close' }).write('data: first\n\n')
+      response
+        .writeHead(200, { connection: 'close', 'content-type': 'text/event-stream' })
+        .write('data: first\n\n')
       await printed('data: first')
       response.end(`data: ${ANSWER}\n\n`)
     },

@@ -12,12 +12,16 @@ function run_job(job)
     foreach(name -> delete!(ENV, name), collect(keys(ENV)))
     merge!(ENV, job.env)
     redirect_stdio(stdout=job.stdout, stderr=job.stderr) do
+        # A terminal shows at once what a file would hold back.
+        timer = Timer(_ -> flush(stdout), 0; interval=0.05)
         try
             Base.include(Module(), job.file)
             0
         catch failure
             Base.invokelatest(showerror, stderr, failure)
             1
+        finally
+            close(timer)
         end
     end
 end

@@ -1,0 +1,159 @@
+import { type Doc, type Maybe, present } from '../../print/doc.js'
+import { findHeader } from '../../request/headers.js'
+import type { Field, Json, Obstacle } from '../../request/model.js'
+import { concat, literal, outline } from '../../request/value.js'
+import { clientTarget } from '../client.js'
+import { allBut } from '../plan/abilities.js'
+import { withoutImpliedType } from '../plan/idioms.js'
+import type { Plan } from '../plan/plan.js'
+import { strictUrl } from '../plan/strict-url.js'
+import { bodyFile } from '../write/json-text.js'
+import type { Paragraph } from '../write/steps.js'
+import { braces, CfmlWriter, call } from './language.js'
+
+const ILLEGAL_IN_QUERY = /[^!$-;=?-[\]_a-z~]/gu
+
+/** A struct holds no null, and its keys have no letter case. */
+function fitsStruct(json: Json): boolean {
+  if (json.type === 'number') return /^-?[\d.]{1,12}$/.test(json.text)
+  if (json.type === 'array') return json.items.every(fitsStruct)
+  if (json.type !== 'object') return json.type !== 'null'
+  const keys = new Set(json.members.map(({ key }) => key.toLowerCase()))
+  return keys.size === json.members.length && json.members.every(({ value }) => fitsStruct(value))
+}
+
+const attribute = (name: string, value: Maybe<Doc>): Maybe<Doc> => value && [name, ' = ', value]
+
+function parameter(type: string, name: Maybe<Doc>, value: Doc): Doc {
+  const attributes = [`type = "${type}"`, attribute('name', name), attribute('value', value)]
+  return [call('cfhttpparam', attributes), ';']
+}
+
+function parameters(request: Plan, cf: CfmlWriter): Doc[] {
+  const { body, method } = request
+  const takesFields = ['POST', 'PUT'].includes(literal(method) ?? '')
+  const fields = body?.kind === 'form' && takesFields && body.fields
+  const headers = fields ? withoutImpliedType(request.headers, 'form') : request.headers
+  const each = (type: string, fields: readonly Field[]): Doc[] =>
+    fields.map(({ name, value }) => parameter(type, cf.string(name), cf.text(value)))
+  const written = each('header', headers)
+  if (!body || body.kind === 'multipart') return written
+  if (fields) return [...written, ...each('formField', fields)]
+  const path = bodyFile(request)
+  const data =
+    body.kind === 'json'
+      ? `serializeJSON(${cf.variable('body', cf.json(body.json))})`
+      : cf.data(path ? [{ kind: 'file', path }] : body.content)
+  return [...written, parameter('body', undefined, data)]
+}
+
+/** Without `throwOnError`, cfhttp makes up a response when it gets none. */
+function checks(response: string, { statusCheck }: Plan): Maybe<Doc>[] {
+  const failIf = (condition: string, message: string): Doc =>
+    braces(`if (${condition})`, [`throw(message = ${message});`])
+  const detail = statusCheck === 'body' ? `: #toString(${response}.fileContent)#` : ''
+  const failure = `"HTTP #${response}.statusCode#${detail}"`
+  return [
+    failIf(`${response}.responseHeader.isEmpty()`, `${response}.errorDetail`),
+    statusCheck && failIf(`${response}.status_code >= 400`, failure),
+  ]
+}
+
+function obstacle({ method, url, body, headers, redirects, spans }: Plan): Obstacle | undefined {
+  if (/[^:]\/\//.test(outline(url))) {
+    return { span: spans.url, reason: 'it drops an empty segment from the path' }
+  }
+  const name = literal(method)
+  if (body && (name === 'HEAD' || name === 'OPTIONS')) {
+    return { span: spans.method, reason: `it cannot send a body with ${name}` }
+  }
+  if (redirects !== 'follow') return undefined
+  if (name !== 'GET' && name !== 'HEAD') {
+    return { span: spans.method, reason: 'it follows a redirect only after GET and HEAD' }
+  }
+  const secret = findHeader(headers, 'Authorization') ?? findHeader(headers, 'Cookie')
+  return (
+    secret && { span: secret.span, reason: `a redirect would take ${secret.name} to another host` }
+  )
+}
+
+/** cfhttp's own encoding suits placeholders, but changes `+` and some escapes. */
+function address({ href, url, query }: Plan, cf: CfmlWriter): Maybe<Doc>[] {
+  if (!/[%+\0]/.test(outline(href))) return [attribute('url', cf.text(href))]
+  const strict = strictUrl(url, query?.content, ILLEGAL_IN_QUERY)
+  let code = cf.text(strict.query ? concat(strict.url, '?', strict.query) : strict.url)
+  for (const [from, to] of strict.escapes) {
+    code = call('replace', [code, cf.string(from), `"${to}"`, '"all"'])
+  }
+  return [attribute('url', code), 'encodeUrl = false']
+}
+
+/** The `timeout` of cfhttp is in whole seconds, and does not end a body that keeps coming. */
+function inTime(statement: Doc, { transfer: { maxTime } }: Plan): Doc {
+  if (maxTime === undefined) return statement
+  const fraction = Math.round((maxTime % 1) * 1000)
+  const span = `createTimespan(0, 0, 0, ${Math.floor(maxTime)}${fraction ? `, ${fraction}` : ''})`
+  return braces(`cftimeout(timespan = ${span}, forceStop = true)`, [statement])
+}
+
+function send(request: Plan, cf: CfmlWriter, requests: readonly Plan[]): Paragraph[] {
+  const { output, statusCheck, timeLimit } = request
+  const url = address(request, cf)
+  const inner = parameters(request, cf)
+  const response = cf.scope.fresh('response')
+  const saved = typeof output.body === 'object' ? output.body : undefined
+  // It throws on any status but 2xx, where curl shows the response and goes on.
+  const throws =
+    request.redirects !== 'stay' && !statusCheck && requests.length === 1 && !output.headers
+  const tag = call('cfhttp', [
+    ...url,
+    attribute('method', literal(request.method) !== 'GET' && cf.text(request.method)),
+    'charset = "utf-8"',
+    request.redirects === 'stay' && 'redirect = false',
+    timeLimit !== undefined && `timeout = ${Math.ceil(timeLimit)}`,
+    saved && 'getAsBinary = "yes"',
+    throws && 'throwOnError = true',
+    `result = "${response}"`,
+  ])
+  return [
+    [
+      inTime(inner.length > 0 ? braces(tag, inner) : [tag, ';'], request),
+      ...(throws ? [] : checks(response, request)),
+    ],
+    present([
+      (output.headers || output.body === 'discard') && `writeOutput(${response}.header);`,
+      output.body === 'print' && `writeOutput(${response}.fileContent);`,
+      saved?.makeFolders && [
+        'directoryCreate(getDirectoryFromPath(',
+        cf.path(saved.file),
+        '), true, true);',
+      ],
+      saved && [call('fileWrite', [cf.path(saved.file), `${response}.fileContent`]), ';'],
+    ]),
+  ]
+}
+
+export const cfml = clientTarget({
+  id: 'cfml',
+  label: 'CFML',
+  lang: 'cfml',
+  language: CfmlWriter,
+  supports: ['max-time', 'http1.1'],
+  can: allBut(
+    'any-method',
+    'lower-case-method',
+    'any-framing',
+    'exact-encoding',
+    'binary-as-text',
+    'stream',
+    'remove-user-agent',
+    'untyped-body',
+    'non-ascii-header',
+  ),
+  json: ({ json }) => fitsStruct(json),
+  form: true,
+  // It appends `gzip` to this one.
+  reservedHeaders: ['Accept-Encoding'],
+  limits: [obstacle],
+  send,
+})

@@ -1,0 +1,208 @@
+import { block, type Doc, list, type Maybe, paragraphs, present } from '../../print/doc.js'
+import type { Json, JsonMember } from '../../request/model.js'
+import type { Derived, FileContent, Value } from '../../request/value.js'
+import { isBinary, outline, soleExpansion } from '../../request/value.js'
+import type { TargetOptions } from '../target.js'
+import type { Draft } from '../write/draft.js'
+import { escapeInvisible, preferredQuote, spansLines } from '../write/escape.js'
+import { hasCrlfLines, splitLines } from '../write/lines.js'
+import type { Paragraph } from '../write/steps.js'
+import { type Fallback, type Grammar, type Source, Writer } from '../write/writer.js'
+
+const GRAMMAR: Grammar = {
+  page: { width: 100, indent: '    ' },
+  comment: '//',
+  readsInPlace: true,
+  style: 'camel',
+  reserved: `
+    abort and application arguments break case catch cfhttp cgi client cluster component contains continue cookie
+    default do else eq eqv exit false final finally for form function ge gt gte if imp import in include interface is le local location
+    lock log loop lt lte mod neq new no not null or param query request required return server session static switch this thread
+    throw true try url var variables while xor yes`,
+}
+
+const BARE = { noTrailingComma: true }
+
+export const call = (callee: string, args: readonly Maybe<Doc>[]): Doc => [
+  callee,
+  list('(', present(args), ')', BARE),
+]
+
+export const braces = (head: Doc, body: readonly Maybe<Doc>[]): Doc =>
+  block([head, ' {'], body, '}')
+
+const ENVIRONMENT = 'server.system.environment'
+
+const requireEnv = (): Doc =>
+  braces('function requireEnv(name)', [
+    `var value = ${ENVIRONMENT}[name] ?: "";`,
+    braces('if (!len(value))', ['throw(message = "Set the #name# environment variable");']),
+    'return value;',
+  ])
+
+const joinBytes = (): Doc =>
+  braces('function joinBytes(pieces, separator = "")', [
+    '// In Latin-1, each byte is one character.',
+    block(
+      'var texts = pieces.map((piece) => {',
+      [
+        'return charsetEncode(isBinary(piece) ? piece : charsetDecode(piece, "utf-8"), "iso-8859-1");',
+      ],
+      '});',
+    ),
+    'return charsetDecode(texts.toList(separator), "iso-8859-1");',
+  ])
+
+const CRLF = 'chr(13) & chr(10)'
+
+/** A string has no escapes but doubling: any other character is an expression. */
+function inside(text: string, quote: string, keepsLines: boolean): string {
+  const doubled = text.replaceAll('#', '##').replaceAll(quote, quote + quote)
+  return doubled.replace(/[^ -;=-~]/g, (character, at: number) => {
+    // `chr(0)` is empty.
+    if (character === '\0') return '#urlDecode("%00")#'
+    const isHidden = escapeInvisible(character, keepsLines) !== character
+    const endsScript = /^<(?:\/?cf|!---)/i.test(doubled.slice(at, at + 5))
+    return isHidden || endsScript ? `#chr(${character.charCodeAt(0)})#` : character
+  })
+}
+
+/** Writes the model's values as expressions of one `<cfscript>` block. */
+export class CfmlWriter extends Writer {
+  constructor(options: TargetOptions, draft: Draft) {
+    super(GRAMMAR, options, draft)
+  }
+
+  string(text: string): string {
+    return this.quoted([text], false)
+  }
+
+  declare(name: string, value: Doc): Doc {
+    return [name, ' = ', value, ';']
+  }
+
+  path(value: Value): Doc {
+    const isAbsolute = /^[/\0]/.test(outline(value))
+    return isAbsolute ? this.text(value) : ['expandPath(', this.text(value), ')']
+  }
+
+  /** A string, or bytes where some come from a file. */
+  data(value: Value): Doc {
+    if (!isBinary(value)) return this.content(value, 'body')
+    if (soleExpansion(value)) return this.bytes(value, 'body')
+    if (!hasCrlfLines(value)) return this.joinBytes(value.map((part) => this.data([part])))
+    const rows = splitLines(value, '\r\n').map((row) => this.data(row))
+    return this.variable('body', this.joinBytes(rows, `, ${CRLF}`))
+  }
+
+  protected file(body: readonly Paragraph[]): Doc {
+    const helpers = [...this.scope.helpers.values()].map((it) => [it])
+    return ['<cfscript>\n', paragraphs([...helpers, ...body]), '\n</cfscript>']
+  }
+
+  protected override escapeComment(text: string): string {
+    return text.replace(/<(?=\/?cf|!---)/gi, '< ')
+  }
+
+  protected template(value: Value): string {
+    return this.quoted(value, false)
+  }
+
+  protected override multiline(value: Value): Doc | undefined {
+    if (hasCrlfLines(value)) {
+      const rows = splitLines(value, '\r\n').map((row) => this.text(row))
+      return [list('[', rows, ']', { ...BARE, broken: true }), `.toList(${CRLF})`]
+    }
+    const suits = spansLines(outline(value, '_')) && !soleExpansion(value)
+    return suits ? this.quoted(value, true) : undefined
+  }
+
+  protected override jsonObject(members: readonly JsonMember[]): Doc {
+    const entries = members.map(({ key, value }) => [this.string(key), ': ', this.json(value)])
+    return list('{', entries, '}', { ...BARE, padded: true })
+  }
+
+  protected override jsonArray(items: readonly Json[]): Doc {
+    return list(
+      '[',
+      items.map((item) => this.json(item)),
+      ']',
+      BARE,
+    )
+  }
+
+  protected override env(name: string): string {
+    return `${ENVIRONMENT}.${name}`
+  }
+
+  protected override requiredEnv(name: string): string {
+    return `${this.helper('requireEnv', requireEnv)}("${name}")`
+  }
+
+  protected override envOr(name: string, { value, orEmpty }: Fallback): string {
+    const statements = this.scope.inBranch(() => this.text(value))
+    const otherwise = statements.pop() ?? ''
+    const local = this.variable(name, `${this.env(name)} ?: ""`)
+    const isMissing = orEmpty ? `!len(${local})` : `!${ENVIRONMENT}.keyExists("${name}")`
+    this.scope.add(braces(`if (${isMissing})`, [...statements, this.declare(local, otherwise)]))
+    return local
+  }
+
+  protected override readFile({ path }: FileContent): Doc {
+    return call('fileReadBinary', [this.path(path)])
+  }
+
+  protected override readText(source: Source): Doc {
+    return source.kind === 'file'
+      ? call('fileRead', [this.path(source.path), '"utf-8"'])
+      : this.read(source)
+  }
+
+  protected override encode(text: Value): Doc {
+    return call('charsetDecode', [this.text(text), '"utf-8"'])
+  }
+
+  protected override joinBytes(pieces: readonly Doc[], rest: string = ''): Doc {
+    return [this.helper('joinBytes', joinBytes), '(', list('[', pieces, ']', BARE), rest, ')']
+  }
+
+  protected override base64({ of }: Derived): Doc {
+    return call('toBase64', isBinary(of) ? [this.data(of)] : [this.text(of), '"utf-8"'])
+  }
+
+  protected override urlencode({ of }: Derived): Doc {
+    return call('urlEncodedFormat', [this.text(of), '"utf-8"'])
+  }
+
+  protected override trim({ of }: Derived): Doc {
+    return call('reReplace', [this.text(of), '"\\n+$"', '""'])
+  }
+
+  protected override unwrap({ of }: Derived): Doc {
+    return call('reReplace', [this.text(of), '"[\\r\\n]"', '""', '"all"'])
+  }
+
+  protected override strip({ of }: Derived): Doc {
+    return call('trim', [this.text(of)])
+  }
+
+  protected override basename({ of }: Derived): Doc {
+    return call('getFileFromPath', [this.text(of)])
+  }
+
+  protected override withColon({ of }: Derived): string {
+    const login = this.variable('userinfo', this.text(of))
+    this.scope.add(braces(`if (!find(":", ${login}))`, [`${login} &= ":";`]))
+    return login
+  }
+
+  private quoted(value: Value, keepsLines: boolean): string {
+    const quote = preferredQuote(outline(value))
+    const parts = value.map((part) => {
+      if (typeof part === 'string') return inside(part, quote, keepsLines)
+      const code = this.expansion(part)
+      return `#${part.kind === 'variable' && typeof code === 'string' ? code : this.named(part, code)}#`
+    })
+    return quote + parts.join('') + quote
+  }
+}

@@ -1,0 +1,147 @@
+// What XMLHttpRequest and jQuery, which wraps it, have in common.
+import type { Doc, Maybe } from '../../../print/doc.js'
+import { findHeader } from '../../../request/headers.js'
+import type { MultipartBody, Obstacle, Part } from '../../../request/model.js'
+import { guessMediaType, OCTET_STREAM } from '../../../request/multipart.js'
+import { basename, known, literal, outline, soleExpansion } from '../../../request/value.js'
+import type { Client } from '../../client.js'
+import { reservedHeader } from '../../plan/limits.js'
+import { type Plan, whenEncoded } from '../../plan/plan.js'
+import { quoted } from '../../write/escape.js'
+import { FORBIDDEN_HEADER, NATIVE_BODIES, namesEveryBlob, useText } from '../common.js'
+import { CONDITIONAL_HEADER } from '../fetch/fetch.js'
+import { FETCH_LIMITS } from '../fetch/limits.js'
+import { array, braces, call, object, property, statement } from '../syntax.js'
+import { BrowserWriter } from './language.js'
+
+/** Whether the browser gives a chosen file the name and the type that curl gives the part. */
+function isAsChosen({ content, filename = [], mediaType = [] }: Part): boolean {
+  const file = soleExpansion(content)
+  const path = file?.kind === 'file' ? known(file.path) : undefined
+  if (!path || path.endsWith('.xml') || known(filename) !== known(basename([path]))) return false
+  return known(mediaType) === guessMediaType([path])?.[0]
+}
+
+function formData({ parts }: MultipartBody, js: BrowserWriter): string {
+  const values = parts.map((part) => {
+    const { name, content, filename = [], mediaType } = part
+    const data = js.content(content, 'content')
+    if (!mediaType || isAsChosen(part)) return [quoted(name), data]
+    // A Blob without a type is sent as application/octet-stream.
+    const type =
+      literal(mediaType) !== OCTET_STREAM && object([property('type', js.text(mediaType))])
+    const blob = js.variable(name, call('new Blob', [array([data]), type]))
+    return [quoted(name), blob, js.text(filename)]
+  })
+  const form = js.variable('form', 'new FormData()')
+  for (const args of values) js.scope.add(statement(call(`${form}.append`, args)))
+  return form
+}
+
+/** A browser gives text and files a `Content-Type`, and rewrites a `charset`. A Blob escapes both. */
+export function needsBlob({ body, headers }: Plan): boolean {
+  if (body?.kind !== 'json' && body?.kind !== 'raw') return false
+  const type = findHeader(headers, 'Content-Type')
+  return !type || /charset=(?!UTF-8)|\0/.test(outline(type.value).replace(/charset/i, 'charset'))
+}
+
+export function payload(request: Plan, js: BrowserWriter): Doc | undefined {
+  const { body } = request
+  if (!body) return undefined
+  if (body.kind === 'form') return js.searchParams(body.fields)
+  if (body.kind === 'multipart') return formData(body, js)
+  if (body.content.length === 0) return undefined
+  const data =
+    body.kind === 'json'
+      ? call('JSON.stringify', [js.json(body.json)])
+      : js.content(body.content, 'body')
+  if (!needsBlob(request)) return data
+  const text = typeof data === 'string' && /^\w+$/.test(data) ? data : js.variable('text', data)
+  return `new Blob([${text}])`
+}
+
+const download = (): Doc =>
+  braces('function download(blob, filename)', [
+    'const link = document.createElement("a");',
+    'link.href = URL.createObjectURL(blob);',
+    'link.download = filename;',
+    'link.click();',
+  ])
+
+export const isSaved = ({ output }: Plan): boolean => typeof output.body === 'object'
+
+/** What has to be set before sending, if the body is not simply read as text at the end. */
+export function receive(xhr: string, request: Plan, js: BrowserWriter): Maybe<Doc>[] {
+  const { output, statusCheck } = request
+  if (isSaved(request)) return [`${xhr}.responseType = "blob";`]
+  if (!output.stream || output.body === 'discard') return []
+  const shown = js.scope.fresh('shown')
+  const onProgress = braces(`${xhr}.onprogress = () =>`, [
+    statusCheck && `if (${xhr}.status >= 400) return;`,
+    `console.log(${xhr}.responseText.slice(${shown}));`,
+    `${shown} = ${xhr}.responseText.length;`,
+  ])
+  return [`let ${shown} = 0;`, statement(onProgress)]
+}
+
+export function checkStatus(xhr: string, request: Plan): Maybe<Doc> {
+  const { statusCheck } = request
+  const text = isSaved(request) ? `await ${xhr}.response.text()` : `${xhr}.responseText`
+  const detail = statusCheck === 'body' ? `: \${${text}}` : ''
+  const failure = `throw new Error(\`HTTP \${${xhr}.status}${detail}\`);`
+  return statusCheck && braces(`if (${xhr}.status >= 400)`, [failure])
+}
+
+export function useResponse(xhr: string, request: Plan, js: BrowserWriter): Maybe<Doc>[] {
+  const { headers, body, stream } = request.output
+  return [
+    (headers || body === 'discard') && `console.log(${xhr}.status, ${xhr}.statusText);`,
+    headers && `console.log(${xhr}.getAllResponseHeaders());`,
+    body === 'print' && !stream && useText(`${xhr}.responseText`, request, js),
+    typeof body === 'object' &&
+      statement(call(js.helper('download', download), [`${xhr}.response`, js.text(body.file)])),
+  ]
+}
+
+function savedInFolder({ output: { body }, spans }: Plan): Obstacle | undefined {
+  return typeof body === 'object' && outline(body.file).includes('/')
+    ? { span: spans.command, reason: 'a page cannot choose the folder of a download' }
+    : undefined
+}
+
+function conditionalHeader({ headers }: Plan): Obstacle | undefined {
+  const header = headers.find(({ name }) => CONDITIONAL_HEADER.test(name))
+  return header && !findHeader(headers, 'Cache-Control')
+    ? { span: header.span, reason: `a browser adds Cache-Control to a request with ${header.name}` }
+    : undefined
+}
+
+function forbiddenHeader(request: Plan): Obstacle | undefined {
+  const names = request.headers.map(({ name }) => name)
+  const forbidden = names.filter((name) => FORBIDDEN_HEADER.test(name))
+  return reservedHeader(request, [...forbidden, 'User-Agent'])
+}
+
+const NO_SAY = 'a page has no say in how the browser connects'
+
+export const BROWSER = {
+  lang: 'js',
+  language: BrowserWriter,
+  supports: ['max-time'],
+  lacks: { insecure: NO_SAY, cacert: NO_SAY, cert: NO_SAY, proxy: NO_SAY, 'unix-socket': NO_SAY },
+  can: [
+    'any-method',
+    'untyped-body',
+    'empty-header',
+    'follow-redirects',
+    'decompress',
+    'show-headers',
+    'stream',
+    'save',
+  ],
+  ...NATIVE_BODIES,
+  multipart: namesEveryBlob,
+  params: whenEncoded,
+  implies: ['form'],
+  limits: [...FETCH_LIMITS, forbiddenHeader, conditionalHeader, savedInFolder],
+} satisfies Partial<Client<BrowserWriter>>

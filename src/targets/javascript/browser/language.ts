@@ -1,0 +1,115 @@
+import type { Doc } from '../../../print/doc.js'
+import type { Derived, FileContent, Value } from '../../../request/value.js'
+import { hasNonAscii, isBinary, known, outline } from '../../../request/value.js'
+import type { TargetOptions } from '../../target.js'
+import type { Draft } from '../../write/draft.js'
+import { escapeInvisible, quoted } from '../../write/escape.js'
+import { suggestName } from '../../write/scope.js'
+import type { Fallback, Source } from '../../write/writer.js'
+import { JavaScriptWriter } from '../language.js'
+import { array, braces, call, declare } from '../syntax.js'
+
+/** What the code calls, and what a script cannot declare. */
+const GLOBALS = [
+  'ask',
+  'btoa',
+  'document',
+  'download',
+  'location',
+  'prompt',
+  'send',
+  'top',
+  'window',
+]
+
+const ask = (): Doc =>
+  braces('function ask(name)', [
+    'const value = prompt(name);',
+    braces('if (!value)', ['throw new Error(`${name} is required`);']),
+    'return value;',
+  ])
+
+/** A path as the command has it. Undefined if more than variables go into it. */
+function typedPath(path: Value): string | undefined {
+  const parts = path.map((part) =>
+    typeof part === 'object' && part.kind === 'variable' ? `\${${part.name}}` : known([part]),
+  )
+  return parts.includes(undefined) ? undefined : parts.join('')
+}
+
+/** A page has no environment and no disk: it asks for a variable, and takes a file from an input. */
+export class BrowserWriter extends JavaScriptWriter {
+  constructor(options: TargetOptions, draft: Draft) {
+    super(options, draft)
+    for (const name of GLOBALS) this.scope.fresh(name)
+  }
+
+  override use(module: string): string {
+    return this.refuse(`a browser has no ${module}`)
+  }
+
+  protected override env(name: string): string {
+    return this.readOnce(name, call('prompt', [quoted(name)]))
+  }
+
+  protected override requiredEnv(name: string): Doc {
+    return call(this.helper('ask', ask), [quoted(name)])
+  }
+
+  protected override envOr(name: string, { value, orEmpty }: Fallback): string {
+    const statements = this.scope.inBranch(() => this.text(value))
+    const otherwise = statements.pop() ?? ''
+    const asked = `prompt(${quoted(name)})`
+    if (statements.length === 0)
+      return this.variable(name, [asked, orEmpty ? ' || ' : ' ?? ', otherwise])
+    const local = this.scope.hoist(name, (fresh) => `let ${fresh} = ${asked};`)
+    const isMissing = orEmpty ? `!${local}` : `${local} === null`
+    this.scope.add(braces(`if (${isMissing})`, [...statements, [local, ' = ', otherwise, ';']]))
+    return local
+  }
+
+  protected override readFile(source: FileContent): Doc {
+    const path = typedPath(source.path) ?? this.refuse('a browser cannot work out a path')
+    const wanted = suggestName(source).replace(/^content$/, '')
+    return this.scope.once(`<${path}`, `${wanted} file`, (name) => {
+      this.scope.add(`// Choose ${escapeInvisible(path)} in <input type="file" id="${name}">.`)
+      return declare(name, [call('document.getElementById', [quoted(name)]), '.files[0]'])
+    })
+  }
+
+  protected override readStdin(): Doc {
+    return this.refuse('a browser has no standard input')
+  }
+
+  protected override run(): Doc {
+    return this.refuse('a browser cannot run another program')
+  }
+
+  protected override readText(source: Source): Doc {
+    return this.variable(suggestName(source), ['await ', this.read(source), '.text()'])
+  }
+
+  protected override encode(text: Value): Doc {
+    return this.content(text, 'body')
+  }
+
+  protected override joinBytes(pieces: readonly Doc[]): Doc {
+    return call('new Blob', [array(pieces)])
+  }
+
+  protected override base64({ of }: Derived): Doc {
+    if (known(of) !== undefined && !hasNonAscii(of)) return call('btoa', [this.text(of)])
+    const bytes = isBinary(of)
+      ? ['await ', this.bytes(of, 'body'), '.bytes()']
+      : call('new TextEncoder().encode', [this.text(of)])
+    return `${this.variable(outline(of).includes(':') ? 'credentials' : 'bytes', bytes)}.toBase64()`
+  }
+
+  protected override basename({ of }: Derived): Doc {
+    return [this.readFile({ kind: 'file', path: of }), '.name']
+  }
+
+  protected override mediaType(): Doc {
+    return this.refuse("a browser guesses a file's media type otherwise than curl")
+  }
+}

@@ -1,0 +1,138 @@
+import type { Doc, Maybe } from '../../print/doc.js'
+import { findHeader } from '../../request/headers.js'
+import type { Json, Obstacle } from '../../request/model.js'
+import { concat, literal } from '../../request/value.js'
+import { clientTarget } from '../client.js'
+import { allBut, COMMON_FEATURES } from '../plan/abilities.js'
+import { INSECURE_NOTE } from '../plan/idioms.js'
+import type { Plan } from '../plan/plan.js'
+import { ESCAPE_NOTE, strictUrl } from '../plan/strict-url.js'
+import { bodyFile } from '../write/json-text.js'
+import type { Paragraph } from '../write/steps.js'
+import { LuaWriter } from './language.js'
+import { call, string, upToEnd } from './syntax.js'
+
+const ILLEGAL_IN_QUERY = /[^!$-;=?-Z_a-z~]/gu
+
+/** dkjson takes `{}` and `{ n = 1 }` for arrays, and writes 14 digits of a number. */
+function fitsTable(json: Json): boolean {
+  if (json.type === 'number') return /^-?[\d.]{1,14}$/.test(json.text)
+  if (json.type === 'array') return json.items.every(fitsTable)
+  if (json.type !== 'object') return true
+  const { members } = json
+  return members.some(({ key }) => key !== 'n') && members.every(({ value }) => fitsTable(value))
+}
+
+function address({ url, query }: Plan, lua: LuaWriter): string {
+  const strict = strictUrl(url, query?.content, ILLEGAL_IN_QUERY)
+  const href = strict.query ? concat(strict.url, '?', strict.query) : strict.url
+  if (strict.escapes.length === 0) return lua.text(href)
+  const illegal = strict.escapes.map(([character]) => character.replace(/[\]^]/, '%$&')).join('')
+  const encode = `${lua.use('http_util')}.encodeURIComponent`
+  const name = lua.variable('url', lua.text(href))
+  lua.scope.add(`-- ${ESCAPE_NOTE}`)
+  lua.scope.add(`${name} = ${name}:gsub(${string(`[${illegal}]`)}, ${encode})`)
+  return name
+}
+
+function setHeaders(name: string, request: Plan, lua: LuaWriter): Maybe<Doc>[] {
+  const { method, headers, removedHeaders } = request
+  const upsert = (key: string, value: string): Doc =>
+    call(`${name}.headers:upsert`, [string(key === 'host' ? ':authority' : key), value])
+  return [
+    literal(method) !== 'GET' && upsert(':method', lua.text(method)),
+    ...headers.map((header) => upsert(header.name.toLowerCase(), lua.text(header.value))),
+    removedHeaders.includes('User-Agent') && `${name}.headers:delete("user-agent")`,
+  ]
+}
+
+function payload(request: Plan, lua: LuaWriter): Maybe<Doc> {
+  const { body } = request
+  if (body?.kind === 'json') {
+    return lua.variable('body', call(`${lua.use('json')}.encode`, [lua.json(body.json)]))
+  }
+  const path = bodyFile(request)
+  if (path) return lua.text([{ kind: 'file', path }])
+  return body?.kind === 'raw' && lua.content(body.content, 'body')
+}
+
+function transferSettings(name: string, request: Plan, lua: LuaWriter): Maybe<Doc>[] {
+  const { insecure, caFile, maxRedirects, httpVersion } = request.transfer
+  return [
+    request.redirects === 'stay'
+      ? `${name}.follow_redirects = false`
+      : maxRedirects !== undefined && `${name}.max_redirects = ${maxRedirects}`,
+    httpVersion === '1.1' && `${name}.version = 1.1`,
+    (insecure || caFile) && `${name}.ctx = ${lua.use('http_tls')}.new_client_context()`,
+    insecure && `-- ${INSECURE_NOTE}`,
+    insecure && `${name}.ctx:setVerify(${lua.use('ssl_context')}.VERIFY_NONE)`,
+    caFile && `${name}.ctx:setStore(${lua.use('x509_store')}.new():add(${lua.text(caFile)}))`,
+  ]
+}
+
+function exchange(name: string, request: Plan, lua: LuaWriter): Paragraph[] {
+  const { output, statusCheck, timeLimit } = request
+  const timeout = timeLimit === undefined ? '' : lua.variable('timeout', String(timeLimit))
+  const showsStatus = output.headers || output.body === 'discard'
+  const headers = showsStatus || statusCheck ? lua.scope.fresh('headers') : '_'
+  const stream = lua.scope.fresh('stream')
+  const hasSecrets = ['Authorization', 'Cookie'].some((it) => findHeader(request.headers, it))
+  const go =
+    request.redirects === 'follow' && hasSecrets
+      ? call(lua.define('follow'), [name, timeout || undefined])
+      : `assert(${name}:go(${timeout}))`
+  const status = `${headers}:get(":status")`
+  const text = `assert(${stream}:get_body_as_string(${timeout}))`
+  const failure = `error("HTTP " .. ${status}${statusCheck === 'body' ? ` .. ": " .. ${text}` : ''})`
+  const chunks = upToEnd(`for chunk in ${stream}:each_chunk() do`, [
+    'io.stdout:write(chunk):flush()',
+  ])
+  const shown = upToEnd(`for name, value in ${headers}:each() do`, ['print(name, value)'])
+  return [
+    [
+      lua.declare(`${headers}, ${stream}`, go),
+      statusCheck && upToEnd(`if tonumber(${status}) >= 400 then`, [failure]),
+      showsStatus && (output.headers ? shown : `print(${status})`),
+      output.body === 'print' && (output.stream ? chunks : `print(${text})`),
+      typeof output.body === 'object' &&
+        call(lua.define('write_file'), [lua.text(output.body.file), text]),
+    ],
+  ]
+}
+
+function send(request: Plan, lua: LuaWriter): Paragraph[] {
+  const url = address(request, lua)
+  const name = lua.scope.fresh('request')
+  const headers = setHeaders(name, request, lua)
+  const body = payload(request, lua)
+  const built = [
+    lua.declare(name, call(`${lua.use('http_request')}.new_from_uri`, [url])),
+    ...headers,
+    body && call(`${name}:set_body`, [body]),
+    ...transferSettings(name, request, lua),
+  ]
+  return [built, ...exchange(name, request, lua)]
+}
+
+function outputObstacle({ output, transfer, spans }: Plan): Obstacle | undefined {
+  if (typeof output.body === 'object' && output.body.makeFolders) {
+    return { span: spans.command, reason: 'Lua cannot create a folder by itself' }
+  }
+  return output.stream && transfer.maxTime !== undefined
+    ? { span: spans.command, reason: 'it cannot limit the time of a response that it streams' }
+    : undefined
+}
+
+export const lua = clientTarget({
+  id: 'lua',
+  label: 'Lua',
+  lang: 'lua',
+  language: LuaWriter,
+  supports: COMMON_FEATURES,
+  can: allBut('encoded-dots', 'any-framing', 'exact-encoding', 'decompress'),
+  json: ({ json }) => fitsTable(json),
+  // It rewrites these for its own framing.
+  reservedHeaders: ['Connection', 'TE'],
+  limits: [outputObstacle],
+  send,
+})
