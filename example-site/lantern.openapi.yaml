@@ -1,6 +1,6 @@
 # The invented API of the demo pages, whose examples are checked against this file.
 openapi: 3.1.0
-info: { title: Lantern, version: '1' }
+info: { title: Lantern, version: "1" }
 servers:
   - url: https://api.lantern.example/v1
 paths:
@@ -32,19 +32,19 @@ paths:
         required: true
         content:
           application/json:
-            schema: { $ref: '#/components/schemas/Note', required: [title] }
+            schema: { $ref: "#/components/schemas/Note", required: [title] }
   /notes/{id}:
-    parameters: [$ref: '#/components/parameters/Id']
+    parameters: [$ref: "#/components/parameters/Id"]
     patch:
       summary: Change a note
       requestBody:
         required: true
         content:
           application/json:
-            schema: { $ref: '#/components/schemas/Note' }
+            schema: { $ref: "#/components/schemas/Note" }
     delete: { summary: Delete a note }
   /notes/{id}/files:
-    parameters: [$ref: '#/components/parameters/Id']
+    parameters: [$ref: "#/components/parameters/Id"]
     post:
       summary: Upload a file
       requestBody:
@@ -58,7 +58,7 @@ paths:
                 file: { contentMediaType: application/octet-stream }
                 caption: { type: string }
   /notes/{id}/shares:
-    parameters: [$ref: '#/components/parameters/Id']
+    parameters: [$ref: "#/components/parameters/Id"]
     post:
       summary: Share a note
       requestBody:
@@ -72,11 +72,11 @@ paths:
                 email: { type: string }
                 role: { enum: [viewer, editor] }
   /files/{id}/content:
-    parameters: [$ref: '#/components/parameters/Id']
+    parameters: [$ref: "#/components/parameters/Id"]
     get: { summary: Download a file }
     put:
       summary: Replace a file's content
-      requestBody: { required: true, content: { '*/*': {} } }
+      requestBody: { required: true, content: { "*/*": {} } }
   /events:
     get: { summary: Follow changes }
   /summaries:

@@ -17,7 +17,7 @@ const mayImport = {
     'curl',
     'shell',
   ],
-  hosts: ['remark', 'client', 'config', 'files', 'page', 'convert'],
+  hosts: ['remark', 'client', 'config', 'files', 'page', 'convert', 'targets'],
   remark: ['config', 'page', 'convert'],
   client: [],
   config: ['files', 'page', 'convert', 'openapi', 'rules', 'targets'],

@@ -4,7 +4,20 @@ import { convert, convertAll, defineTarget } from '../../src/core.js'
 import { chains } from '../wire/behaviour/scenarios/chains.js'
 
 const API = 'https://api.example.com'
-const READS_JSON = ['fetch', 'axios', 'python', 'go', 'node', 'httpx', 'ruby', 'php', 'xhr', 'jquery', 'ky', 'got']
+const READS_JSON = [
+  'fetch',
+  'axios',
+  'python',
+  'go',
+  'node',
+  'httpx',
+  'ruby',
+  'php',
+  'xhr',
+  'jquery',
+  'ky',
+  'got',
+]
 
 const NEXT = `curl ${API}/pets -H "Authorization: Bearer $TOKEN"`
 const LOGIN = `TOKEN=$(curl -s ${API}/login -d user=ann | jq -r .token)\n${NEXT}`

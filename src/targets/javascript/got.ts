@@ -11,14 +11,14 @@ import type { Paragraph } from '../write/steps.js'
 import {
   formData,
   headerProperties,
-  NATIVE_BODIES,
   hrefOf,
+  NATIVE_BODIES,
   namesEveryBlob,
-  useText,
   numericHost,
   printStream,
   saveFile,
   urlArgument,
+  useText,
 } from './common.js'
 import { JavaScriptWriter } from './language.js'
 import { braces, call, declare, milliseconds, object, property } from './syntax.js'

@@ -6,14 +6,7 @@ import { FORM_TYPE, mediaTypeOf, withoutHeader } from '../../../request/headers.
 import type { Header, Obstacle, Request } from '../../../request/model.js'
 import { needsEncoding, urlWithQuery } from '../../../request/pairs.js'
 import type { ChainedRequest } from '../../../request/selection.js'
-import {
-  concat,
-  literal,
-  outline,
-  soleExpansion,
-  urlencoded,
-  type Value,
-} from '../../../request/value.js'
+import { concat, outline, soleExpansion, urlencoded, type Value } from '../../../request/value.js'
 import { quoteText } from '../../../shell/bash/quote.js'
 import { COMMON_FEATURES } from '../../plan/abilities.js'
 import { INSECURE_NOTE, statusCheck, timeLimit } from '../../plan/idioms.js'

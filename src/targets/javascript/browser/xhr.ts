@@ -27,7 +27,8 @@ function onLoad(xhr: string, request: Plan, js: BrowserWriter): Maybe<Doc> {
   const statements = present([check, ...useResponse(xhr, request, js)])
   const readsBlob = isSaved(request) && request.statusCheck === 'body'
   const head = `${xhr}.onload = ${readsBlob ? 'async ' : ''}() =>`
-  if (check || request.selection || statements.length > 1) return statement(braces(head, statements))
+  if (check || request.selection || statements.length > 1)
+    return statement(braces(head, statements))
   return statements.length > 0 && group([head, indent([line, statements])])
 }
 
