@@ -31,19 +31,14 @@
           <version>4.12.0</version>
         </dependency>
         <dependency>
-          <groupId>org.jetbrains.kotlinx</groupId>
-          <artifactId>kotlinx-serialization-json-jvm</artifactId>
-          <version>1.9.0</version>
-        </dependency>
-        <dependency>
           <groupId>org.jetbrains.kotlin</groupId>
           <artifactId>kotlin-stdlib</artifactId>
           <version>2.2.0</version>
         </dependency>
         <dependency>
-          <groupId>org.json</groupId>
-          <artifactId>json</artifactId>
-          <version>20250517</version>
+          <groupId>com.google.code.gson</groupId>
+          <artifactId>gson</artifactId>
+          <version>2.13.1</version>
         </dependency>
       </dependencies>
     </profile>
