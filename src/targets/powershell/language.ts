@@ -33,7 +33,7 @@ const isVariable = (code: Doc): code is string =>
 
 /** Writes the model's values as expressions of one script. None of them is a bare command. */
 export class PowerShellWriter extends Writer {
-  private readonly declared = new Set<string>()
+  private readonly declared = new Map<string, string>()
 
   constructor(options: TargetOptions, draft: Draft) {
     super(GRAMMAR, options, draft)
@@ -44,8 +44,9 @@ export class PowerShellWriter extends Writer {
   }
 
   declare(name: string, value: Doc): Doc {
-    if (this.declared.has(name.toLowerCase())) this.refuse('it ignores the case of variable names')
-    this.declared.add(name.toLowerCase())
+    const earlier = this.declared.get(name.toLowerCase()) ?? name
+    if (earlier !== name) this.refuse('it ignores the case of variable names')
+    this.declared.set(name.toLowerCase(), name)
     return assign(name, value)
   }
 

@@ -157,7 +157,7 @@ export class RustWriter extends Writer {
   }
 
   protected override declareConstant(name: string, value: Value): Doc {
-    const code = this.multiline(value) ?? this.text(value)
+    const code = this.unnamed(this.multiline(value) ?? this.text(value))
     this.constants.add(name)
     return this.declare(name, this.mustStay(code) ? `${code}.clone()` : code)
   }

@@ -63,6 +63,8 @@ export class Scope {
   private readonly bindings = new Map<unknown, string>()
   private readonly helperNames = new Map<string, string>()
   private hoisted: Doc[] = []
+  /** The variable that was hoisted last, while nothing stands after it. */
+  private latest: { readonly name: string; readonly value: Doc; readonly base: string } | undefined
   private branches = 0
   private readonly reserved: ReadonlySet<string>
   private readonly style: Naming['style']
@@ -75,9 +77,8 @@ export class Scope {
 
   /** A name that nothing else has: `response`, then `response2`. */
   fresh(wanted: string): string {
-    const { reserved, style } = this
-    const plain = /^[a-z]+$/.test(wanted) ? wanted : identifier(wanted, style)
-    const base = reserved.has(plain) ? identifier(`${plain} value`, style) : plain
+    const { reserved } = this
+    const base = this.baseOf(wanted)
     let count = this.uses.get(base) ?? 0
     let name: string
     do name = ++count === 1 ? base : `${base}${count}`
@@ -91,6 +92,24 @@ export class Scope {
     const name = this.fresh(wanted)
     this.add(declare(name))
     return name
+  }
+
+  /** Like `hoist`, for a variable that only names `value`, so that `retract` can take it back. */
+  hoistValue(wanted: string, value: Doc, declare: (name: string) => Doc): string {
+    const name = this.hoist(wanted, declare)
+    this.latest = { name, value, base: this.baseOf(wanted) }
+    return name
+  }
+
+  /** Takes back the variable if it was hoisted just now, and returns its value. */
+  retract(name: string): Doc | undefined {
+    if (this.latest?.name !== name) return undefined
+    const { value, base } = this.latest
+    this.latest = undefined
+    this.hoisted.pop()
+    this.uses.delete(name)
+    if (name !== base) this.uses.set(base, Number(name.slice(base.length)) - 1)
+    return value
   }
 
   /** Like `hoist`, but only the first time for each key. */
@@ -122,6 +141,7 @@ export class Scope {
     const last = write()
     const statements = [...this.hoisted, last]
     this.hoisted = outer
+    this.latest = undefined
     return statements
   }
 
@@ -156,12 +176,19 @@ export class Scope {
 
   add(statement: Doc): void {
     this.hoisted.push(statement)
+    this.latest = undefined
   }
 
   /** The statements that were hoisted since the last call. */
   take(): Doc[] {
     const { hoisted } = this
     this.hoisted = []
+    this.latest = undefined
     return hoisted
+  }
+
+  private baseOf(wanted: string): string {
+    const plain = /^[a-z]+$/.test(wanted) ? wanted : identifier(wanted, this.style)
+    return this.reserved.has(plain) ? identifier(`${plain} value`, this.style) : plain
   }
 }

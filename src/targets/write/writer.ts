@@ -37,6 +37,8 @@ export interface Reply {
   json?(): Doc
   /** The statement that prints a string and a line break. */
   print(text: Doc): Doc
+  /** The statement that keeps a string for later requests, where a declaration would not do. */
+  keep?(name: string, text: Doc): Doc
 }
 
 /** The facts of a language that need no code. */
@@ -150,8 +152,12 @@ export abstract class Writer<Code extends Doc = Doc, Mode = unknown> {
   select({ selection }: Plan, reply: Reply): Doc | undefined {
     if (!selection) return undefined
     const { path, constant } = selection
-    const use = (text: Doc): Doc =>
-      constant ? this.declare(this.local(this.scope.bind(constant)), text) : reply.print(text)
+    const use = (text: Doc): Doc => {
+      if (!constant) return reply.print(text)
+      const value = this.unnamed(text)
+      const name = this.local(this.scope.bind(constant))
+      return reply.keep?.(name, value) ?? this.declare(name, value)
+    }
     const write = (): Doc | undefined => {
       if (!path)
         return constant && use(this.text([{ kind: 'trim', of: [this.held(reply.text())] }]))
@@ -170,7 +176,8 @@ export abstract class Writer<Code extends Doc = Doc, Mode = unknown> {
 
   /** Declares a variable above the statement that is being written, and returns it. */
   variable(wanted: string, value: Doc): string {
-    return this.local(this.scope.hoist(wanted, (name) => this.declare(this.local(name), value)))
+    const declare = (name: string): Doc => this.declare(this.local(name), value)
+    return this.local(this.scope.hoistValue(wanted, value, declare))
   }
 
   /** Puts a function of this name into the program, and returns the name. */
@@ -280,7 +287,13 @@ export abstract class Writer<Code extends Doc = Doc, Mode = unknown> {
   }
 
   protected declareConstant(name: string, value: Value): Doc {
-    return this.declare(name, this.multiline?.(value) ?? this.text(value))
+    return this.declare(name, this.unnamed(this.multiline?.(value) ?? this.text(value)))
+  }
+
+  /** For code that is about to get a name: the value itself, if it has only just been given one. */
+  protected unnamed(code: Doc): Doc {
+    if (typeof code !== 'string') return code
+    return this.scope.retract(code.slice(this.grammar.sigil?.length)) ?? code
   }
 
   /** The string that `code` gives, as a part of a value. */
