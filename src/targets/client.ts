@@ -17,8 +17,8 @@ export interface Client<Language extends Writer> extends Abilities {
   /** The fence language that highlights its code. */
   readonly lang: string
   readonly language: new (options: TargetOptions, draft: Draft) => Language
-  /** What to install. It becomes the first comment. */
-  readonly install?: string
+  /** What to install. It becomes the first comment. A function is asked once the code is written. */
+  readonly install?: string | ((writer: Writer) => string)
   /** The transfer options that it honours. */
   readonly supports: readonly Feature[]
   readonly lacks?: Target['lacks']
@@ -85,7 +85,9 @@ export function clientTarget<Language extends Writer>(client: Client<Language>):
     const writer = new client.language(options, draft)
     client.prepare?.(writer, plans)
     const send = (request: Plan) => client.send(request, writer, plans)
-    const code = writer.write(program, plans, send, client.install)
+    const { install } = client
+    const note = () => (typeof install === 'function' ? install(writer) : install)
+    const code = writer.write(program, plans, send, note)
     outcome.written = { code, obstacle: draft.obstacle }
     return outcome.written
   }

@@ -17,6 +17,14 @@ const READS_JSON = [
   'jquery',
   'ky',
   'got',
+  'csharp',
+  'rust',
+  'powershell-rest',
+  'guzzle',
+  'dart',
+  'swift',
+  'kotlin',
+  'okhttp',
 ]
 
 const NEXT = `curl ${API}/pets -H "Authorization: Bearer $TOKEN"`
@@ -30,7 +38,8 @@ describe.each(READS_JSON)('%s', (target) => {
   test.each(chains)('needs neither curl nor jq for: $name', ({ command }) => {
     const { code } = convert(command.replaceAll('%http%', API), { target })
     expect(code).not.toMatch(/\bcurl\b|\bjq\b/)
-    if (command.includes('| jq')) expect(code).toMatch(/as_?(?:text|json)|stringify|dumps/i)
+    if (command.includes('| jq'))
+      expect(code).toMatch(/as_?(?:text|json)|stringify|dumps|to_string_pretty|ConvertFrom-Json/i)
   })
 })
 
@@ -71,6 +80,20 @@ test.each(['jq .', 'jq', "jq '.a[][]'", 'jq .a > a.json', 'jq .a | sort', 'jq le
   'after | %s the response is printed',
   (filter) => expect(python(`curl ${API} | ${filter}`)).toContain('print(response.text)'),
 )
+
+test.each(['csharp', 'rust', 'okhttp', 'dart', 'guzzle', 'powershell-rest'])(
+  '%s declares the output of a program once',
+  (target) => {
+    const { code } = convert(`TOKEN=$(cat a | grep b)\n${NEXT}`, { target })
+    expect(code).toContain('token = ')
+    expect(code).not.toMatch(/token = \$?\w+;?$/m)
+  },
+)
+
+test.each(['kotlin', 'okhttp'])('%s names Gson only where it reads JSON', (target) => {
+  expect(convert(LOGIN, { target }).code).toMatch(/^\/\/ Needs .*okhttp.*gson/)
+  expect(convert(NEXT, { target }).code).not.toMatch(/gson/i)
+})
 
 test('a request in a fallback is made only when it is needed', () => {
   expect(requestCount(`curl ${API} -H "X-Token: \${TOKEN:-$(curl -s ${API}/login)}"`)).toBe(1)

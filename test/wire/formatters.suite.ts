@@ -4,6 +4,7 @@ import { readdirSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { convert } from '../../src/core.js'
 import { lacks } from '../support/runtimes.js'
+import { chains } from './behaviour/scenarios/chains.js'
 import { styles } from './converter.js'
 import type { FormatCheck } from './format-check.js'
 import { sets } from './sets.js'
@@ -13,7 +14,10 @@ const checked = readdirSync(folder)
   .map((file) => file.replace(/\.ts$/, ''))
   .filter((target) => process.env.WIRE_TARGETS?.split(',').includes(target) ?? true)
 const setNames = (process.env.WIRE_SETS ?? 'case-sample,corpus-sample').split(',')
-const rows = setNames.flatMap((name) => sets.get(name)?.() ?? [])
+const rows = [
+  ...setNames.flatMap((name) => sets.get(name)?.() ?? []),
+  ...chains.map(({ command }) => ({ source: command.replaceAll('%http%', 'http://localhost') })),
+]
 
 function tabsOf(target: string): string[] {
   const codes = rows.flatMap(({ source }) =>

@@ -5,7 +5,9 @@ import { braces } from './syntax.js'
 
 const arrow = (signature: string, body: Doc): Doc => block(`static ${signature} =>`, [body])
 
-export const HELPERS: Readonly<Record<'RequireEnv' | 'Run' | 'MediaType', () => Doc>> = {
+type Name = 'RequireEnv' | 'Run' | 'MediaType' | 'AsJson' | 'AsText'
+
+export const HELPERS: Readonly<Record<Name, () => Doc>> = {
   RequireEnv: () =>
     arrow('string RequireEnv(string name)', [
       'Environment.GetEnvironmentVariable(name) is { Length: > 0 } value',
@@ -24,6 +26,17 @@ export const HELPERS: Readonly<Record<'RequireEnv' | 'Run' | 'MediaType', () => 
       ]),
       'return output.ToArray();',
     ]),
+  AsJson: () =>
+    braces('static string AsJson(JsonNode? value)', [
+      'var encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping;',
+      'var options = new JsonSerializerOptions { WriteIndented = true, Encoder = encoder };',
+      'return value?.ToJsonString(options) ?? "null";',
+    ]),
+  AsText: () =>
+    arrow(
+      'string AsText(JsonNode? value)',
+      "value?.GetValueKind() is JsonValueKind.String ? value.ToString().TrimEnd('\\n') : AsJson(value);",
+    ),
   MediaType: () => [
     braces('static string MediaType(string path) => Path.GetExtension(path).ToLower() switch', [
       ...Object.entries(MEDIA_TYPES).map(([extension, type]) => `"${extension}" => "${type}",`),

@@ -1,5 +1,6 @@
 import { type Doc, paragraphs } from '../../print/doc.js'
 import type { Json, JsonMember } from '../../request/model.js'
+import type { JsonPath, Key } from '../../request/selection.js'
 import {
   type CommandOutput,
   type Derived,
@@ -14,7 +15,7 @@ import type { Draft } from '../write/draft.js'
 import { spansLines } from '../write/escape.js'
 import { suggestName } from '../write/scope.js'
 import type { Paragraph } from '../write/steps.js'
-import { type Fallback, type Grammar, type Source, Writer } from '../write/writer.js'
+import { type Fallback, type Grammar, type Reply, type Source, Writer } from '../write/writer.js'
 import { HELPERS } from './helpers.js'
 import {
   assign,
@@ -107,6 +108,19 @@ export class CSharpWriter extends Writer {
     )
   }
 
+  /** `json` is text. */
+  protected override jq(json: Doc, keys: readonly Key[], isRaw: boolean): Doc {
+    return this.printed(this.parsed(json), keys, isRaw)
+  }
+
+  protected override jqEach(json: Doc, path: JsonPath, print: Reply['print']): Doc {
+    const items = [this.parsed(json), ...path.keys.map((key) => this.index(key))].join('!')
+    const item = this.scope.fresh('item')
+    return braces(`foreach (var ${item} in ${items}!.AsArray())`, [
+      print(this.printed(item, path.inEach ?? [], path.isRaw)),
+    ])
+  }
+
   protected override env(name: string): string {
     return this.readOnce(name, `${getEnv(name)} ?? ""`)
   }
@@ -197,6 +211,23 @@ export class CSharpWriter extends Writer {
 
   private get utf8(): string {
     return `${this.use('System.Text.Encoding')}.UTF8`
+  }
+
+  private parsed(json: Doc): string {
+    return this.variable('data', wrap(`${this.use('System.Text.Json.Nodes.JsonNode')}.Parse`, json))
+  }
+
+  private index(key: Key): string {
+    return `[${typeof key === 'string' ? this.string(key) : key}]`
+  }
+
+  private printed(node: string, keys: readonly Key[], isRaw: boolean): Doc {
+    this.use('System.Text.Encodings.Web.JavaScriptEncoder')
+    this.use('System.Text.Json.JsonSerializerOptions')
+    const value = [node, ...keys.map((key) => this.index(key))].join('?')
+    const code = this.callHelper(isRaw ? 'AsText' : 'AsJson', [value])
+    this.helper('AsJson', HELPERS.AsJson)
+    return code
   }
 
   private tidied(expansion: Derived, method: string): string {

@@ -44,7 +44,9 @@ export function useResponse(
   ]
   if (body === 'discard') return statements
   if (body === 'print') {
-    const printed = `Console.WriteLine(await ${response}.Content.ReadAsStringAsync());`
+    const text = (): Doc => `await ${response}.Content.ReadAsStringAsync()`
+    const print = (value: Doc): Doc => [wrap('Console.WriteLine', value), ';']
+    const printed = cs.select(request, { text, json: text, print }) ?? print(text())
     const copied = call(`await ${response}.Content.CopyToAsync`, [
       'Console.OpenStandardOutput()',
       token,

@@ -16,6 +16,12 @@ export const HELPERS = {
   return result.stdout as List<int>;
 }`,
 
+  asJson: () => `String asJson(Object? value) =>
+    const JsonEncoder.withIndent('  ').convert(value);`,
+
+  asText: () => String.raw`String asText(Object? value) =>
+    value is String ? value.replaceFirst(RegExp(r'\n+$'), '') : asJson(value);`,
+
   mediaType: () =>
     [
       "String mediaType(String path) => switch (path.split('.').last.toLowerCase()) {",

@@ -14,6 +14,7 @@ import { fitsIntegers } from '../plan/integers.js'
 import { type Plan, whenEncoded } from '../plan/plan.js'
 import { bodyFile } from '../write/json-text.js'
 import type { Paragraph } from '../write/steps.js'
+import type { Reply } from '../write/writer.js'
 import { DartWriter } from './language.js'
 import { assign, call, duration, PAGE, statement } from './syntax.js'
 
@@ -118,10 +119,17 @@ const onHeaders = (request: string, calls: readonly Doc[]): Maybe<Doc> =>
       ]
     : calls.length > 0 && [`${request}.headers.`, calls, ';']
 
-function useResponse(response: string, request: Plan, dart: DartWriter): Maybe<Doc>[] {
+function useResponse(
+  response: string,
+  request: Plan,
+  keep: NonNullable<Reply['keep']>,
+  dart: DartWriter,
+): Maybe<Doc>[] {
   const { body, headers, stream } = request.output
   const status = `${response}.statusCode`
   const text = (): string => `await ${dart.converting('utf8.decodeStream')}(${response})`
+  const show = (value: Doc): Doc => statement('print', value)
+  const selected = dart.select(request, { text, json: text, print: show, keep })
   const showsBody = request.statusCheck === 'body'
   const file =
     typeof body === 'object' && dart.variable('file', call('File', [dart.text(body.file)]))
@@ -134,7 +142,8 @@ function useResponse(response: string, request: Plan, dart: DartWriter): Maybe<D
     (headers || body === 'discard') && `print(${status});`,
     headers && `print(${response}.headers);`,
     body === 'discard' && `await ${response}.drain<void>();`,
-    body === 'print' && (stream ? `await stdout.addStream(${response});` : `print(${text()});`),
+    body === 'print' &&
+      (stream ? `await stdout.addStream(${response});` : (selected ?? `print(${text()});`)),
     file && body.makeFolders && `await ${file}.parent.create(recursive: true);`,
     file && `await ${response}.pipe(${file}.openWrite());`,
   ]
@@ -170,16 +179,24 @@ function send(request: Plan, dart: DartWriter): Paragraph[] {
     )
   }
   const setup = dart.scope.take()
-  const used = useResponse(response, request, dart)
+  // Under a time limit the exchange is a function, which returns what is kept.
+  const keep = (kept: string, value: Doc): Doc =>
+    timeLimit === undefined ? dart.declare(kept, value) : ['return ', value, ';']
+  const used = useResponse(response, request, keep, dart)
   const end = [...dart.scope.take(), ...used]
   if (timeLimit === undefined) return [values, [...setup, ...start], end]
   const exchange = dart.scope.fresh('send')
+  const constant = request.selection?.constant
+  const kept = constant && dart.scope.nameOf(constant)
+  const result = call(`await ${exchange}().timeout`, [duration(timeLimit)])
   const limited = [
-    braces('try', [`await ${exchange}().timeout(${duration(timeLimit)});`]),
+    braces('try', [kept ? assign(kept, result) : [result, ';']]),
     braces(' finally', [`${sender}.close(force: true);`]),
   ]
-  const declared = braces(`Future<void> ${exchange}() async`, [paragraphs([start, end])])
-  return [values, setup, [declared], [limited]]
+  const declared = braces(`Future<${kept ? 'String' : 'void'}> ${exchange}() async`, [
+    paragraphs([start, end]),
+  ])
+  return [values, setup, [declared], [kept && `final String ${kept};`, limited]]
 }
 
 function chunksWhileFollowing(request: Plan): Obstacle | undefined {

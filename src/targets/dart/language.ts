@@ -1,5 +1,6 @@
 import { type Doc, group, indent, line, list, paragraphs } from '../../print/doc.js'
 import type { Field, Json, JsonMember } from '../../request/model.js'
+import type { JsonPath, Key } from '../../request/selection.js'
 import type { CommandOutput, Derived, FileContent, Value } from '../../request/value.js'
 import { literal, soleExpansion } from '../../request/value.js'
 import { braces } from '../java/syntax.js'
@@ -9,7 +10,7 @@ import { escapeQuoted } from '../write/escape.js'
 import { dollarHole, InterpolatingWriter, suitsBlock } from '../write/interpolating.js'
 import { suggestName } from '../write/scope.js'
 import type { Paragraph } from '../write/steps.js'
-import { type Fallback, type Grammar, isSource, type Source } from '../write/writer.js'
+import { type Fallback, type Grammar, isSource, type Reply, type Source } from '../write/writer.js'
 import { HELPERS } from './helpers.js'
 import { after, assign, call, isConstant, PAGE } from './syntax.js'
 
@@ -22,7 +23,8 @@ const GRAMMAR: Grammar = {
     else enum extends false filePart final finally follow for if in int is jsonDecode jsonEncode mediaType
     new null print requireEnv rethrow return run stdin stdout super switch textPart this throw true try
     utf8 var void when while with yield abstract as covariant deferred export extension external factory
-    get implements import interface late library mixin operator part required set static typedef`,
+    get implements import interface late library mixin operator part required set static typedef
+    asJson asText`,
 }
 
 const hasItems = (json: Json): boolean =>
@@ -108,6 +110,20 @@ export class DartWriter extends InterpolatingWriter {
   protected override jsonArray(items: readonly Json[]): Doc {
     const written = items.map((item) => this.json(item))
     return list('[', written, ']', { broken: items.some(hasItems) })
+  }
+
+  /** `json` is text. */
+  protected override jq(json: Doc, keys: readonly Key[], isRaw: boolean): Doc {
+    return this.printed(this.at(this.decoded(json), keys), isRaw)
+  }
+
+  protected override jqEach(json: Doc, path: JsonPath, print: Reply['print']): Doc {
+    const array = this.at(this.decoded(json), path.keys)
+    const items = array.length > 40 ? this.variable('items', array) : array
+    const item = this.scope.fresh('item')
+    return braces(`for (final ${item} in ${items})`, [
+      print(this.printed(this.at(item, path.inEach ?? []), path.isRaw)),
+    ])
   }
 
   protected override env(name: string): string {
@@ -201,6 +217,22 @@ export class DartWriter extends InterpolatingWriter {
   protected endedWithColon(text: string): Doc {
     const branches = indent(indent([line, `? ${text}`, line, `: '$${text}:'`]))
     return group([`${text}.contains(':')`, branches])
+  }
+
+  private decoded(json: Doc): string {
+    return this.variable('data', call(this.converting('jsonDecode'), [json]))
+  }
+
+  private at(data: string, keys: readonly Key[]): string {
+    return (
+      data + keys.map((key) => `[${typeof key === 'string' ? this.string(key) : key}]`).join('')
+    )
+  }
+
+  private printed(value: string, isRaw: boolean): Doc {
+    const printer = this.member(isRaw ? 'asText' : 'asJson')
+    this.member('asJson')
+    return call(printer, [value])
   }
 
   private tidied(expansion: Derived, method: string): string {

@@ -1,5 +1,6 @@
 import { type Doc, paragraphs } from '../../print/doc.js'
 import { needsEncoding } from '../../request/pairs.js'
+import type { JsonPath, Key } from '../../request/selection.js'
 import type { CommandOutput, FileContent } from '../../request/value.js'
 import { type Derived, literal, outline, soleExpansion, type Value } from '../../request/value.js'
 import type { TargetOptions } from '../target.js'
@@ -8,8 +9,9 @@ import { spansLines } from '../write/escape.js'
 import { splitPairs } from '../write/lines.js'
 import { suggestName } from '../write/scope.js'
 import type { Paragraph } from '../write/steps.js'
-import type { Fallback, Grammar, Source } from '../write/writer.js'
+import type { Fallback, Grammar, Reply, Source } from '../write/writer.js'
 import { isSource, Writer } from '../write/writer.js'
+import { jq, jqEach } from './gson.js'
 import { HELPERS } from './helpers.js'
 import {
   braces,
@@ -138,6 +140,15 @@ export class JavaWriter extends Writer {
     if (expansions.length === 0) return textBlock(text)
     const args = expansions.map((part) => this.expansion(part))
     return [textBlock(text), call('.formatted', args)]
+  }
+
+  /** `json` is text. Only a client that needs libraries anyway gives it, as these need Gson. */
+  protected override jq(json: Doc, keys: readonly Key[], isRaw: boolean): Doc {
+    return jq(json, keys, isRaw, this)
+  }
+
+  protected override jqEach(json: Doc, path: JsonPath, print: Reply['print']): Doc {
+    return jqEach(json, path, print, this)
   }
 
   protected override env(name: string): string {

@@ -12,6 +12,7 @@ import {
   paragraphs,
 } from '../../print/doc.js'
 import { MEDIA_TYPES, OCTET_STREAM } from '../../request/multipart.js'
+import type { JsonPath, Key } from '../../request/selection.js'
 import type { CommandOutput, Derived, Expansion, FileContent, Value } from '../../request/value.js'
 import { known } from '../../request/value.js'
 import { braces, PAGE, wrap } from '../java/syntax.js'
@@ -20,7 +21,8 @@ import type { Draft } from '../write/draft.js'
 import { escapeInvisible, escapeQuoted } from '../write/escape.js'
 import { dollarHole, InterpolatingWriter, suitsBlock } from '../write/interpolating.js'
 import type { Paragraph } from '../write/steps.js'
-import type { Fallback, Grammar, Source } from '../write/writer.js'
+import type { Fallback, Grammar, Reply, Source } from '../write/writer.js'
+import { jq, jqEach } from './gson.js'
 
 const GRAMMAR: Grammar = {
   page: PAGE,
@@ -124,6 +126,15 @@ export class KotlinWriter extends InterpolatingWriter {
     if (!suitsBlock(value) || !hasMargin || !value.every(fits)) return undefined
     const rows = this.inside(value, escapedRaw).split('\n')
     return ['"""', indent([hardline, lines(rows)]), hardline, '""".trimIndent()']
+  }
+
+  /** `json` is text. */
+  protected override jq(json: Doc, keys: readonly Key[], isRaw: boolean): Doc {
+    return jq(json, keys, isRaw, this)
+  }
+
+  protected override jqEach(json: Doc, path: JsonPath, print: Reply['print']): Doc {
+    return jqEach(json, path, print, this)
   }
 
   protected override env(name: string): string {

@@ -66,10 +66,19 @@ function requestBody(content: Value, type: Value | undefined, wanted: string, kt
   return [source, extension('RequestBody', 'toRequestBody', kt, parsed)]
 }
 
-function useBody({ output: { body, stream } }: Plan, kt: KotlinWriter): Maybe<Doc>[] {
+function useText(request: Plan, kt: KotlinWriter): Doc {
+  const text = (): Doc => 'response.body?.string().orEmpty()'
+  const print = (value: Doc): Doc => wrap('println', value)
+  // What is kept is the result of the `use` block.
+  const selected = kt.select(request, { text, json: text, print, keep: (_, value) => value })
+  return selected ?? print('response.body?.string()')
+}
+
+function useBody(request: Plan, kt: KotlinWriter): Maybe<Doc>[] {
+  const { body, stream } = request.output
   const copyTo = (stream: string): string => `response.body?.byteStream()?.copyTo(${stream})`
   if (body === 'discard') return []
-  if (body === 'print') return [stream ? copyTo('System.out') : 'println(response.body?.string())']
+  if (body === 'print') return [stream ? copyTo('System.out') : useText(request, kt)]
   const file = kt.variable('file', kt.fileAt(body.file))
   return [
     body.makeFolders && `${file}.parentFile?.mkdirs()`,
@@ -89,7 +98,9 @@ function respond(execute: string, request: Plan, kt: KotlinWriter): Doc {
     output.headers && 'response.headers.forEach { (name, value) -> println("$name: $value") }',
     ...useBody(request, kt),
   ]
-  return block(`${execute}.use { response ->`, statements, '}')
+  const exchange = block(`${execute}.use { response ->`, statements, '}')
+  const kept = request.selection?.constant
+  return kept ? kt.declare(kt.scope.nameOf(kept), exchange) : exchange
 }
 
 const dialect = (kt: KotlinWriter): Dialect => ({

@@ -1,6 +1,7 @@
 import { block, type Doc, join, paragraphs } from '../../print/doc.js'
 import type { Json, JsonMember } from '../../request/model.js'
 import { MEDIA_TYPES, OCTET_STREAM } from '../../request/multipart.js'
+import type { JsonPath, Key } from '../../request/selection.js'
 import {
   type Derived,
   type Expansion,
@@ -14,8 +15,9 @@ import type { TargetOptions } from '../target.js'
 import type { Draft } from '../write/draft.js'
 import { suggestName } from '../write/scope.js'
 import type { Paragraph } from '../write/steps.js'
-import { type Fallback, type Grammar, type Source, Writer } from '../write/writer.js'
+import { type Fallback, type Grammar, type Reply, type Source, Writer } from '../write/writer.js'
 import { RESERVED } from './curl.js'
+import { indexes, parse, toJson, toText } from './jq.js'
 import { argument, hereString, quote, type Text } from './quote.js'
 import { array, assign, braces, hashtable, PAGE } from './syntax.js'
 
@@ -34,6 +36,7 @@ const isVariable = (code: Doc): code is string =>
 /** Writes the model's values as expressions of one script. None of them is a bare command. */
 export class PowerShellWriter extends Writer {
   private readonly declared = new Map<string, string>()
+  private version = '7.4'
 
   constructor(options: TargetOptions, draft: Draft) {
     super(GRAMMAR, options, draft)
@@ -67,7 +70,7 @@ export class PowerShellWriter extends Writer {
 
   protected file(body: readonly Paragraph[]): Doc {
     const helpers = [...this.scope.helpers.values()].map((helper) => [helper])
-    const opening = ['#Requires -Version 7.4', "$ErrorActionPreference = 'Stop'"]
+    const opening = [`#Requires -Version ${this.version}`, "$ErrorActionPreference = 'Stop'"]
     return paragraphs([opening, ...helpers, ...body])
   }
 
@@ -92,6 +95,19 @@ export class PowerShellWriter extends Writer {
     return items.length === 1 && items[0]?.type === 'array'
       ? array([[', ', written]])
       : array(written)
+  }
+
+  /** `json` is text. The result is a bare command, which is only assigned or printed. */
+  protected override jq(json: Doc, keys: readonly Key[], isRaw: boolean): Doc {
+    return this.printed(this.parsed(json) + indexes(keys), isRaw)
+  }
+
+  protected override jqEach(json: Doc, path: JsonPath, print: Reply['print']): Doc {
+    const items = this.parsed(json) + indexes(path.keys)
+    const item = `$${this.scope.fresh('item')}`
+    return braces(`foreach (${item} in ${items})`, [
+      print(this.printed(item + indexes(path.inEach ?? []), path.isRaw)),
+    ])
   }
 
   protected override env(name: string): string {
@@ -178,6 +194,16 @@ export class PowerShellWriter extends Writer {
     const login = this.variable('login', this.text(of))
     this.scope.add(`if (${login} -notlike '*:*') { ${login} += ':' }`)
     return login
+  }
+
+  private parsed(json: Doc): string {
+    // The first version that has -DateKind.
+    this.version = '7.5'
+    return this.variable('data', parse(json))
+  }
+
+  private printed(value: string, isRaw: boolean): string {
+    return isRaw ? `${this.helper('ConvertTo-Text', toText)} ${value}` : toJson(value)
   }
 
   /** PowerShell hands over what a program prints line by line. */

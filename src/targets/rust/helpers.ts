@@ -8,7 +8,9 @@ interface Helper {
   code(): Doc
 }
 
-export const HELPERS: Readonly<Record<'require_env' | 'run' | 'media_type', Helper>> = {
+type Name = 'require_env' | 'run' | 'as_text' | 'media_type'
+
+export const HELPERS: Readonly<Record<Name, Helper>> = {
   require_env: {
     uses: ['std::env'],
     code: () =>
@@ -28,6 +30,16 @@ export const HELPERS: Readonly<Record<'require_env' | 'run' | 'media_type', Help
           'return Err(String::from_utf8_lossy(&output.stderr).into());',
         ]),
         'Ok(output.stdout)',
+      ]),
+  },
+  as_text: {
+    uses: [],
+    code: () =>
+      braces('fn as_text(value: &serde_json::Value) -> String', [
+        braces('match value.as_str()', [
+          "Some(text) => text.trim_end_matches('\\n').to_string(),",
+          'None => format!("{value:#}"),',
+        ]),
       ]),
   },
   media_type: {

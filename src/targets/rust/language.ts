@@ -1,5 +1,6 @@
 import { type Doc, hardline, list, paragraphs } from '../../print/doc.js'
 import type { Json, JsonMember } from '../../request/model.js'
+import type { JsonPath, Key } from '../../request/selection.js'
 import {
   type CommandOutput,
   type Derived,
@@ -17,8 +18,10 @@ import type { Draft } from '../write/draft.js'
 import { spansLines } from '../write/escape.js'
 import { suggestName } from '../write/scope.js'
 import type { Paragraph } from '../write/steps.js'
-import { type Fallback, type Grammar, type Source, Writer } from '../write/writer.js'
+import { type Fallback, type Reply, type Source, Writer } from '../write/writer.js'
+import { GRAMMAR } from './grammar.js'
 import { HELPERS } from './helpers.js'
+import { jq, jqEach } from './jq.js'
 import {
   array,
   bind,
@@ -26,22 +29,10 @@ import {
   call,
   chain,
   fitsRawString,
-  PAGE,
   rawString,
   string,
   widthOf,
 } from './syntax.js'
-
-const GRAMMAR: Grammar = {
-  page: PAGE,
-  comment: '//',
-  style: 'snake',
-  reserved: `
-    abstract as async await become box break const continue crate do dyn else enum extern false final
-    fn for gen if impl in let loop macro main match media_type mod move mut override priv pub ref
-    require_env return run self static struct super trait true try type typeof unsafe unsized use
-    virtual where while yield`,
-}
 
 /** Longer arguments get a name, as rustfmt would spread them over several lines. */
 const LONGEST_ARGUMENT = 48
@@ -122,6 +113,17 @@ export class RustWriter extends Writer {
     return [this.use('serde_json::json'), '!(', this.json(json, true), ')']
   }
 
+  callHelper(name: keyof typeof HELPERS, argument: Doc): Doc {
+    for (const path of HELPERS[name].uses) this.use(path)
+    return [this.helper(name, HELPERS[name].code), '(', argument, ')']
+  }
+
+  /** Declares a variable that later code only borrows. */
+  keep(name: string, value: Doc): Doc {
+    this.constants.add(name)
+    return this.declare(name, this.mustStay(value) ? `${value}.clone()` : value)
+  }
+
   protected file(body: readonly Paragraph[]): Doc {
     this.use('std::error::Error')
     const paths = [...this.scope.imports].sort()
@@ -157,9 +159,7 @@ export class RustWriter extends Writer {
   }
 
   protected override declareConstant(name: string, value: Value): Doc {
-    const code = this.unnamed(this.multiline(value) ?? this.text(value))
-    this.constants.add(name)
-    return this.declare(name, this.mustStay(code) ? `${code}.clone()` : code)
+    return this.keep(name, this.unnamed(this.multiline(value) ?? this.text(value)))
   }
 
   protected override jsonObject(members: readonly JsonMember[], isRoot: boolean): Doc {
@@ -176,6 +176,14 @@ export class RustWriter extends Writer {
   /** An integer is an `i32` unless it says otherwise. */
   protected override jsonNumber(text: string): string {
     return fitsBits(text, 32n) ? text : `${text}_i64`
+  }
+
+  protected override jq(json: Doc, keys: readonly Key[], isRaw: boolean): Doc {
+    return jq(json, keys, isRaw, this)
+  }
+
+  protected override jqEach(json: Doc, path: JsonPath, print: Reply['print']): Doc {
+    return jqEach(json, path, print, this)
   }
 
   protected override env(name: string): Doc {
@@ -285,11 +293,6 @@ export class RustWriter extends Writer {
 
   private mustStay(code: Doc): code is string {
     return isName(code) && this.constants.has(code) && !this.isSlice(code)
-  }
-
-  private callHelper(name: keyof typeof HELPERS, argument: Doc): Doc {
-    for (const path of HELPERS[name].uses) this.use(path)
-    return [this.helper(name, HELPERS[name].code), '(', argument, ')']
   }
 
   private tidied(expansion: Derived, methods: readonly string[]): string {

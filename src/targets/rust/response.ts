@@ -1,5 +1,4 @@
 import type { Doc, Maybe } from '../../print/doc.js'
-import type { Output } from '../../request/model.js'
 import type { Plan } from '../plan/plan.js'
 import type { Paragraph } from '../write/steps.js'
 import type { RustWriter } from './language.js'
@@ -13,9 +12,22 @@ const failWithBody = (): Doc[] => [
   ]),
 ]
 
-function useBody({ body, stream }: Output, rs: RustWriter): Maybe<Doc>[] {
+function useText(request: Plan, rs: RustWriter): Doc {
+  const text = (): Doc => 'response.text().await?'
+  const print = (value: Doc): Doc => [call('println!', ['"{}"', rs.argument(value, 'text')]), ';']
+  const selected = rs.select(request, {
+    text,
+    json: () => 'response.json().await?',
+    print,
+    keep: (name, value) => rs.keep(name, value),
+  })
+  return selected ?? print(text())
+}
+
+function useBody(request: Plan, rs: RustWriter): Maybe<Doc>[] {
+  const { body, stream } = request.output
   if (body === 'discard') return []
-  if (body === 'print' && !stream) return ['println!("{}", response.text().await?);']
+  if (body === 'print' && !stream) return [useText(request, rs)]
   if (body === 'print') {
     rs.use('std::io::Write')
     return [
@@ -41,13 +53,14 @@ function useBody({ body, stream }: Output, rs: RustWriter): Maybe<Doc>[] {
   ]
 }
 
-export function useResponse({ output, statusCheck }: Plan, rs: RustWriter): Paragraph[] {
+export function useResponse(request: Plan, rs: RustWriter): Paragraph[] {
+  const { output, statusCheck } = request
   return [
     statusCheck === 'body' ? failWithBody() : [],
     [
       (output.headers || output.body === 'discard') && 'println!("{}", response.status());',
       output.headers && 'println!("{:#?}", response.headers());',
-      ...useBody(output, rs),
+      ...useBody(request, rs),
     ],
   ]
 }

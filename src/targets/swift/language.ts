@@ -1,5 +1,6 @@
 import { type Doc, hardline, indent, lines, list, type Maybe, paragraphs } from '../../print/doc.js'
 import type { Json, JsonMember } from '../../request/model.js'
+import type { JsonPath, Key } from '../../request/selection.js'
 import type { CommandOutput, Derived, FileContent, Value } from '../../request/value.js'
 import { literal } from '../../request/value.js'
 import { braces, PAGE, wrap } from '../java/syntax.js'
@@ -9,8 +10,9 @@ import { escapeInvisible } from '../write/escape.js'
 import { InterpolatingWriter, suitsBlock } from '../write/interpolating.js'
 import { suggestName } from '../write/scope.js'
 import type { Paragraph } from '../write/steps.js'
-import type { Fallback, Grammar, Source } from '../write/writer.js'
+import type { Fallback, Grammar, Reply, Source } from '../write/writer.js'
 import { HELPERS } from './helpers.js'
+import { jq, jqEach } from './jq.js'
 
 const GRAMMAR: Grammar = {
   page: PAGE,
@@ -22,7 +24,7 @@ const GRAMMAR: Grammar = {
     extension fallthrough false fileprivate follow for func guard if import in init inout internal is let
     mediaType nil operator percentEncoded precedencegroup print private protocol public repeat requireEnv
     rethrows return run self static struct subscript super switch throw throws true try typealias var
-    where while withTimeout`,
+    where while withTimeout asText lookUp`,
 }
 
 const IMPORTS = [
@@ -107,6 +109,15 @@ export class SwiftWriter extends InterpolatingWriter {
   protected override jsonArray(items: readonly Json[]): Doc {
     const written = items.map((item) => this.json(item))
     return items.length > 0 ? list('[', written, ']') : '[Any]()'
+  }
+
+  /** `json` is a `Data`. */
+  protected override jq(json: Doc, keys: readonly Key[], isRaw: boolean): Doc {
+    return jq(json, keys, isRaw, this)
+  }
+
+  protected override jqEach(json: Doc, path: JsonPath, print: Reply['print']): Doc {
+    return jqEach(json, path, print, this)
   }
 
   protected override env(name: string): string {

@@ -4,7 +4,7 @@ import type { Obstacle } from '../../request/model.js'
 import { needsEncoding } from '../../request/pairs.js'
 import { literal, outline } from '../../request/value.js'
 import { clientTarget } from '../client.js'
-import { braces } from '../java/syntax.js'
+import { braces, wrap } from '../java/syntax.js'
 import { allBut } from '../plan/abilities.js'
 import { type Plan, whenEncoded } from '../plan/plan.js'
 import type { Paragraph } from '../write/steps.js'
@@ -47,8 +47,14 @@ function streamed(name: string, { statusCheck }: Plan, swift: SwiftWriter): Para
   ]
 }
 
-function useBody(data: string, { output: { body } }: Plan, swift: SwiftWriter): Maybe<Doc>[] {
-  if (typeof body === 'string') return [body === 'print' && `print(${asText(data)})`]
+function useBody(data: string, request: Plan, swift: SwiftWriter): Maybe<Doc>[] {
+  const { body } = request.output
+  if (body === 'discard') return []
+  if (body === 'print') {
+    const text = (): Doc => asText(data)
+    const print = (value: Doc): Doc => wrap('print', value)
+    return [swift.select(request, { text, json: () => data, print }) ?? print(text())]
+  }
   if (!body.makeFolders) return [[`try ${data}.write(to: `, swift.fileAt(body.file), ')']]
   const file = swift.variable('file', swift.fileAt(body.file))
   const folder = swift.variable('folder', `${file}.deletingLastPathComponent()`)

@@ -233,7 +233,7 @@ export abstract class Writer<Code extends Doc = Doc, Mode = unknown> {
     program: Program,
     plans: readonly Plan[],
     send: (request: Plan) => readonly Paragraph[],
-    install: string | undefined,
+    install: () => string | undefined,
   ): string {
     const { comment, opening, page } = this.grammar
     const setup = this.scope.take()
@@ -252,7 +252,8 @@ export abstract class Writer<Code extends Doc = Doc, Mode = unknown> {
         return written
       },
     })
-    const note = install ? [`${comment} ${install}`, hardline] : ''
+    const needs = install()
+    const note = needs ? [`${comment} ${needs}`, hardline] : ''
     const file = this.file([setup, ...steps])
     return print([opening ? [opening, hardline, hardline] : '', note, file], page)
   }

@@ -1,4 +1,4 @@
-import { block, type Doc, type Maybe } from '../../../print/doc.js'
+import { block, type Doc, lines, type Maybe } from '../../../print/doc.js'
 import { isBinary, soleExpansion, type Value } from '../../../request/value.js'
 import { clientTarget } from '../../client.js'
 import type { Plan } from '../../plan/plan.js'
@@ -24,12 +24,20 @@ function source(content: Value, isTyped: boolean, wanted: string, java: JavaWrit
   return java.variable('content', chain(buffer, [...writes, '.readByteArray()'], true))
 }
 
-function useBody({ output: { body, stream } }: Plan, java: JavaWriter): Maybe<Doc>[] {
+function useText(request: Plan, java: JavaWriter): Doc {
+  const text = (): Doc => 'response.body().string()'
+  const print = (value: Doc): Doc => [wrap('System.out.println', value), ';']
+  const keep = (name: string, value: Doc): Doc => [name, ' = ', value, ';']
+  return java.select(request, { text, json: text, print, keep }) ?? print(text())
+}
+
+function useBody(request: Plan, java: JavaWriter): Maybe<Doc>[] {
+  const { body, stream } = request.output
   if (body === 'discard') return []
   if (body === 'print') {
     return stream
       ? ['response.body().byteStream().transferTo(System.out);']
-      : ['System.out.println(response.body().string());']
+      : [useText(request, java)]
   }
   const files = java.use('java.nio.file.Files')
   const path = body.makeFolders ? java.variable('path', java.path(body.file)) : java.path(body.file)
@@ -42,7 +50,7 @@ function useBody({ output: { body, stream } }: Plan, java: JavaWriter): Maybe<Do
 function respond(execute: string, request: Plan, java: JavaWriter): Doc {
   const { statusCheck, output } = request
   const detail = statusCheck === 'body' ? ' + ": " + response.body().string()' : ''
-  return braces(`try (var response = ${execute})`, [
+  const exchange = braces(`try (var response = ${execute})`, [
     statusCheck &&
       braces('if (response.code() >= 400)', [
         `throw new ${java.use('java.io.IOException')}("HTTP " + response.code()${detail});`,
@@ -54,6 +62,8 @@ function respond(execute: string, request: Plan, java: JavaWriter): Doc {
       ]),
     ...useBody(request, java),
   ])
+  const kept = request.selection?.constant
+  return lines([kept && `String ${java.scope.nameOf(kept)};`, exchange])
 }
 
 const dialect = (java: JavaWriter): Dialect => ({

@@ -166,7 +166,10 @@ function unknownMethod({ method, body, spans }: Plan): Obstacle | undefined {
 }
 
 export const OKHTTP = {
-  install: 'Needs com.squareup.okhttp3:okhttp:4.12.0 or later.',
+  install: ({ scope }) =>
+    scope.imports.has('com.google.gson.JsonParser')
+      ? 'Needs com.squareup.okhttp3:okhttp:4.12.0 and com.google.code.gson:gson:2.13.1, or later.'
+      : 'Needs com.squareup.okhttp3:okhttp:4.12.0 or later.',
   supports: ['max-time', 'insecure', 'cacert', 'http1.1', 'http2'],
   lacks: {
     'max-redirs': 'OkHttp has a fixed limit on redirects',

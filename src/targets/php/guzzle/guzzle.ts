@@ -78,13 +78,17 @@ function checks(request: Plan): Maybe<Doc>[] {
 
 function useResponse(request: Plan, php: PhpWriter): Maybe<Doc>[] {
   const { body, headers } = request.output
+  const text = (): Doc => '(string) $response->getBody()'
+  const print = (value: Doc): Doc => ['echo ', value, ', PHP_EOL;']
+  const selected = php.select(request, { text, json: text, print })
+  if (selected) return [selected]
   return [
     showsStatus(request) && 'echo $response->getStatusCode(), PHP_EOL;',
     headers &&
       braces('foreach ($response->getHeaders() as $header => $values)', [
         `echo $header, ': ', implode(', ', $values), PHP_EOL;`,
       ]),
-    !printsAtOnce(request) && body === 'print' && 'echo $response->getBody(), PHP_EOL;',
+    !printsAtOnce(request) && body === 'print' && print('$response->getBody()'),
     ...(typeof body === 'object' ? saveResponse(body, '$response->getBody()', php) : []),
   ]
 }

@@ -16,6 +16,15 @@ const showsStatus = ({ output }: Plan): boolean => output.headers || output.body
 const checksByHand = ({ redirects, statusCheck }: Plan): boolean =>
   redirects === 'stay' && statusCheck !== undefined
 
+/** Invoke-RestMethod gives only what it has parsed, in which text that looks like a date is one. */
+export const cmdlet = ({ selection }: Plan): string =>
+  selection?.path || selection?.constant ? 'Invoke-WebRequest' : 'Invoke-RestMethod'
+
+const isParsed = (request: Plan): boolean => cmdlet(request) === 'Invoke-RestMethod'
+
+/** `Content` is a string or bytes, depending on the media type. */
+const BODY_TEXT = '[Text.Encoding]::UTF8.GetString($response.RawContentStream.ToArray())'
+
 export function statusInJob(request: Plan): Obstacle | undefined {
   const { transfer, spans } = request
   return transfer.maxTime !== undefined && (showsStatus(request) || checksByHand(request))
@@ -43,7 +52,8 @@ export function responseParameters(
     limit !== undefined && ['MaximumRedirection', String(limit)],
     (stays || takesErrors) && ['SkipHttpErrorCheck', '$true'],
     stays && ['ErrorAction', "'Ignore'", 'Keeps it from reporting a redirect as an error.'],
-    (showsStatus(request) || checksByHand(request)) && ['StatusCodeVariable', "'status'"],
+    isParsed(request) &&
+      (showsStatus(request) || checksByHand(request)) && ['StatusCodeVariable', "'status'"],
     output.headers && ['ResponseHeadersVariable', "'responseHeaders'"],
     typeof output.body === 'object' && ['OutFile', outFile(output.body, ps)],
   ]
@@ -60,7 +70,7 @@ function outFile(
 }
 
 /** `invocation` takes its parameters from `$using:` if the request has a `--max-time`. */
-export function invoke(request: Plan, invocation: Doc): Maybe<Doc>[] {
+export function invoke(request: Plan, invocation: Doc, ps: PowerShellWriter): Maybe<Doc>[] {
   const { output, statusCheck, transfer } = request
   const keep = (value: Doc): Doc =>
     typeof output.body === 'object' ? value : assign('$response', value)
@@ -72,7 +82,10 @@ export function invoke(request: Plan, invocation: Doc): Maybe<Doc>[] {
     statusCheck === 'body'
       ? '"$($_.Exception.Message) $($_.ErrorDetails.Message)"'
       : '$_.Exception.Message'
-  const detail = statusCheck === 'body' ? ': $(ConvertTo-Json $response)' : ''
+  const shown = isParsed(request) ? '$(ConvertTo-Json $response)' : '$response'
+  const detail = statusCheck === 'body' ? `: ${shown}` : ''
+  const text = (): Doc => ps.variable('text', BODY_TEXT)
+  const selected = ps.select(request, { text, json: text, print: (value) => value })
   return [
     !!seconds && [
       '# -TimeoutSec would stop counting once the headers have come.',
@@ -85,11 +98,12 @@ export function invoke(request: Plan, invocation: Doc): Maybe<Doc>[] {
       ]),
     ],
     isCaught ? [braces('try', [received]), braces(' catch', [`throw ${reason}`])] : received,
+    checksByHand(request) && !isParsed(request) && '$status = $response.StatusCode',
     checksByHand(request) && `if ($status -ge 400) { throw "HTTP $($status)${detail}" }`,
     showsStatus(request) && '"HTTP $status"',
     output.headers &&
       '$responseHeaders.GetEnumerator() | ForEach-Object { "$($_.Key): $($_.Value)" }',
-    output.body === 'print' && printed(request),
+    output.body === 'print' && (selected ?? printed(request)),
   ]
 }
 

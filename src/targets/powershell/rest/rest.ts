@@ -20,7 +20,14 @@ import type { Paragraph } from '../../write/steps.js'
 import { PowerShellWriter } from '../language.js'
 import { type Entry, hashtable, PAGE } from '../syntax.js'
 import { bodyParameter, DEEPEST, depthOf, fitsHashtable, pairs } from './body.js'
-import { invoke, RESPONSE_NAMES, responseParameters, savedError, statusInJob } from './response.js'
+import {
+  cmdlet,
+  invoke,
+  RESPONSE_NAMES,
+  responseParameters,
+  savedError,
+  statusInJob,
+} from './response.js'
 
 function method({ method }: Plan, ps: PowerShellWriter): Maybe<Entry> {
   const name = literal(method) ?? ''
@@ -52,13 +59,13 @@ function requestParameters(request: Plan, ps: PowerShellWriter): Maybe<Entry>[] 
 }
 
 /** The parameters on one line, if that is short enough and needs no comment. */
-function inline(parameters: readonly Entry[]): Doc | undefined {
+function inline(command: string, parameters: readonly Entry[]): Doc | undefined {
   const words = parameters.map(([name, value]) =>
     value === '$true'
       ? ` -${name}`
       : [` -${name} `, name === 'Method' ? String(value).slice(1, -1) : value],
   )
-  const whole = group(['Invoke-RestMethod', words])
+  const whole = group([command, words])
   const text = isGroup(whole) ? whole.flat : undefined
   const fits =
     parameters.length === 1 || (text && text.length <= PAGE.width - '$response = '.length)
@@ -71,10 +78,12 @@ function send(request: Plan, ps: PowerShellWriter, requests: readonly Plan[]): P
     ...responseParameters(request, request !== requests.at(-1), ps),
   ])
   const isInJob = request.transfer.maxTime !== undefined
-  const short = !isInJob && inline(parameters)
-  if (short) return [invoke(request, short)]
+  const short = !isInJob && inline(cmdlet(request), parameters)
+  if (short) return [invoke(request, short, ps)]
   const splat = `@${isInJob ? 'using:' : ''}params`
-  return [[['$params = ', hashtable(parameters)], ...invoke(request, `Invoke-RestMethod ${splat}`)]]
+  return [
+    [['$params = ', hashtable(parameters)], ...invoke(request, `${cmdlet(request)} ${splat}`, ps)],
+  ]
 }
 
 function ownEncodings({ headers }: Plan): Obstacle | undefined {

@@ -14,11 +14,13 @@ import {
 const DOCUMENT = JSON.stringify({
   token: 'abc.123',
   id: 42,
+  born: '2024-05-01T10:00:00.000+02:00',
   price: 1.5,
   isNew: true,
   owner: null,
   note: 'Zoë & "Rex" / 100%\n\n',
-  pet: { name: 'Zoë', link: 'a/b', tags: ['old', 7], toys: [], home: {} },
+  // In alphabetical order, as a language whose maps keep no order sorts the members.
+  pet: { home: {}, link: 'a/b', name: 'Zoë', tags: ['old', 7], toys: [] },
   'odd key': { 'x-y': 'odd' },
   rows: [[0, { id: 'r' }]],
   items: [{ id: 'a1' }, { id: 2 }, {}],
@@ -96,6 +98,7 @@ curl "%http%/pets/$ID" -H "X-Id: $ID" --json "{\\"id\\": \\"$ID\\"}"`,
   },
   keeps('-r gives a string as it is, and the rest as JSON', {
     'jq -r .note': 'Zoë & "Rex" / 100%',
+    'jq -r .born': '2024-05-01T10:00:00.000+02:00',
     'jq -r .price': '1.5',
     'jq -r .isNew': 'true',
     'jq -r .owner': 'null',
@@ -125,6 +128,10 @@ curl "%http%/pets/$ID" -H "X-Id: $ID" --json "{\\"id\\": \\"$ID\\"}"`,
       expect(run.requests[1]?.headers['x-id']).toBe('7')
       expect(lastForm(run)).toEqual({ a: 'abc.123' })
     },
+  },
+  {
+    ...keeps('production style keeps a value', { 'jq -r .token': 'abc.123' }),
+    options: { style: 'production' },
   },
   {
     name: 'production style stops when the first request fails',
