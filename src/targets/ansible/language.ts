@@ -1,6 +1,7 @@
 import { type Doc, hardline, indent, type Maybe, paragraphs } from '../../print/doc.js'
 import type { Json } from '../../request/model.js'
 import {
+  type CommandOutput,
   type Derived,
   type FileContent,
   literal,
@@ -133,6 +134,15 @@ export class AnsibleWriter extends Writer<string> {
 
   /** A variable of the play would run its command at each use. */
   protected override declareConstant(name: string, value: Value): Doc {
+    const sole = soleExpansion(value)
+    const source = sole?.kind === 'trim' ? soleExpansion(sole.of) : undefined
+    if (source?.kind === 'command') {
+      // `set_fact` would turn an output such as `true` or `no` into a Boolean.
+      const result = this.scope.fresh(`${name} command`)
+      this.declare(name, `${result}.stdout | string`)
+      const command = entry('cmd', verbatim(this.commandLine(source)))
+      return task(`Set ${name}`, 'shell', [command], `register: ${result}`, 'changed_when: false')
+    }
     const definition = entry(name, this.field(value))
     if (runsCommand(value)) return task(`Set ${name}`, 'set_fact', [definition])
     this.variables.push(definition)
@@ -169,9 +179,7 @@ export class AnsibleWriter extends Writer<string> {
   protected override trim({ of }: Derived): string {
     const source = soleExpansion(of)
     if (source?.kind !== 'command') return `${this.text(of)} | regex_replace('\\n+$', '')`
-    const words = source.argv.map(literal)
-    if (!words.every((word) => word !== undefined)) return this.refuse('it cannot run this command')
-    return `lookup('pipe', ${this.string(words.map(quoteText).join(' '))})`
+    return `lookup('pipe', ${this.string(this.commandLine(source))})`
   }
 
   protected override strip({ of }: Derived): string {
@@ -188,5 +196,11 @@ export class AnsibleWriter extends Writer<string> {
 
   protected override withColon({ of }: Derived): string {
     return `${this.text(of)} | regex_replace('^[^:]*$', '\\g<0>:')`
+  }
+
+  private commandLine({ argv }: CommandOutput): string {
+    const words = argv.map(literal)
+    if (!words.every((word) => word !== undefined)) return this.refuse('it cannot run this command')
+    return words.map(quoteText).join(' ')
   }
 }
