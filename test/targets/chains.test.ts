@@ -25,6 +25,13 @@ const READS_JSON = [
   'swift',
   'kotlin',
   'okhttp',
+  'r',
+  'elixir',
+  'perl',
+  'lua',
+  'clojure',
+  'ocaml',
+  'cfml',
 ]
 
 const NEXT = `curl ${API}/pets -H "Authorization: Bearer $TOKEN"`
@@ -39,8 +46,20 @@ describe.each(READS_JSON)('%s', (target) => {
     const { code } = convert(command.replaceAll('%http%', API), { target })
     expect(code).not.toMatch(/\bcurl\b|\bjq\b/)
     if (command.includes('| jq'))
-      expect(code).toMatch(/as_?(?:text|json)|stringify|dumps|to_string_pretty|ConvertFrom-Json/i)
+      expect(code).toMatch(
+        /as[_-]?(?:text|json)|stringify|dumps|to_string_pretty|ConvertFrom-Json/i,
+      )
   })
+})
+
+test.each(['julia', 'c', 'wget'])('%s fetches a text by itself', (target) => {
+  const { code } = convert(`TOKEN=$(curl -s ${API}/login)\n${NEXT}`, { target })
+  expect(code).toContain('/login')
+  expect(code).not.toMatch(/curl\W+-s/)
+})
+
+test('wget pipes into jq', () => {
+  expect(convert(LOGIN, { target: 'wget' }).code).toMatch(/^TOKEN=\$\(wget [^)]+ \| jq -r .token\)/)
 })
 
 test('the tabs of a chain, for a reviewer to read', async () => {

@@ -43,6 +43,13 @@ export const HELPERS = {
   }
   return output;
 }`,
+  chomp: `static char *chomp(char *text) {
+  size_t length = strlen(text);
+  while (length > 0 && text[length - 1] == '\\n') {
+    text[--length] = '\\0';
+  }
+  return text;
+}`,
   remove_line_breaks: `static char *remove_line_breaks(char *text) {
   char *end = text;
   for (const char *next = text; *next; next++) {

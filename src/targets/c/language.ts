@@ -59,6 +59,8 @@ export const statement = (callee: string, ...args: readonly Doc[]): Doc => [call
 /** Writes the model's values as expressions of `main`. */
 export class CWriter extends Writer {
   private readonly cleanups: string[] = []
+  /** The variables whose text may be changed in place. */
+  private readonly buffers = new Set<string>()
 
   constructor(options: TargetOptions, draft: Draft) {
     super(GRAMMAR, options, draft)
@@ -81,6 +83,13 @@ export class CWriter extends Writer {
     if (this.scope.isInBranch) this.refuse('it cannot compute this default value')
     this.cleanups.unshift(`${release}(${name});`)
     return name
+  }
+
+  /** Takes over a variable that holds allocated text, which is freed at the end. */
+  adopt(buffer: string): string {
+    this.buffers.add(buffer)
+    this.cleanups.unshift(`free(${buffer});`)
+    return buffer
   }
 
   /** Declares `curl`, the handle that every request uses. */
@@ -183,6 +192,10 @@ export class CWriter extends Writer {
       const isAtLineEnd = `${size} > 0 && ${data}[${size} - 1] == '\\n'`
       this.scope.add(block(`while (${isAtLineEnd}) {`, [`${data}[--${size}] = '\\0';`], '}'))
       return data
+    }
+    if (source?.kind === 'constant' && this.buffers.has(this.scope.nameOf(source))) {
+      this.scope.imports.add('string.h')
+      return call(this.use('chomp'), [this.expansion(source)])
     }
     const words = source?.kind === 'command' ? source.argv.map(literal) : [undefined]
     if (!words.every((word) => word !== undefined)) return this.refuse('it cannot run this command')

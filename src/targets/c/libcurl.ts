@@ -128,12 +128,21 @@ function openFile(path: Value, makeFolders: boolean, c: CWriter): string {
   return c.scope.hoist('file', (name) => ['FILE *', name, ' = ', opened, ';'])
 }
 
-/** Performs the request. A response that is saved only if it is no error is first kept in memory. */
-function perform({ output, statusCheck }: Plan, isFirst: boolean, c: CWriter): void {
+function checkStatus(body: Maybe<string>, { scope }: CWriter): void {
+  const status = scope.hoist('code', (name) => `long ${name};`)
+  scope.add(`curl_easy_getinfo(curl, CURLINFO_RESPONSE_CODE, &${status});`)
+  const message = body ? ['"HTTP %ld: %s\\n"', status, body] : ['"HTTP %ld\\n"', status]
+  scope.add(failIf(`${status} >= 400`, ...message))
+}
+
+/** Performs the request. A response goes to memory if it is used later, or saved only if it is fine. */
+function perform(request: Plan, isFirst: boolean, c: CWriter): void {
+  const { output, selection, statusCheck } = request
   const { scope } = c
   const saved =
     output.body === 'discard' ? { file: ['/dev/null'], makeFolders: false } : output.body
-  const kept = typeof output.body === 'object' && statusCheck && scope.fresh('response')
+  const waits = selection?.constant || (typeof output.body === 'object' && statusCheck)
+  const kept = waits && scope.fresh('response')
   const size = kept && scope.fresh(`${kept} size`)
   if (kept) scope.add(`char *${kept};`)
   if (kept) scope.add(`size_t ${size};`)
@@ -146,12 +155,13 @@ function perform({ output, statusCheck }: Plan, isFirst: boolean, c: CWriter): v
   if (sink) scope.add(`fclose(${sink});`)
   const failed = statusCheck === 'status' ? ' && result != CURLE_HTTP_RETURNED_ERROR' : ''
   scope.add(failIf(`result != CURLE_OK${failed}`, '"%s\\n"', 'curl_easy_strerror(result)'))
-  if (!statusCheck) return
-  const status = scope.hoist('code', (name) => `long ${name};`)
-  scope.add(`curl_easy_getinfo(curl, CURLINFO_RESPONSE_CODE, &${status});`)
-  const message = kept ? ['"HTTP %ld: %s\\n"', status, kept] : ['"HTTP %ld\\n"', status]
-  scope.add(failIf(`${status} >= 400`, ...message))
-  if (!kept || saved === 'print') return
+  if (statusCheck) checkStatus(kept, c)
+  if (!kept) return
+  if (saved === 'print') {
+    const print = (text: Doc): Doc => statement('puts', text)
+    scope.add(c.select(request, { text: () => c.adopt(kept), print }) ?? print(kept))
+    return
+  }
   const file = openFile(saved.file, saved.makeFolders, c)
   scope.add(`fwrite(${kept}, 1, ${size}, ${file});`)
   scope.add(`fclose(${file});`)

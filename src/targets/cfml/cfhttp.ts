@@ -96,6 +96,17 @@ function inTime(statement: Doc, { transfer: { maxTime } }: Plan): Doc {
   return braces(`cftimeout(timespan = ${span}, forceStop = true)`, [statement])
 }
 
+function useBody(content: string, request: Plan, cf: CfmlWriter): Doc {
+  // cfhttp gives bytes for a media type that it does not know as text.
+  const text = `toString(${content}, "utf-8")`
+  const selected = cf.select(request, {
+    text: () => text,
+    json: () => cf.variable('data', `deserializeJSON(${text})`),
+    print: (shown) => ['writeOutput(', shown, ' & chr(10));'],
+  })
+  return selected ?? `writeOutput(${content});`
+}
+
 function send(request: Plan, cf: CfmlWriter, requests: readonly Plan[]): Paragraph[] {
   const { output, statusCheck, timeLimit } = request
   const url = address(request, cf)
@@ -122,7 +133,7 @@ function send(request: Plan, cf: CfmlWriter, requests: readonly Plan[]): Paragra
     ],
     present([
       (output.headers || output.body === 'discard') && `writeOutput(${response}.header);`,
-      output.body === 'print' && `writeOutput(${response}.fileContent);`,
+      output.body === 'print' && useBody(`${response}.fileContent`, request, cf),
       saved?.makeFolders && [
         'directoryCreate(getDirectoryFromPath(',
         cf.path(saved.file),

@@ -1,5 +1,6 @@
 import { block, type Doc, list, type Maybe, paragraphs, present } from '../../print/doc.js'
 import type { Json, JsonMember } from '../../request/model.js'
+import type { JsonPath, Key } from '../../request/selection.js'
 import type { Derived, FileContent, Value } from '../../request/value.js'
 import { isBinary, outline, soleExpansion } from '../../request/value.js'
 import type { TargetOptions } from '../target.js'
@@ -7,7 +8,8 @@ import type { Draft } from '../write/draft.js'
 import { escapeInvisible, preferredQuote, spansLines } from '../write/escape.js'
 import { hasCrlfLines, splitLines } from '../write/lines.js'
 import type { Paragraph } from '../write/steps.js'
-import { type Fallback, type Grammar, type Source, Writer } from '../write/writer.js'
+import { type Fallback, type Grammar, type Reply, type Source, Writer } from '../write/writer.js'
+import { asJson, asText } from './jq.js'
 
 const GRAMMAR: Grammar = {
   page: { width: 100, indent: '    ' },
@@ -15,7 +17,7 @@ const GRAMMAR: Grammar = {
   readsInPlace: true,
   style: 'camel',
   reserved: `
-    abort and application arguments break case catch cfhttp cgi client cluster component contains continue cookie
+    abort and application arguments asJson asText break case catch cfhttp cgi client cluster component contains continue cookie
     default do else eq eqv exit false final finally for form function ge gt gte if imp import in include interface is le local location
     lock log loop lt lte mod neq new no not null or param query request required return server session static switch this thread
     throw true try url var variables while xor yes`,
@@ -131,6 +133,18 @@ export class CfmlWriter extends Writer {
     )
   }
 
+  protected override jq(json: Doc, keys: readonly Key[], isRaw: boolean): Doc {
+    this.helper('asJson', asJson)
+    const callee = isRaw ? this.helper('asText', asText) : 'asJson'
+    return call(callee, [[this.at(json, keys), ' ?: nullValue()']])
+  }
+
+  protected override jqEach(json: Doc, path: JsonPath, print: Reply['print']): Doc {
+    const item = this.scope.fresh('item')
+    const shown = print(this.jq(item, path.inEach ?? [], path.isRaw))
+    return braces([`for (${item} in `, this.at(json, path.keys), ')'], [shown])
+  }
+
   protected override env(name: string): string {
     return `${ENVIRONMENT}.${name}`
   }
@@ -194,6 +208,10 @@ export class CfmlWriter extends Writer {
     const login = this.variable('userinfo', this.text(of))
     this.scope.add(braces(`if (!find(":", ${login}))`, [`${login} &= ":";`]))
     return login
+  }
+
+  private at(json: Doc, keys: readonly Key[]): Doc {
+    return [json, keys.map((key) => `[${typeof key === 'string' ? this.string(key) : key + 1}]`)]
   }
 
   private quoted(value: Value, keepsLines: boolean): string {

@@ -1,5 +1,5 @@
 // Only what clj-http 2 and 3 do alike.
-import type { Maybe } from '../../print/doc.js'
+import type { Doc, Maybe } from '../../print/doc.js'
 import { FORM_TYPE, findHeader, withoutHeader } from '../../request/headers.js'
 import type { Field, Obstacle } from '../../request/model.js'
 import { hasUniqueNames } from '../../request/pairs.js'
@@ -123,9 +123,19 @@ function exchange(request: Plan, clj: ClojureWriter): string {
   )
 }
 
-function useBody(content: string, { output: { body, stream } }: Plan, clj: ClojureWriter) {
+function useText(content: string, request: Plan, clj: ClojureWriter): Doc {
+  const print = (text: Doc): string => form('println', String(text))
+  // `parse-string` gives a lazy sequence for an array at the top, which has no indexes.
+  const json = (): string =>
+    clj.variable('data', `(${clj.use('cheshire.core')}/parse-string-strict ${content})`)
+  // A response without a body has nil for one.
+  return clj.select(request, { text: () => `(str ${content})`, json, print }) ?? print(content)
+}
+
+function useBody(content: string, request: Plan, clj: ClojureWriter): Maybe<Doc>[] {
+  const { body, stream } = request.output
   if (body === 'discard') return []
-  if (body === 'print' && !stream) return [`(println ${content})`]
+  if (body === 'print' && !stream) return [useText(content, request, clj)]
   const io = clj.use('clojure.java.io')
   const target = body === 'print' ? 'System/out' : clj.fileAt(body.file)
   const input = clj.scope.fresh('stream')

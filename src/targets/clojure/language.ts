@@ -1,6 +1,7 @@
 import { type Doc, paragraphs } from '../../print/doc.js'
 import type { Json, JsonMember } from '../../request/model.js'
 import { MEDIA_TYPES, OCTET_STREAM } from '../../request/multipart.js'
+import type { JsonPath, Key } from '../../request/selection.js'
 import type { CommandOutput, Derived, Expansion, FileContent, Value } from '../../request/value.js'
 import { isBinary, soleExpansion } from '../../request/value.js'
 import type { TargetOptions } from '../target.js'
@@ -8,7 +9,8 @@ import { splitAtBytes } from '../write/bytes.js'
 import type { Draft } from '../write/draft.js'
 import { escapeQuoted } from '../write/escape.js'
 import type { Paragraph } from '../write/steps.js'
-import { type Fallback, type Grammar, type Source, Writer } from '../write/writer.js'
+import { type Fallback, type Grammar, type Reply, type Source, Writer } from '../write/writer.js'
+import { AS_JSON, AS_TEXT } from './jq.js'
 import { aligned, form, map, special } from './syntax.js'
 
 const GRAMMAR: Grammar = {
@@ -19,8 +21,8 @@ const GRAMMAR: Grammar = {
   readsInPlace: true,
   // The names of clojure.core that the code uses, or that a variable is likely to have.
   reserved: `
-    agent and assoc byte_array bytes catch class comment concat cond count def defn do doseq doto ex_info
-    false filter finally find first flush fn follow_redirects for force format get hash identity if key keys
+    agent and as_json as_text assoc byte_array bytes catch class comment concat cond count def defn do doseq doto ex_info
+    false filter finally find first flush fn follow_redirects for force format get get_in hash identity if key keys
     last let list load loop map max media_type merge meta methods min name namespace new next nil not
     not_empty ns num or print println quote range read recur ref require require_env run sequence set slurp
     sort str symbol test throw time true trust_store try type update val var vector when with_deadline with_open`,
@@ -119,6 +121,18 @@ export class ClojureWriter extends Writer<string> {
     return aligned('[', written, ']')
   }
 
+  protected override jq(json: Doc, keys: readonly Key[], isRaw: boolean): string {
+    this.use('clojure.string')
+    this.helper('as-json', () => AS_JSON)
+    return form(isRaw ? this.helper('as-text', () => AS_TEXT) : 'as-json', this.at(json, keys))
+  }
+
+  protected override jqEach(json: Doc, path: JsonPath, print: Reply['print']): string {
+    const item = this.scope.fresh('item')
+    const shown = print(this.jq(item, path.inEach ?? [], path.isRaw))
+    return special(`doseq [${item} ${this.at(json, path.keys)}]`, String(shown))
+  }
+
   protected override env(name: string): string {
     return `(System/getenv "${name}")`
   }
@@ -189,6 +203,12 @@ export class ClojureWriter extends Writer<string> {
 
   protected override withColon({ of }: Derived): string {
     return this.strings('replace', this.text(of), '#"^[^:]*$" "$0:"')
+  }
+
+  private at(json: Doc, keys: readonly Key[]): string {
+    const steps = keys.map((key) => (typeof key === 'string' ? this.string(key) : String(key)))
+    if (steps.length > 1) return form('get-in', String(json), aligned('[', steps, ']'))
+    return steps.length > 0 ? form('get', String(json), ...steps) : String(json)
   }
 
   private strings(name: string, ...args: string[]): string {

@@ -1,5 +1,5 @@
 // Erlang's own client, since Elixir has none and this one needs no package.
-import { block, type Doc, present } from '../../print/doc.js'
+import { block, type Doc, hardline, isList, present } from '../../print/doc.js'
 import { findHeader, withoutHeader } from '../../request/headers.js'
 import type { Field, Obstacle } from '../../request/model.js'
 import { concat, literal } from '../../request/value.js'
@@ -97,7 +97,20 @@ function httpOptions({ redirects, timeLimit, transfer }: Plan, ex: ElixirWriter)
   return tls.length > 0 ? ex.variable('options', container('[', options)) : container('[', options)
 }
 
-function useResponse({ output, statusCheck }: Plan, ex: ElixirWriter): Paragraph {
+const statementsOf = (doc: Doc): readonly Doc[] =>
+  isList(doc) ? doc.filter((it) => it !== hardline) : [doc]
+
+function useBody(request: Plan, ex: ElixirWriter): Doc {
+  const selected = ex.select(request, {
+    text: () => 'response',
+    json: () => ex.variable('data', 'JSON.decode!(response)'),
+    print: (text) => call('IO.puts', [text]),
+  })
+  return selected ?? 'IO.puts(response)'
+}
+
+function useResponse(request: Plan, ex: ElixirWriter): Paragraph {
+  const { output, statusCheck } = request
   const { body, headers } = output
   const path = typeof body === 'object' && ex.text(body.file)
   const detail = statusCheck === 'body' ? ': #{response}' : ''
@@ -105,7 +118,8 @@ function useResponse({ output, statusCheck }: Plan, ex: ElixirWriter): Paragraph
     statusCheck && block('if status >= 400 do', [`raise "HTTP #{status}${detail}"`], 'end'),
     (headers || body === 'discard') && 'IO.puts(status)',
     headers && 'for {name, value} <- response_headers, do: IO.puts("#{name}: #{value}")',
-    body === 'print' && 'IO.puts(response)',
+    // One by one, so that a loop gets the blank lines that the formatter wants.
+    ...(body === 'print' ? statementsOf(useBody(request, ex)) : []),
     path && body.makeFolders && call('File.mkdir_p!', [call('Path.dirname', [path])]),
     path && call('File.write!', [path, 'response']),
   ]

@@ -1,6 +1,7 @@
 import { block, type Doc, paragraphs } from '../../print/doc.js'
 import { print } from '../../print/print.js'
 import type { Json, JsonMember } from '../../request/model.js'
+import type { JsonPath, Key } from '../../request/selection.js'
 import {
   type CommandOutput,
   type Derived,
@@ -14,7 +15,8 @@ import type { TargetOptions } from '../target.js'
 import type { Draft } from '../write/draft.js'
 import { hasCrlfLines, heredocMarker, splitLines } from '../write/lines.js'
 import type { Paragraph } from '../write/steps.js'
-import { type Fallback, type Grammar, Writer } from '../write/writer.js'
+import { type Fallback, type Grammar, type Reply, Writer } from '../write/writer.js'
+import { at, formatModule } from './jq.js'
 import { binary, call, container, escapeText, number, PAGE, string } from './syntax.js'
 
 const GRAMMAR: Grammar = {
@@ -100,6 +102,18 @@ export class ElixirWriter extends Writer {
 
   protected override jsonNumber(text: string): string {
     return number(text)
+  }
+
+  protected override jq(json: Doc, keys: readonly Key[], isRaw: boolean): Doc {
+    if (isRaw) this.scope.helpers.delete('Format')
+    const module = this.helper('Format', () => formatModule(isRaw))
+    return call(`${module}.${isRaw ? 'as_text' : 'as_json'}`, [at(json, keys)])
+  }
+
+  protected override jqEach(json: Doc, path: JsonPath, print: Reply['print']): Doc {
+    const item = this.scope.fresh('item')
+    const shown = print(this.jq(item, path.inEach ?? [], path.isRaw))
+    return block([`for ${item} <- `, at(json, path.keys), ' do'], [shown], 'end')
   }
 
   protected override env(name: string): string {

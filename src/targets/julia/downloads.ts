@@ -91,10 +91,12 @@ function invocation(url: string, keywords: readonly Maybe<string>[]): Doc {
 function useBuffer(response: string, buffer: string, request: Plan, jl: JuliaWriter): Paragraph {
   const { headers, body } = request.output
   const path = typeof body === 'object' && jl.text(body.file)
+  const text = `String(take!(${buffer}))`
+  const print = (shown: Doc): Doc => ['println(', shown, ')']
   return [
     (headers || body === 'discard') && `println(${response}.message)`,
     headers && block(`for header in ${response}.headers`, ['println(join(header, ": "))'], 'end'),
-    body === 'print' && `println(String(take!(${buffer})))`,
+    body === 'print' && (jl.select(request, { text: () => text, print }) ?? print(text)),
     typeof body === 'object' && body.makeFolders && `mkpath(dirname(${path}))`,
     path && `write(${path}, take!(${buffer}))`,
   ]
@@ -109,8 +111,12 @@ function send(request: Plan, jl: JuliaWriter): Paragraph[] {
   const body = file ? undefined : bodyText(request, jl)
   const input = file ? jl.text(file) : body && !isHooked && `IOBuffer(${body})`
   const isUsual = isHooked || (literal(request.method) === 'GET' && !input)
+  const isKept = request.selection?.constant !== undefined
   const printsAtOnce =
-    output.body === 'print' && !output.headers && (statusCheck !== 'status' || output.stream)
+    output.body === 'print' &&
+    !isKept &&
+    !output.headers &&
+    (statusCheck !== 'status' || output.stream)
   const own = downloader(request, isHooked && body, jl)
   const sink = printsAtOnce ? 'stdout' : jl.variable('output', 'IOBuffer()')
   const sent = invocation(url, [
@@ -121,7 +127,7 @@ function send(request: Plan, jl: JuliaWriter): Paragraph[] {
     keyword('timeout', timeLimit?.toString()),
     keyword('downloader', own),
   ])
-  const savesOnly = typeof output.body === 'object' && !output.headers
+  const savesOnly = isKept || (typeof output.body === 'object' && !output.headers)
   const response = statusCheck || !(printsAtOnce || savesOnly) ? jl.scope.fresh('response') : ''
   const detail = statusCheck === 'body' && !printsAtOnce ? `: $(String(take!(${sink})))` : ''
   const check = `${response}.status < 400 || error("HTTP $(${response}.status)${detail}")`

@@ -33,6 +33,24 @@ export const HELPERS = {
       'assert(pipe:close())',
       'return output',
     ]),
+  // dkjson's own `indent` keeps an array on one line, and orders keys by chance.
+  as_json: (): Doc =>
+    upToEnd('local function as_json(value)', [
+      upToEnd('if type(value) ~= "table" or next(value) == nil then', [
+        'return json.encode(value)',
+      ]),
+      'local is_array, items = #value > 0, {}',
+      upToEnd('for key, item in (is_array and ipairs or pairs)(value) do', [
+        'table.insert(items, (is_array and "" or json.encode(key) .. ": ") .. as_json(item))',
+      ]),
+      upToEnd('if not is_array then', ['table.sort(items)']),
+      'local inside = table.concat(items, ",\\n"):gsub("\\n", "\\n  ")',
+      'return string.format(is_array and "[\\n  %s\\n]" or "{\\n  %s\\n}", inside)',
+    ]),
+  as_text: (): Doc =>
+    upToEnd('local function as_text(value)', [
+      'return type(value) == "string" and value:gsub("\\n+$", "") or as_json(value)',
+    ]),
   media_type: (): Doc =>
     upToEnd('local function media_type(path)', [
       [

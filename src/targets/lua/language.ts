@@ -1,16 +1,17 @@
 import { type Doc, paragraphs } from '../../print/doc.js'
 import type { Json, JsonMember } from '../../request/model.js'
+import type { JsonPath, Key } from '../../request/selection.js'
 import type { CommandOutput, Derived, FileContent, Value } from '../../request/value.js'
-import { literal } from '../../request/value.js'
+import { literal, soleExpansion } from '../../request/value.js'
 import type { TargetOptions } from '../target.js'
 import type { Draft } from '../write/draft.js'
 import { spansLines } from '../write/escape.js'
 import { hasCrlfLines, splitLines } from '../write/lines.js'
 import { suggestName } from '../write/scope.js'
 import type { Paragraph } from '../write/steps.js'
-import { type Fallback, type Grammar, Writer } from '../write/writer.js'
+import { type Fallback, type Grammar, type Reply, Writer } from '../write/writer.js'
 import { HELPERS } from './helpers.js'
-import { call, field, KEYWORDS, longString, string, table, upToEnd } from './syntax.js'
+import { at, call, field, KEYWORDS, longString, string, table, upToEnd } from './syntax.js'
 
 /** By what the code calls them. */
 const MODULES = {
@@ -28,7 +29,7 @@ const GRAMMAR: Grammar = {
   comment: '--',
   readsInPlace: true,
   style: 'snake',
-  reserved: `${KEYWORDS} assert error io os print require table tonumber
+  reserved: `${KEYWORDS} assert error io ipairs os print require table tonumber
     ${Object.keys({ ...MODULES, ...HELPERS }).join(' ')}`,
 }
 
@@ -106,6 +107,17 @@ export class LuaWriter extends Writer<string> {
     return table(items.map((item) => this.json(item)))
   }
 
+  protected override jq(json: Doc, keys: readonly Key[], isRaw: boolean): Doc {
+    this.define('as_json')
+    return [isRaw ? this.define('as_text') : 'as_json', '(', at(json, keys), ')']
+  }
+
+  protected override jqEach(json: Doc, path: JsonPath, print: Reply['print']): Doc {
+    const item = this.scope.fresh('item')
+    const shown = print(this.jq(item, path.inEach ?? [], path.isRaw))
+    return upToEnd([`for _, ${item} in ipairs(`, at(json, path.keys), ') do'], [shown])
+  }
+
   protected override env(name: string): string {
     return `os.getenv("${name}")`
   }
@@ -145,7 +157,10 @@ export class LuaWriter extends Writer<string> {
   }
 
   protected override trim(expansion: Derived): string {
-    return this.without('\\n+$', expansion)
+    const isNamed = soleExpansion(expansion.of)?.kind === 'constant'
+    return isNamed
+      ? `(${this.text(expansion.of)}:gsub("\\n+$", ""))`
+      : this.without('\\n+$', expansion)
   }
 
   protected override unwrap(expansion: Derived): string {

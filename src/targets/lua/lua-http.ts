@@ -70,6 +70,17 @@ function transferSettings(name: string, request: Plan, lua: LuaWriter): Maybe<Do
   ]
 }
 
+function useBody(text: string, request: Plan, lua: LuaWriter): Doc {
+  const print = (shown: Doc): Doc => ['print(', shown, ')']
+  // Without `json.null`, a null would leave a hole in its array.
+  const json = (): string =>
+    lua.variable(
+      'data',
+      `assert(${lua.use('json')}.decode(${lua.variable('reply', text)}, 1, json.null))`,
+    )
+  return lua.select(request, { text: () => text, json, print }) ?? print(text)
+}
+
 function exchange(name: string, request: Plan, lua: LuaWriter): Paragraph[] {
   const { output, statusCheck, timeLimit } = request
   const timeout = timeLimit === undefined ? '' : lua.variable('timeout', String(timeLimit))
@@ -93,7 +104,7 @@ function exchange(name: string, request: Plan, lua: LuaWriter): Paragraph[] {
       lua.declare(`${headers}, ${stream}`, go),
       statusCheck && upToEnd(`if tonumber(${status}) >= 400 then`, [failure]),
       showsStatus && (output.headers ? shown : `print(${status})`),
-      output.body === 'print' && (output.stream ? chunks : `print(${text})`),
+      output.body === 'print' && (output.stream ? chunks : useBody(text, request, lua)),
       typeof output.body === 'object' &&
         call(lua.define('write_file'), [lua.text(output.body.file), text]),
     ],

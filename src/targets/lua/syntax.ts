@@ -1,4 +1,5 @@
 import { block, type Doc, isGroup, list, type Maybe, present } from '../../print/doc.js'
+import type { Key } from '../../request/selection.js'
 import { escapeInvisible, preferredQuote } from '../write/escape.js'
 import { wordSet } from '../write/scope.js'
 
@@ -27,9 +28,17 @@ export function longString(text: string): string | undefined {
 export const table = (items: readonly Maybe<Doc>[], broken: boolean = false): Doc =>
   list('{', items, '}', { padded: true, broken })
 
+const isName = (key: string): boolean => /^[A-Za-z_]\w*$/.test(key) && !keywords.has(key)
+
 export function field(key: string, value: Doc): Doc {
-  const isName = /^[A-Za-z_]\w*$/.test(key) && !keywords.has(key)
-  return [isName ? key : `[${string(key)}]`, ' = ', value]
+  return [isName(key) ? key : `[${string(key)}]`, ' = ', value]
+}
+
+/** What stands at `keys`, whose indexes count from 0. */
+export function at(json: Doc, keys: readonly Key[]): Doc {
+  const step = (key: Key): string =>
+    typeof key === 'number' ? `[${key + 1}]` : isName(key) ? `.${key}` : `[${string(key)}]`
+  return [json, keys.map(step)]
 }
 
 /** A lone table opens on the line of the call. */

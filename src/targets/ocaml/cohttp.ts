@@ -95,12 +95,25 @@ function useResponse(request: Plan, ml: OCamlWriter): Maybe<Doc>[] {
     statusCheck && `if status >= 400 then Printf.ksprintf failwith ${failure};`,
     (headers || body === 'discard') && 'Printf.printf "%d\\n" status;',
     headers && SHOW_HEADERS,
-    body === 'print' && 'print_endline text;',
+    body === 'print' && (request.selection ? 'text;' : 'print_endline text;'),
     typeof body === 'object' && `${ml.define('write_file')} ${ml.argument(body.file)} text;`,
   ])
   const isRead = body !== 'discard' || statusCheck === 'body'
   const last = statements.pop()?.slice(0, -1)
+  if (last === 'text' && statements.length === 0) return [READ]
   return [`let+ ${isRead ? 'text' : '_'} = ${READ} in`, ...statements, last]
+}
+
+/** Runs the request. What the block takes from its text is defined at the top, for later steps. */
+function complete(run: string, request: Plan, ml: OCamlWriter): Doc {
+  const result = `Lwt_main.run (${run})`
+  const json = (): string => {
+    ml.scope.imports.add('yojson')
+    return ml.variable('data', apply('Yojson.Safe.from_string', [`(${result})`]))
+  }
+  const print = (text: Doc): Doc => ml.declare('()', apply('print_endline', [['(', text, ')']]))
+  if (!request.selection) return `let () = ${result}`
+  return ml.select(request, { text: () => result, json, print }) ?? print(result)
 }
 
 const verify = (modes: string): string =>
@@ -121,7 +134,7 @@ function send(request: Plan, ml: OCamlWriter, requests: readonly Plan[]): Paragr
     transfer.insecure ? [`(* ${INSECURE_NOTE} *)`, verify('[]')] : [],
     [define(`${name} ()`, [group(bound), needsStatus && STATUS, ...used])],
     [
-      `let () = Lwt_main.run (${run})`,
+      complete(run, request, ml),
       transfer.insecure && request !== requests.at(-1) && verify('[ Ssl.Verify_peer ]'),
     ],
   ]

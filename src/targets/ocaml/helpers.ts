@@ -30,6 +30,19 @@ export const HELPERS = {
       ]),
       'else text',
     ]),
+  // Yojson's own pretty printer fills each line.
+  as_json: (): Doc =>
+    define('rec as_json ?(margin = "\\n") json', [
+      'let inner = margin ^ "  " in',
+      'let nest items = inner ^ String.concat ("," ^ inner) items ^ margin in',
+      'let item = as_json ~margin:inner in',
+      'let field (key, value) = item (`String key) ^ ": " ^ item value in',
+      'match json with',
+      '| `Assoc (_ :: _ as fields) -> "{" ^ nest (List.map field fields) ^ "}"',
+      '| `List (_ :: _ as items) -> "[" ^ nest (List.map item items) ^ "]"',
+      '| _ -> Yojson.Safe.to_string json',
+    ]),
+  as_text: (): Doc => 'let as_text = function `String text -> chomp text | json -> as_json json',
   without_line_breaks: (): Doc =>
     define('without_line_breaks text', [
       'String.to_seq text',

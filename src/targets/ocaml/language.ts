@@ -1,5 +1,6 @@
 import { block, type Doc, group, indent, line, paragraphs, present } from '../../print/doc.js'
 import type { Json, JsonMember } from '../../request/model.js'
+import type { JsonPath, Key } from '../../request/selection.js'
 import type { CommandOutput, Derived, FileContent, Value } from '../../request/value.js'
 import { literal } from '../../request/value.js'
 import type { TargetOptions } from '../target.js'
@@ -9,7 +10,7 @@ import { hasCrlfLines, splitLines } from '../write/lines.js'
 import type { Paragraph } from '../write/steps.js'
 import { type Fallback, type Grammar, Writer } from '../write/writer.js'
 import { HELPERS } from './helpers.js'
-import { apply, argument, comment, list, pair, string } from './syntax.js'
+import { apply, argument, at, comment, define, list, pair, string } from './syntax.js'
 
 const GRAMMAR: Grammar = {
   page: { width: 80, indent: '  ' },
@@ -92,6 +93,21 @@ export class OCamlWriter extends Writer<string> {
   protected override jsonNumber(text: string): string {
     if (/^-?\d{19,}$/.test(text)) return `\`Intlit "${text}"`
     return `${/^-?\d+$/.test(text) ? '`Int' : '`Float'} ${argument(text)}`
+  }
+
+  protected override jq(json: Doc, keys: readonly Key[], isRaw: boolean): Doc {
+    this.define('as_json')
+    if (isRaw) this.define('chomp')
+    return apply(isRaw ? this.define('as_text') : 'as_json', [at(json, keys)])
+  }
+
+  /** The client's `print` gives a definition, which cannot stand in a function. */
+  protected override jqEach(json: Doc, path: JsonPath): Doc {
+    const shown = ['print_endline (', this.jq('item', path.inEach ?? [], path.isRaw), ')']
+    return define('()', [
+      at(json, path.keys, 'to_list'),
+      apply('|> List.iter (fun item ->', [[shown, ')']]),
+    ])
   }
 
   protected override env(name: string): string {

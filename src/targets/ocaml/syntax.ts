@@ -1,4 +1,5 @@
 import { block, type Doc, group, ifBreak, indent, join, line, type Maybe } from '../../print/doc.js'
+import type { Key } from '../../request/selection.js'
 import { escapeInvisible } from '../write/escape.js'
 
 export function string(text: string): string {
@@ -31,6 +32,13 @@ export const pair = (first: Doc, second: Doc): Doc =>
 
 export const define = (head: string, body: readonly Maybe<Doc>[]): Doc =>
   block(`let ${head} =`, body)
+
+/** What stands at `keys` in Yojson's tree, handed on to any further functions of `Util`. */
+export function at(json: Doc, keys: readonly Key[], ...further: string[]): Doc {
+  const step = (key: Key) => (typeof key === 'string' ? `member ${string(key)}` : `index ${key}`)
+  const steps = [...keys.map(step), ...further].map((it) => [line, '|> ', it])
+  return steps.length > 0 ? group(['Yojson.Safe.Util.(', json, indent(steps), ')']) : json
+}
 
 /** OCaml reads strings and further comments inside a comment. */
 export function comment(text: string): string {

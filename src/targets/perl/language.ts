@@ -1,5 +1,6 @@
 import { block, type Doc, ifBreak, list, type Maybe, paragraphs } from '../../print/doc.js'
 import type { Json, JsonMember } from '../../request/model.js'
+import type { JsonPath, Key } from '../../request/selection.js'
 import {
   type CommandOutput,
   type Derived,
@@ -14,7 +15,8 @@ import type { Draft } from '../write/draft.js'
 import { escapeInvisible } from '../write/escape.js'
 import { heredocMarker } from '../write/lines.js'
 import type { Paragraph } from '../write/steps.js'
-import { type Fallback, type Grammar, Writer } from '../write/writer.js'
+import { type Fallback, type Grammar, type Reply, Writer } from '../write/writer.js'
+import { asJson, asText, at } from './jq.js'
 
 const GRAMMAR: Grammar = {
   page: { width: 80, indent: '    ' },
@@ -122,6 +124,18 @@ export class PerlWriter extends Writer {
       items.map((item) => this.json(item)),
       ']',
     )
+  }
+
+  protected override jq(json: Doc, keys: readonly Key[], isRaw: boolean): Doc {
+    this.helper('as_json', asJson)
+    if (isRaw) this.use('Encode', 'encode_utf8')
+    return [isRaw ? this.helper('as_text', asText) : 'as_json', '(', at(json, keys), ')']
+  }
+
+  protected override jqEach(json: Doc, path: JsonPath, print: Reply['print']): Doc {
+    const item = `$${this.scope.fresh('item')}`
+    const shown = print(this.jq(item, path.inEach ?? [], path.isRaw))
+    return braces([`for my ${item} (`, at(json, path.keys), '->@*)'], [shown])
   }
 
   protected override env(name: string): string {

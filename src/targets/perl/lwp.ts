@@ -3,7 +3,7 @@ import { print } from '../../print/print.js'
 import { findHeader } from '../../request/headers.js'
 import type { Body, JsonBody, Part } from '../../request/model.js'
 import { withRawMultipart } from '../../request/multipart.js'
-import { literal, soleExpansion } from '../../request/value.js'
+import { known, literal, soleExpansion } from '../../request/value.js'
 import { clientTarget } from '../client.js'
 import { allBut, COMMON_FEATURES } from '../plan/abilities.js'
 import { followsWithCredentials } from '../plan/credentials.js'
@@ -150,14 +150,24 @@ function check({ statusCheck, redirects }: Plan): Paragraph {
   ]
 }
 
-function useResponse({ output, transfer }: Plan, perl: PerlWriter): Paragraph {
+function useBody(bytes: string, request: Plan, perl: PerlWriter): Doc {
+  const say = (text: Doc): Doc => ['say ', text, ';']
+  const json = (): string => {
+    perl.use('JSON::PP')
+    return perl.variable('data', `decode_json(${bytes})`)
+  }
+  return perl.select(request, { text: () => bytes, json, print: say }) ?? say(bytes)
+}
+
+function useResponse(request: Plan, perl: PerlWriter): Paragraph {
+  const { output, transfer } = request
   const { body, headers } = output
   const bytes = `$response->${transfer.compressed ? "decoded_content(charset => 'none')" : 'content'}`
   const head = [
     (headers || body === 'discard') && 'say $response->status_line;',
     headers && 'say $response->headers_as_string;',
   ]
-  if (typeof body === 'string') return [...head, body === 'print' && `say ${bytes};`]
+  if (typeof body === 'string') return [...head, body === 'print' && useBody(bytes, request, perl)]
   const path = perl.text(body.file)
   const file = perl.scope.fresh('file')
   const folder = body.makeFolders && call(perl.use('File::Basename', 'dirname'), [path])
@@ -199,7 +209,11 @@ export const perl = clientTarget({
   supports: [...COMMON_FEATURES, 'cert'],
   can: allBut('any-framing', 'exact-encoding'),
   json: ({ json }) => everyNode(json, (it) => it.type !== 'number' || isShortNumber(it.text)),
-  form: true,
+  // LWP would put a carriage return before each line feed in a field.
+  form: ({ fields }) =>
+    fields.every(
+      ({ name, value }) => !name.includes('\n') && known(value)?.includes('\n') === false,
+    ),
   multipart: ({ parts }) => parts.length > 0,
   limits: [otherEncodings],
   prepare(writer) {

@@ -116,16 +116,27 @@ function errorStep({ statusCheck, output }: Plan): Maybe<string> {
     : 'req_error(body = \\(resp) if (resp_has_body(resp)) resp_body_string(resp))'
 }
 
-function useResponse({ output, statusCheck }: Plan, r: RWriter): Paragraph {
+function useBody(request: Plan, r: RWriter): Doc {
+  const selected = r.select(request, {
+    // It is an error to ask for the text of an empty body.
+    text: () => 'if (resp_has_body(response)) resp_body_string(response) else ""',
+    json: () => r.variable('data', 'resp_body_json(response, check_type = FALSE)'),
+    print: (text) => hugging('writeLines', text),
+  })
+  const printAll = 'writeLines(resp_body_string(response))'
+  return selected ?? block('if (resp_has_body(response)) {', [printAll], '}')
+}
+
+function useResponse(request: Plan, r: RWriter): Paragraph {
+  const { output, statusCheck } = request
   const { body, headers, stream } = output
-  const ifBody = (statement: Doc): Doc => block('if (resp_has_body(response)) {', [statement], '}')
   const printLines = ['writeLines(resp_stream_lines(response, lines = Inf))', 'Sys.sleep(0.05)']
   return [
     (headers || body === 'discard') && 'print(resp_status(response))',
     headers && 'print(resp_headers(response))',
     ...(body === 'print' && stream
       ? [block('while (!resp_stream_is_complete(response)) {', printLines, '}'), 'close(response)']
-      : [body === 'print' && ifBody('writeLines(resp_body_string(response))')]),
+      : [body === 'print' && useBody(request, r)]),
     typeof body === 'object' &&
       statusCheck &&
       call('writeBin', ['response$body', r.text(body.file)]),

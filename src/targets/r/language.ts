@@ -1,5 +1,6 @@
 import { block, type Doc, list, type Maybe, paragraphs } from '../../print/doc.js'
 import type { Json, JsonMember } from '../../request/model.js'
+import type { JsonPath, Key } from '../../request/selection.js'
 import {
   type CommandOutput,
   type Derived,
@@ -14,7 +15,8 @@ import type { Draft } from '../write/draft.js'
 import { escapeInvisible, quoted, spansLines } from '../write/escape.js'
 import { wordSet } from '../write/scope.js'
 import type { Paragraph } from '../write/steps.js'
-import { type Fallback, type Grammar, type Source, Writer } from '../write/writer.js'
+import { type Fallback, type Grammar, type Reply, type Source, Writer } from '../write/writer.js'
+import { asJson, asText } from './jq.js'
 
 const KEYWORDS = `break else for function if in next repeat while
   FALSE Inf NA NA_character_ NA_complex_ NA_integer_ NA_real_ NaN NULL TRUE`
@@ -26,7 +28,7 @@ const GRAMMAR: Grammar = {
   literals: { true: 'TRUE', false: 'FALSE', null: 'NULL' },
   readsInPlace: true,
   style: 'snake',
-  reserved: `${KEYWORDS} read_bytes require_env response`,
+  reserved: `${KEYWORDS} as_json as_text read_bytes require_env response`,
 }
 
 export const call = (callee: string, args: readonly Maybe<Doc>[], broken = false): Doc => [
@@ -110,6 +112,17 @@ export class RWriter extends Writer {
     )
   }
 
+  protected override jq(json: Doc, keys: readonly Key[], isRaw: boolean): Doc {
+    this.helper('as_json', asJson)
+    return hugging(isRaw ? this.helper('as_text', asText) : 'as_json', this.at(json, keys))
+  }
+
+  protected override jqEach(json: Doc, path: JsonPath, print: Reply['print']): Doc {
+    const item = this.scope.fresh('item')
+    const shown = print(this.jq(item, path.inEach ?? [], path.isRaw))
+    return block([`for (${item} in `, this.at(json, path.keys), ') {'], [shown], '}')
+  }
+
   protected override env(name: string): string {
     return `Sys.getenv("${name}")`
   }
@@ -184,5 +197,10 @@ export class RWriter extends Writer {
       block(`if (!grepl(":", ${login})) {`, [`${login} <- paste0(${login}, ":")`], '}'),
     )
     return login
+  }
+
+  /** Not with `$`, which would settle for a name that only starts with the key. */
+  private at(json: Doc, keys: readonly Key[]): Doc {
+    return [json, keys.map((key) => `[[${typeof key === 'string' ? this.string(key) : key + 1}]]`)]
   }
 }

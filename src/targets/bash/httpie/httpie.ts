@@ -1,4 +1,4 @@
-import { type Chain, chainOf } from '../../../curl/chain.js'
+import type { Chain } from '../../../curl/chain.js'
 import { type Doc, type Maybe, paragraphs, present } from '../../../print/doc.js'
 import { print } from '../../../print/print.js'
 import { isChunked } from '../../../request/chunked.js'
@@ -16,10 +16,10 @@ import {
   recasedMethod,
   reservedHeader,
 } from '../../plan/limits.js'
-import { misplacedRequest } from '../../plan/substitutions.js'
 import { type Target, type TargetOptions, unsupported } from '../../target.js'
-import { Draft, drafted } from '../../write/draft.js'
+import { type Draft, drafted } from '../../write/draft.js'
 import { type Paragraph, writeSteps } from '../../write/steps.js'
+import { chained } from '../chained.js'
 import { BashWriter, continued, PAGE } from '../language.js'
 import { type Payload, payload } from './body.js'
 import { headerItem, type Item, losesBackslash, queryItems } from './items.js'
@@ -215,12 +215,5 @@ export const httpie: Target = {
     cookie: 'its session files have another format',
     'cookie-jar': 'its session files have another format',
   },
-  ...drafted((block, options, draft) => {
-    const chain = chainOf(block)
-    const attempt = new Draft()
-    const native = chain && script(chain, options, attempt)
-    const isNative = native !== undefined && !attempt.obstacle
-    draft.obstacle = misplacedRequest(block, (isNative && chain) || block)
-    return isNative ? native : script(block, options, draft)
-  }),
+  ...drafted(chained(script)),
 }

@@ -1,15 +1,18 @@
+import type { Chain } from '../../../curl/chain.js'
 import { type Doc, type Maybe, present } from '../../../print/doc.js'
+import type { ChainedRequest } from '../../../request/selection.js'
 import { concat, literal, type Value } from '../../../request/value.js'
 import { type Abilities, COMMON_FEATURES } from '../../plan/abilities.js'
 import { leakedCredentials } from '../../plan/credentials.js'
 import { otherEncodings } from '../../plan/gzip.js'
-import { INSECURE_NOTE, withoutImpliedType } from '../../plan/idioms.js'
+import { INSECURE_NOTE, statusCheck, withoutImpliedType } from '../../plan/idioms.js'
 import { type Plan, plan } from '../../plan/plan.js'
-import type { Target } from '../../target.js'
-import { drafted } from '../../write/draft.js'
+import { type Target, type TargetOptions, unsupported } from '../../target.js'
+import { type Draft, drafted } from '../../write/draft.js'
 import { bodyFile, jsonText } from '../../write/json-text.js'
 import { hasCrlfLines } from '../../write/lines.js'
 import { type Paragraph, writeSteps } from '../../write/steps.js'
+import { chained } from '../chained.js'
 import { BashWriter, comesFromOutside, continued, PAGE } from '../language.js'
 
 const ABILITIES: Abilities = {
@@ -111,15 +114,42 @@ function command(request: Plan, bash: BashWriter): Doc {
     `wget --no-verbose -O ${sink}`,
     statusCheck !== 'status' && '--content-on-error',
   ]).join(' ')
+  const jq = request.selection?.path?.typed
   const rest = present([
     output.headers && '--server-response',
     ...transferOptions(request, bash),
     ...requestOptions(request, bash),
-    present([bash.word(request.href), output.headers && '2>&1']).join(' '),
+    present([bash.word(request.href), output.headers && '2>&1', jq && `| ${jq}`]).join(' '),
     ending(request, bash),
   ])
   const oneLine = [head, ...rest].join(' ')
   return oneLine.length <= PAGE.width && !oneLine.includes('\n') ? oneLine : continued(head, rest)
+}
+
+function script(program: Chain, options: TargetOptions, draft: Draft): string {
+  const bash = new BashWriter(options, draft)
+  const send = (request: ChainedRequest): Paragraph[] => {
+    draft.span = request.spans.command
+    const planned = unsupported(wget, request) ?? plan(request, ABILITIES, options)
+    draft.obstacle ??=
+      'reason' in planned ? planned : (leakedCredentials(planned) ?? otherEncodings(planned))
+    if ('reason' in planned) return []
+    const written = command(planned, bash)
+    const name = request.selection?.constant?.name
+    return [[...bash.scope.take(), name ? [`${name}=$(`, written, ')'] : written]]
+  }
+  const body = writeSteps(program, {
+    scope: bash.scope,
+    commentMark: '#',
+    declareConstant: (_, { name, value }) => `${name}=${bash.word(value)}`,
+    request: send,
+  })
+  const { requests } = program
+  const settings = [
+    options.style === 'production' && requests.length > 1 && 'set -e',
+    requests.some((it) => it.selection?.path && statusCheck(it, options)) && 'set -o pipefail',
+  ]
+  return bash.script(settings, body)
 }
 
 export const wget: Target = {
@@ -127,23 +157,5 @@ export const wget: Target = {
   label: 'Wget',
   lang: 'bash',
   supports: [...COMMON_FEATURES, 'cert', 'digest'],
-  ...drafted((block, options, draft) => {
-    const bash = new BashWriter(options, draft)
-    const body = writeSteps(block, {
-      scope: bash.scope,
-      commentMark: '#',
-      declareConstant: (_, { name, value }) => `${name}=${bash.word(value)}`,
-      request(request): Paragraph[] {
-        draft.span = request.spans.command
-        const planned = plan(request, ABILITIES, options)
-        draft.obstacle ??=
-          'reason' in planned ? planned : (leakedCredentials(planned) ?? otherEncodings(planned))
-        if ('reason' in planned) return []
-        const written = command(planned, bash)
-        return [[...bash.scope.take(), written]]
-      },
-    })
-    const stopsOnFailure = options.style === 'production' && block.requests.length > 1
-    return bash.script([stopsOnFailure && 'set -e'], body)
-  }),
+  ...drafted(chained(script)),
 }

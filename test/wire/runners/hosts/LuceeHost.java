@@ -5,8 +5,8 @@ import javax.script.*;
 public class LuceeHost {
     /** Prints in UTF-8, as a web server does. The script engine would print in Latin-1. */
     private static final String PAGE = """
-        <cfset request.page = getPageContext().pushBody()>
-        <cftry>%s<cffinally>
+        <cfset request.page = getPageContext().pushBody()>\
+        <cftry>%s<cffinally>\
         <cfset createObject("java", "java.lang.System").out.writeBytes(charsetDecode(request.page.getString(), "utf-8"))>
         </cffinally></cftry>""";
 
@@ -17,6 +17,6 @@ public class LuceeHost {
         System.setProperty("lucee.enable.bundle.download", "false");
         System.setProperty("lucee.extensions.install", "false");
         var factory = new lucee.runtime.script.CFMLTagEngineFactoryImpl();
-        JvmHost.serve(file -> factory.getScriptEngine().eval(PAGE.formatted(Files.readString(file))));
+        JvmHost.serve(file -> factory.getScriptEngine().eval(PAGE.formatted(Files.readString(file).strip())));
     }
 }
