@@ -88,12 +88,15 @@ function address({ href, url, query }: Plan, cf: CfmlWriter): Maybe<Doc>[] {
   return [attribute('url', code), 'encodeUrl = false']
 }
 
-/** The `timeout` of cfhttp is in whole seconds, and does not end a body that keeps coming. */
+/**
+ * The `timeout` of cfhttp is in whole seconds, and does not end a body that keeps coming. With
+ * `forceStop`, cftimeout would wait for a thread that is stuck in reading one.
+ */
 function inTime(statement: Doc, { transfer: { maxTime } }: Plan): Doc {
   if (maxTime === undefined) return statement
   const fraction = Math.round((maxTime % 1) * 1000)
   const span = `createTimespan(0, 0, 0, ${Math.floor(maxTime)}${fraction ? `, ${fraction}` : ''})`
-  return braces(`cftimeout(timespan = ${span}, forceStop = true)`, [statement])
+  return braces(`cftimeout(timespan = ${span})`, [statement])
 }
 
 function useBody(content: string, request: Plan, cf: CfmlWriter): Doc {
