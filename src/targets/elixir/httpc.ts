@@ -167,8 +167,8 @@ export const elixir = clientTarget({
   install: 'Needs Elixir 1.18 and OTP 27, and no package.',
   supports: ['max-time', 'connect-timeout', 'insecure', 'cacert', 'cert', 'http1.1'],
   // No 'stream': it holds back what arrives with the headers until more follows.
+  // No 'untyped-body': it would send an empty Content-Type.
   can: [
-    'untyped-body',
     'empty-header',
     'non-ascii-header',
     'remove-accept',
