@@ -71,8 +71,8 @@ await build({
   target: 'node20',
 })
 
-// What they load on demand.
-await buildLazy({ ...forNode, ...targetEntries })
+// What they load on demand. The targets hold jsonc-parser, since no bundler can follow its UMD.
+await buildLazy({ ...forNode, ...targetEntries, packages: 'bundle', mainFields: ['module'] })
 await buildLazy({
   ...forNode,
   entryPoints: { specs: SPECS },

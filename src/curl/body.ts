@@ -2,6 +2,7 @@ import {
   FORM_TYPE,
   findHeader,
   isJsonType,
+  isReformattable,
   mediaTypeOf,
   withoutHeader,
 } from '../request/headers.js'
@@ -17,14 +18,6 @@ import { readJsonBody } from './json.js'
 export interface Payload {
   readonly body: Body | undefined
   readonly headers: readonly Header[]
-}
-
-/** Headers whose value depends on the exact bytes of the body. */
-const PINS_BYTES = /^(?:content-(?:md5|digest|encoding|range)|digest)$|signature|sha256|hmac/i
-
-/** Whether the body may be written differently as long as it means the same. */
-export function isReformattable(headers: readonly { readonly name: string }[]): boolean {
-  return !headers.some(({ name }) => PINS_BYTES.test(name))
 }
 
 /** Outside a form, `+` and `%20` differ, and clients do not agree on which to write. */

@@ -55,3 +55,11 @@ export function headersWithAuth({ headers, auth, spans }: Request): readonly Hea
   const value = basicAuthorization(concat(auth.user, ':', auth.password))
   return [{ name: 'Authorization', value, span: spans.command }, ...headers]
 }
+
+/** Headers whose value depends on the exact bytes of the body. */
+const PINS_BYTES = /^(?:content-(?:md5|digest|encoding|range)|digest)$|signature|sha256|hmac/i
+
+/** Whether the body may be written differently as long as it means the same. */
+export function isReformattable(headers: readonly { readonly name: string }[]): boolean {
+  return !headers.some(({ name }) => PINS_BYTES.test(name))
+}

@@ -138,13 +138,13 @@ describe('a bundle', () => {
     expect(inEmptyRealm(code)).toBe(5)
   })
 
-  test('for a Node server takes the targets along', () => {
+  test.each(['ruby', 'curl', 'cmd'] as const)('for a Node server takes %s along', (target) => {
     const code = bundle(
       `import { convert } from 'remark-curl/core'
-      globalThis.result = convert('${COMMAND}', { target: 'ruby' }).code`,
+      globalThis.result = convert('${COMMAND}', { target: '${target}' }).code`,
       { platform: 'node' },
     )
-    expect(inEmptyRealm(code)).toBe(convert(COMMAND, { target: 'ruby' }).code)
+    expect(inEmptyRealm(code)).toBe(convert(COMMAND, { target }).code)
   })
 })
 

@@ -1,9 +1,8 @@
 // JSON as text, for tabs that have no objects of their own.
 
-import { isReformattable } from '../../curl/body.js'
 import { type Doc, indent, list } from '../../print/doc.js'
 import { print } from '../../print/print.js'
-import { isJsonType, mediaTypeOf } from '../../request/headers.js'
+import { isJsonType, isReformattable, mediaTypeOf } from '../../request/headers.js'
 import type { Json, Request } from '../../request/model.js'
 import { concat, type Expansion, soleExpansion, type Value } from '../../request/value.js'
 import { escapeInvisible } from './escape.js'
