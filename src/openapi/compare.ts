@@ -38,6 +38,9 @@ const sum = (verdicts: readonly Verdict[]): Verdict => ({
 
 const allows = ({ types }: Shape, type: string): boolean => types?.includes(type) ?? true
 
+const differsInNumber = (a: string, b: string | undefined): boolean =>
+  a === `${b}s` || b === `${a}s`
+
 /** Passes if any branch passes, and else reports the nearest. */
 function chooseBranch(verdicts: readonly Verdict[]): Verdict {
   const best = verdicts.reduce((a, b) => (b.fit > a.fit ? b : a))
@@ -160,8 +163,13 @@ class Comparison {
     )
     const isInOtherBranch = branches.some(({ fields }) => fields.has(name))
     const isRestyled = miss !== undefined && flatten(miss.name) === flatten(name)
+    // A map takes any key, so `labels` beside `label` is no slip there.
+    const isKey = shape.otherFields !== undefined && differsInNumber(name, miss?.name)
     const isSure =
-      miss?.isSlip && !isInOtherBranch && (isRestyled || !this.spec.document.names.has(name))
+      miss?.isSlip &&
+      !isInOtherBranch &&
+      !isKey &&
+      (isRestyled || !this.spec.document.names.has(name))
     if (!isSure && mayBeStandIn(name)) return PASS
     if (!isSure && shape.otherFields) return this.compare(value, shape.otherFields)
 

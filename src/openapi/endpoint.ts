@@ -1,6 +1,7 @@
 import type { Reading } from '../curl/request.js'
 import { outline } from '../request/value.js'
 import type { RuleContext } from '../rules/rule.js'
+import { hidesOptions } from '../rules/support/positional.js'
 import { allOrNone, rewrite } from '../rules/support/rewrite.js'
 import { HOLE } from '../shell/bash/word.js'
 import type { Span } from '../text/diagnostic.js'
@@ -105,8 +106,9 @@ class Search {
   private serves(match: Match): boolean {
     const { method, reading } = this
     const isOverridden = reading.request.headers.some(({ name }) => /^x-.*method/i.test(name))
+    const isHidden = !reading.args.isOn('request') && hidesOptions(reading.args)
     const isOpen = isOverridden || isStandIn(method) || /^(?:OPTIONS|METHOD|VERB)$/.test(method)
-    return isOpen || this.operationsOf(match).length > 0
+    return isOpen || isHidden || this.operationsOf(match).length > 0
   }
 
   /** Whether a word stands for one of the path's variables. */

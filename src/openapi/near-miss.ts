@@ -12,7 +12,7 @@ const LONGEST_NAME = 40
 const TWO_EDITS_FROM = 8
 const SEPARATOR = /(?<=[a-z])[-_. ](?=[a-z\d])|(?<=\d)[-_. ](?=[a-z])/gi
 const SHORT_WORD =
-  /^(?:a[st]|by|db|[gl]te?|i[dfnps]|ids|[gmk]b|[mnt]s|no|o[fknrs]|to|tz|u[aip]|[a-z]id)$/
+  /^(?:[bs]|a[st]|by|db|[gl]te?|i[dfnps]|ids|[gmk]b|[mnt]s|no|o[fknrs]|to|tz|u[aip]|[a-z]id)$/
 const WORD = /[A-Z]+(?![a-z])|[A-Z]?[a-z]+|./gs
 
 /** The same for `maxTokens`, `max_tokens` and `Max-Tokens`. */

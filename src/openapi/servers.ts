@@ -8,6 +8,8 @@ import { fits, readTemplate, type Template, VARIABLE } from './template.js'
 export interface Base {
   readonly host: Template | undefined
   readonly path: readonly Template[]
+  /** The host with its variables open, for an example that leaves them to the reader too. */
+  readonly openHost?: Template | undefined
 }
 
 const MOST_EXPANSIONS = 256
@@ -64,10 +66,15 @@ export function readServers(document: Document, extra: readonly unknown[]): Base
             ),
           },
         ]
-  const urls = [...(own.length > 0 ? own : [{ url: '/' }]), ...extra].flatMap((server) =>
-    expand(document.resolve(server) ?? {}),
-  )
-  return [...new Set(urls)].map(readServer)
+  const bases = new Map<string, Base>()
+  for (const entry of [...(own.length > 0 ? own : [{ url: '/' }]), ...extra]) {
+    const server = document.resolve(entry) ?? {}
+    for (const url of expand(server)) {
+      if (bases.has(url)) continue
+      bases.set(url, { ...readServer(url), openHost: readServer(String(server.url)).host })
+    }
+  }
+  return [...bases.values()]
 }
 
 function startsWith({ segments }: Address, path: Base['path'], from: number): boolean {
@@ -77,8 +84,10 @@ function startsWith({ segments }: Address, path: Base['path'], from: number): bo
   })
 }
 
-const isUnder = (address: Address, { host, path }: Base): boolean =>
-  host !== undefined && fits(host, address.host) && startsWith(address, path, 0)
+function isUnder(address: Address, { host, openHost, path }: Base): boolean {
+  const hosts = /[$<{]/.test(address.host) ? [host, openHost] : [host]
+  return hosts.some((it) => it && fits(it, address.host)) && startsWith(address, path, 0)
+}
 
 /**
  * How many segments may precede the endpoint's path, most first. Empty for another API. A base URL

@@ -128,6 +128,37 @@ test.each([
   ])
 })
 
+checks(
+  'what the command or the spec leaves open',
+  `servers:
+  - url: https://{region}.example.com/{version}
+    variables: { region: { default: api, enum: [api, eu] }, version: { default: v2 } }
+paths:
+  /orders:
+    post:
+      requestBody:
+        content:
+          application/json:
+            schema:
+              properties:
+                timeout_ms: {}
+                metadata: { properties: { label: {} }, additionalProperties: { type: string } }`,
+  [
+    ...['...', '$CURL_OPTS', '-K options.txt'].map((rest): Case => [`${HOST}/v2/orders ${rest}`]),
+    [`-X PUT ${HOST}/v2/orders $CURL_OPTS`, 'warning wrong-method PUT'],
+    ...['{region}', '$REGION', '<region>'].map(
+      (region): Case => [
+        `"https://${region}.example.com/v2/ordrs" -d a`,
+        'warning unknown-endpoint ordrs',
+      ],
+    ),
+    ['https://www.example.com/v2/ordrs -d a'],
+    [`${HOST}/v2/orders --json '{"timeout_s": 3}'`],
+    [`${HOST}/v2/orders --json '{"metadata": {"labels": "a"}}'`],
+    [`${HOST}/v2/orders --json '{"metadata": {"lable": "a"}}'`, 'warning unknown-field lable'],
+  ],
+)
+
 checks('queries and bodies', undefined, [
   [`-G ${PLANTS} -d limit=5 --data-urlencode ligth=sun`, 'warning unknown-parameter ligth'],
   [`${PLANTS} --url-query light=Sun`, 'warning schema-mismatch Sun'],
