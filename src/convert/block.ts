@@ -9,7 +9,7 @@ import type { Settings } from './options.js'
 import { callsOwnApi } from './own-api.js'
 import { withNestedCommands } from './script/check.js'
 
-export { isCurlRequest } from './detect.js'
+export { isCurlRequest, isForWindows } from './detect.js'
 
 export interface Tab {
   /** The target's id. */

@@ -54,3 +54,10 @@ export function isCurlRequest(source: string): boolean {
   if (isCut || script.problems.length > 0) return looksLikeBrokenRequest(layout)
   return !foreign && commands.length > 0 && !commands.some(printsAboutCurl)
 }
+
+/** Whether a block is written for cmd or PowerShell. With lines continued as in bash, it suits none. */
+export function isForWindows(source: string): boolean {
+  if (isTooLarge(source)) return false
+  const { text } = cleanSource(source)
+  return !/ \\$/m.test(text) && findSign(readLayout(text)) !== undefined
+}

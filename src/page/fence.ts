@@ -1,4 +1,4 @@
-import { isCurlRequest } from '../convert/block.js'
+import { isCurlRequest, isForWindows } from '../convert/block.js'
 import type { Settings } from '../convert/options.js'
 import { withoutMarkers } from './marker-comments.js'
 
@@ -9,6 +9,8 @@ export interface Fence {
   /** The code, without the fence lines and without list or quote prefixes. */
   readonly value: string
 }
+
+const NAMES_WINDOWS = /^\s*#.*\b(?:windows|powershell|cmd)\b/im
 
 /** The language in lower case, without what hosts attach to it: `curl{1,3}`, `curl:line-numbers`. */
 export function languageOf({ lang }: Fence): string {
@@ -24,7 +26,11 @@ export function sourceOf({ value }: Fence): string {
 export function isCurlFence(fence: Fence, { languages }: Settings): boolean {
   const language = languageOf(fence)
   if (!languages.includes(language)) return false
-  return language === 'curl' || isCurlRequest(withoutMarkers(sourceOf(fence)).text)
+  if (language === 'curl') return true
+  const { text } = withoutMarkers(sourceOf(fence))
+  // Only a fence that says bash is wrong for holding cmd or PowerShell.
+  const mayBeForWindows = !/^(?:ba|z|k)?sh$/.test(language) || NAMES_WINDOWS.test(text)
+  return isCurlRequest(text) && !(mayBeForWindows && isForWindows(text))
 }
 
 /** Whether a fence's code is bash or close to it, so that curl commands can be found among others. */

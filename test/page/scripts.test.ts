@@ -226,3 +226,19 @@ test.skipIf(lacksCorpus())('real documentation gets no new rule from standing in
   })
   expect(gained.map(({ id }) => id)).toEqual([])
 })
+
+describe.each([`curl ${PETS} ^\n  -s`, `curl.exe ${PETS} \`\n  -s`])('%j', (command) => {
+  const options = { languages: ['curl', 'bash', 'shell', 'console'] }
+
+  test.each(['shell', 'console'])('is left alone in a %s fence', (language) => {
+    expect(survey(command, options, language)).toMatchObject({ problems: [], groups: [] })
+  })
+
+  test('is left alone under a comment that names Windows', () => {
+    expect(survey(`# Windows\n${command}`)).toMatchObject({ problems: [], groups: [] })
+  })
+
+  test.each(['curl', 'bash'])('is an error in a %s fence', (language) => {
+    expect(failures(command, options, language)).toEqual(['1 foreign-shell'])
+  })
+})
