@@ -1,7 +1,9 @@
 import { dirname, resolve } from 'node:path'
 import { listSpecs, OptionError, type Options, resolveOptions } from '../convert/options.js'
+import { targets as builtInTargets } from '../targets/index.js'
+import type { Target } from '../targets/target.js'
 import { findNearest, isRecord, readConfigFile } from './file.js'
-import { loadTargetModules } from './target-modules.js'
+import { loadTargetModules, MODULE_PATH } from './target-modules.js'
 
 export const CONFIG_FILE_NAME = 'remark-curl.config.json'
 
@@ -41,21 +43,34 @@ function check({ openapi, ...options }: Options): void {
   resolveOptions(options)
 }
 
+/** A given id may be that of a target which the config file takes from a module. */
+function withConfiguredTargets(given: Options, { targets }: Options, root: string): Options {
+  if (!Array.isArray(given.targets) || !Array.isArray(targets)) return given
+  const own = given.targets.filter((entry) => !builtInTargets.some(({ id }) => id === entry))
+  if (own.every((entry) => typeof entry !== 'string' || MODULE_PATH.test(entry))) return given
+  const configured = loadTargetModules({ targets }, root).options.targets ?? []
+  const named = (entry: unknown): Target | undefined =>
+    configured.find((it): it is Target => typeof it !== 'string' && it.id === entry)
+  return { ...given, targets: given.targets.map((entry) => named(entry) ?? entry) }
+}
+
 /** Combines the config file with options given in code or flags, which win. */
 export function loadOptions(
   given: Options & ConfigOption = {},
   cwd: string = process.cwd(),
 ): LoadedOptions {
   if (!isRecord(given as unknown)) throw new OptionError('"options" must be an object.')
-  const { config, ...overrides } = given
+  const { config, ...typed } = given
   const path = configPath(config, cwd)
   const root = path === undefined ? resolve(cwd) : dirname(path)
+  const stored = path === undefined ? {} : readConfigFile(path)
+  const overrides = withConfiguredTargets(typed, stored, root)
   // Checked alone first, so that whatever is wrong after the merge is the file's fault.
   const own = loadTargetModules(overrides, root)
   check(own.options)
   if (path === undefined) return { ...own, path }
 
-  const merged = merge(readConfigFile(path), overrides)
+  const merged = merge(stored, overrides)
   try {
     const loaded = loadTargetModules(merged, root)
     check(loaded.options)

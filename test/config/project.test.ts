@@ -18,6 +18,8 @@ test.each([
   expect(settings.targets.map(({ label }) => label)).toEqual(['curl', 'Ours'])
   expect(settings.targets[1].generate()).toBe('sdk()')
   expect(files).toContain(path(name))
+  const [picked] = loadProject({ targets: ['sdk'] }, path('docs')).settings.targets
+  expect(picked.generate()).toBe('sdk()')
 })
 
 test.each([

@@ -150,6 +150,14 @@ describe('coverage', () => {
     expect(JSON.parse(stdout)).toEqual([{ spec: 'api.yaml', operations: 3, covered: 1, missing }])
   })
 
+  test('says when the examples stand in other fences', async () => {
+    const { cli } = project({
+      ...files,
+      'a.md': block('curl https://api.example.com/pets', 'bash'),
+    })
+    expect((await cli('coverage --openapi api.yaml')).stderr).toContain('--languages curl,bash')
+  })
+
   test('needs a spec', async () => {
     expect((await project(files).cli('coverage')).code).toBe(2)
   })

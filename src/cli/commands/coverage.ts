@@ -9,6 +9,7 @@ import { readInput, streamInputs } from '../files/inputs.js'
 import { type ExitCode, exitCodeFor, type Io } from '../io.js'
 import { formatFlag, printJson, wantsJson } from '../json-output.js'
 import { configFlags, pageFlags, readProject } from '../option-flags.js'
+import { OtherLanguages } from '../pages/other-languages.js'
 import { readPage, surveyPage } from '../pages/survey.js'
 import { count, notify, table } from '../terminal.js'
 
@@ -54,17 +55,21 @@ async function run(args: Arguments, io: Io): Promise<ExitCode> {
   }
   const inputs = await streamInputs(args.positionals, args.value('stdin-filename'), io)
   const usage = new Usage(project.settings.apis)
+  const otherLanguages = new OtherLanguages(project.settings.languages)
+  let blocks = 0
   const failures = forEachInput(inputs, io, (input) => {
-    const page = readPage(readInput(input).text, dialectOf(input.path))
+    const [{ text }, dialect] = [readInput(input), dialectOf(input.path)]
     // An example counts even where the rules that look at it are off.
     const settings = usage.watch({ ...project.settingsFor(input.path), rules: {} })
-    surveyPage(page, settings, { tabs: false })
+    blocks += surveyPage(readPage(text, dialect), settings, { tabs: false }).blocks
+    if (blocks === 0) otherLanguages.add(text, dialect)
   })
   const display = (path: string): string => relative(io.cwd, path).replaceAll(sep, '/')
   const reports = usage.coverage().map((coverage) => reportOf(coverage, display(coverage.name)))
   if (asJson) printJson(io.stdout, reports)
   else io.stdout.write(reports.map(describe).join('\n'))
-  for (const notice of usage.notices(display)) notify(io, notice)
+  const advice = blocks === 0 && otherLanguages.advice()
+  for (const notice of advice ? [advice] : usage.notices(display)) notify(io, notice)
   return exitCodeFor({ failed: false, failures })
 }
 
