@@ -153,7 +153,7 @@ class Analyzer implements RuleContext {
       ...(target && { target }),
       ...(fix && { fix }),
     }
-    if (rule.isCause) this.causes.push(diagnostic)
+    if (rule.isCause && ownSeverity !== 'info') this.causes.push(diagnostic)
     // The URLs of one command share its options, and so their findings.
     this.diagnostics.set(`${rule.id} ${start} ${lost ? '' : target}`, diagnostic)
   }

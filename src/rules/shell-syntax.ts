@@ -36,8 +36,10 @@ function notClosedInTime(
     ? undefined
     : repairQuote(source, start),
 ): Finding {
-  const message = `This quote is not closed where its text ends. Add the missing \`${source[start]}\`.`
-  return { span: spanAt(start), message, fix }
+  const isAnsi = source[start] === '$'
+  const at = isAnsi ? start + 1 : start
+  const message = `This quote is not closed where its text ends. Add the missing \`${source[at]}\`.`
+  return { span: spanAt(at), message, fix: isAnsi ? undefined : fix }
 }
 
 function apostrophe(source: string, at: number, fix = escapeApostrophes(source, at)): Finding {

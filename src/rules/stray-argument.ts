@@ -57,6 +57,9 @@ function advise(
   }
   if (text === 'curl') return ['If a new command starts here, remove the backslash before it.']
   if (/^[\w-]+: /.test(text)) return ['Write `-H` before it to send it as a header.', add('-H')]
+  if (before?.word.text === '-f' && /^[\w.[\]-]+=/.test(text)) {
+    return ['For a form field, write `-F` in upper case.', [replace(before.word, '-F')]]
+  }
   const fix = before && quoteValue(before, args, source)
   const hasBody = DATA_OPTIONS.some((name) => args.isOn(name))
   const lines = hasBody ? undefined : quoteJsonLines(source, stray.start, '-d ')

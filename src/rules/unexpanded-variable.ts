@@ -9,6 +9,7 @@ import { inputOf } from './support/standard-input.js'
 
 const QUOTED_DELIMITER = /^(<<-?[ \t]*)(?:'(\w+)'|"(\w+)"|\\(\w+))/
 const STARTS_VALUE = /(?:["=/]|: )$/
+const IN_SENTENCE = /[a-z][,!]? (?<!(?:Bearer|Basic|[Tt]oken) )$/
 const ACTIVE_IN_HEREDOC = /[$`]|\\(?=[$`\\\n])/g
 const HOME: Partial<Record<Quoting, string>> = {
   none: '"$HOME"',
@@ -48,6 +49,13 @@ function openHeredoc(piece: Piece, variables: readonly Span[], source: string): 
   return [replace(spanAt(at, typed.length), `${operator}${names.join('')}`), ...escapes]
 }
 
+/** `"Hi ${FIRST_NAME}"` is also how servers that send mail write a template. */
+function mayBeTemplate({ start, end }: Span, { source, constants }: RuleContext): boolean {
+  const name = /^\$\{(\w+)\}$/.exec(source.slice(start, end))?.[1]
+  const before = source.slice(Math.max(start - 20, 0), start)
+  return name !== undefined && !constants.has(name) && IN_SENTENCE.test(before)
+}
+
 function* checkQuoted(word: Word, place: Place, context: RuleContext): Iterable<Finding> {
   if (!word.text.includes('$')) return
   const { source, constants, quote } = context
@@ -60,6 +68,11 @@ function* checkQuoted(word: Word, place: Place, context: RuleContext): Iterable<
       ({ start }) => !isHeredoc || STARTS_VALUE.test(source.slice(start - 2, start)),
     )
     if (!span) continue
+    if (place === 'body' && variables.every((it) => mayBeTemplate(it, context))) {
+      const message = `${quote(span)} is sent as it is typed. If the shell should fill it in, put it in double quotes.`
+      yield { span, message, severity: 'info' }
+      continue
+    }
     const isWhole = source[piece.start - 1] === "'" && source[piece.end] === "'"
     yield isHeredoc
       ? {

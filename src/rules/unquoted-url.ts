@@ -10,6 +10,7 @@ const OTHER_OPERATOR =
   /(?<=\S);(?=[\w-]{1,80}=)|(?<=[^\s|])\|(?=\d|[\w-]{1,80}[=&,:])|(?<=\w)[<>](?==|\d+(?![\w.]))/
 const CUT = new RegExp(`${AMPERSAND.source}|${OTHER_OPERATOR.source}`, 'gm')
 const TEXT_OPTION = /\s(?:-[duH]|--(?:data[a-z-]*|user|header))\s+$/
+const REST_OF_URL = /\?[^\s'"]+(?: \w+)+$/
 const NEEDS_ESCAPES = /["'\\`]|\$\(|[;|](?![\w-]+[=&,:]|\d)|>(?![=\d])/
 
 /** The same text with nothing but the shell's word breaks left as white space. */
@@ -61,10 +62,12 @@ function* findCuts(layout: Layout): Iterable<Finding> {
       .filter((offset) => offset < span.end)
     const [first] = cuts
     if (first === undefined || !cutsValue(source, outline, start, first)) continue
+    // After a space in a URL, quotes around the rest would make it an argument of its own.
+    const isRest = REST_OF_URL.test(source.slice(Math.max(start - 200, 0), first))
     yield {
       span: spanAt(first),
       message: `Outside quotes, \`${source[first]}\` is shell syntax, and the rest is not sent. Write the whole argument in one pair of quotes.`,
-      fix: quoteWord(source, span, cuts),
+      fix: isRest ? undefined : quoteWord(source, span, cuts),
     }
   }
 }

@@ -96,3 +96,25 @@ test.each(
   expect(findings(source)).not.toEqual([])
   expect(fixed(source)).toBe(source)
 })
+
+test.each([
+  String.raw`--json '{"p": "C:\new\data"}'`,
+  String.raw`--json '{"p": "\bfoo\d+\b"}'`,
+  `--json '{"p": 1,000}'`,
+  '--url https://api.example.com/b?q=a b&n=2',
+])('%s is reported without half a repair', (rest) => {
+  const found = lint(`curl https://api.example.com/a ${rest}`)
+  expect(found.filter(({ severity }) => severity !== 'info')).not.toEqual([])
+  expect(found.filter(({ fix }) => fix)).toEqual([])
+})
+
+test('a name in a sentence may be for the server to fill in', () => {
+  const found = lint(`curl https://api.example.com --json '{"subject": "Hi \${FIRST_NAME}"}'`)
+  expect(found).toMatchObject([{ rule: 'unexpanded-variable', severity: 'info' }])
+  expect(found[0]).not.toHaveProperty('fix')
+})
+
+test('a note hides no error in the same place', () => {
+  const found = lint(`https://api.example.com --json '{"filter": "genre = 'horror'"}'`)
+  expect(found.map(({ rule }) => rule)).toContain('not-curl')
+})

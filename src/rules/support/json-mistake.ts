@@ -48,12 +48,16 @@ const CURLY_CLOSER = /[“”](?=\s*(?:[:,]\s*(?:["“\d[{tfn]|$)|[}\]]|$))/
 
 /** `\d` and `\.` belong to a regular expression. Before other characters, the backslash may be extra. */
 const IN_PATTERN = /^\\[dsw.](?![a-z]{2}.*\\[bfnrt])/
+/** In `C:\new\data` and `\bfoo\d`, the escapes that JSON does know are not meant either. */
+const ESCAPES_BY_CHANCE = /(?<!\\)\\(?:[bf]|[nrt][a-z]{1,40}\\[dsw][a-z])|[A-Za-z]:\\[nrt]/
 /** What follows a line of `"key": "text` that only lacks its quote. */
 const NEXT_MEMBER = /^,\n\s*"[^"\n]*"\s*:|^[^\s,{}[\]\\]\n\s*[}\]]/
 /** The bracket may be a part of the text or of the JSON. */
 const ENDS_IN_BRACKET = /[}\]],?$/
 /** After a key: a value on the same line, which is no key itself. */
 const LONE_VALUE = / +(?:[{[\d]|true|false|null|"[^"\n]*"(?!\s*:))/y
+/** What stands before this is no key, but the rest of a value such as `1,000`. */
+const ENDS_ITEM = /\s{0,80}[,}]/y
 
 const first = ({ start }: Span): Span => spanAt(start)
 const last = ({ end }: Span): Span => spanAt(end - 1)
@@ -264,6 +268,7 @@ class JsonChecker {
       const backslashes = [first(token), spanAt(token.end - 2)]
       this.note('escaped-quotes', first(token), ...backslashes.map((span) => replace(span, '')))
     } else if (kind === 'other') this.note('unexpected', token)
+    else if (isKey && matchAt(ENDS_ITEM, this.json, token.end)) this.note('unexpected', token)
     else if (isKey) this.note('unquoted', token, replace(token, `"${text}"`))
     else if (kind === 'literal') return
     else if (literal) this.note('foreign-literal', token, replace(token, literal))
@@ -274,10 +279,12 @@ class JsonChecker {
 
   private checkString(token: Token): void {
     const { text, start } = token
+    const mayEscapeByChance = ESCAPES_BY_CHANCE.test(text)
     for (const { index, 1: wrong } of text.matchAll(IN_STRING)) {
       if (!wrong) continue
       const span = spanAt(start + index)
-      const isSure = wrong !== '\\' || IN_PATTERN.test(text.slice(index, index + 80))
+      const isSure =
+        wrong !== '\\' || (!mayEscapeByChance && IN_PATTERN.test(text.slice(index, index + 80)))
       const repairs = isSure ? [replace(span, JSON.stringify(wrong).slice(1, -1))] : []
       if (wrong === '\n') this.note('open-string', first(token), ...repairs)
       else this.note(wrong === '\\' ? 'escape' : 'control', span, ...repairs)

@@ -60,7 +60,7 @@ function isMeantInUpperCase(reference: Reference, place: Place): boolean {
     return false
   if (hasBraces || name.includes('_') || SHORT_NAME.test(name)) return true
   if (/\w$/.test(before) || name.length === 1) return false
-  if (/(?:^|=)@$/.test(before) || repeatsKey(reference, /(\w+)(?:=|": ?"?)$/)) return true
+  if (/(?:^|=)@$|": ?$/.test(before) || repeatsKey(reference, /(\w+)(?:=|": ?"?)$/)) return true
   const mayBeProse = place === 'body' || before.includes('?') || /\w \w+ $/.test(before)
   return !mayBeProse || /^[A-Z]{6,}\d?$/.test(name)
 }
