@@ -39,6 +39,12 @@ describe('no option is dropped silently', () => {
   const values = {
     form: 'a=1',
     'form-string': 'a=1',
+    hostpubmd5: '0'.repeat(32),
+    'httpsig-algo': 'ed25519',
+    proto: 'https',
+    'proto-default': 'https',
+    'proto-redir': 'https',
+    'upload-flags': 'seen',
     resolve: 'example.com:443:127.0.0.1',
     'tls-max': '1.3',
     variable: 'a=1',

@@ -14,10 +14,23 @@ export const bodyMark = (index: number): string => `body-mark-${index}-end`
 export const headerMark = (index: number): string => `header-mark-${index}-end`
 export const responseBody = (index: number): string => `{"reply": "${bodyMark(index)}"}\n`
 
+/** The mark at the place where a jq path such as `.data[].id` looks for it. */
+function bodyFor(path: string, index: number): string {
+  const steps = path.match(/\[\d*\]|\w+/g) ?? []
+  const document = steps.reduceRight<unknown>(
+    (inner, step) =>
+      step.startsWith('[') ? Array(Number(step.slice(1, -1)) + 1).fill(inner) : { [step]: inner },
+    bodyMark(index),
+  )
+  return steps.length > 0 ? `${JSON.stringify(document)}\n` : responseBody(index)
+}
+
 /** Reads raw sockets, because Node's HTTP server rejects methods such as LIST. */
 export class Recorder {
   /** Whether to gzip the response for a client that accepts it. */
   compresses = false
+  /** What the command takes from the response with jq. */
+  jqPath = ''
   #requests: WireRequest[] = []
   #stray = ''
   readonly #unread = new Map<Socket, string>()
@@ -91,7 +104,7 @@ export class Recorder {
       'Content-Type: application/json',
       `X-Reply: ${headerMark(index)}`,
     ]
-    let body = Buffer.from(request.method === 'HEAD' ? '' : responseBody(index))
+    let body = Buffer.from(request.method === 'HEAD' ? '' : bodyFor(this.jqPath, index))
     const acceptsGzip = headerValues(request.headers, 'accept-encoding').join().includes('gzip')
     if (this.compresses && acceptsGzip && body.length > 0) {
       head.push('Content-Encoding: gzip')

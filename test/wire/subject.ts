@@ -5,6 +5,8 @@ import { Recorder } from './recorder.js'
 import type { Batch } from './runners/support/runner.js'
 import { Scratch } from './scratch.js'
 
+const JQ_PATH = /\| *jq +(?:-\w+ +)*'?((?:\.\w+|\.?\[\d*\])+)'? *$/m
+
 /** One command with a recorder of its own, so that commands can run side by side. */
 export class Subject {
   private constructor(
@@ -19,6 +21,7 @@ export class Subject {
     try {
       const command = prepare(row, recorder.origin)
       recorder.compresses = command.compressed
+      recorder.jqPath = JQ_PATH.exec(row.source)?.[1] ?? ''
       // A second guard: a URL that was overlooked still leads curl to the recorder.
       const curlrc = [`connect-to = "::${new URL(recorder.origin).host}"`]
       return new Subject(row.id, command, recorder, new Scratch(folder, command, curlrc))

@@ -54,11 +54,15 @@ describe.skipIf(lacks(curlRunner.runtime))('--variable and the --expand- options
 })
 
 test.each([
-  "--variable a=1 --expand-header 'X-A: {{a:rot13}}'",
   "--variable %A --expand-header 'X-A: {{A:url}}'",
   "--variable %A --expand-data '{{A:json}}'",
   "--variable 'a[0-3]@a.txt' --expand-data '{{a}}'",
 ])('%s has no translation', (options) => {
   const diagnostics = lint(`curl https://api.example.com ${options}`, { targets: ['python'] })
-  expect(diagnostics.map(({ rule }) => rule)).toEqual(['unsupported-by-target'])
+  expect(diagnostics.map(({ rule }) => rule)).toEqual(['curl-version', 'unsupported-by-target'])
+})
+
+test('a function that curl lacks is an error', () => {
+  const source = "curl https://api.example.com --variable a=1 --expand-header 'X-A: {{a:rot13}}'"
+  expect(lint(source).map(({ rule }) => rule)).toContain('invalid-value')
 })

@@ -62,8 +62,10 @@ export function payload(request: Plan, js: BrowserWriter): Doc | undefined {
 
 const download = (): Doc =>
   braces('function download(blob, filename)', [
+    '// With this type, the browser adds no extension to the name.',
+    'const file = new Blob([blob], { type: "application/octet-stream" });',
     'const link = document.createElement("a");',
-    'link.href = URL.createObjectURL(blob);',
+    'link.href = URL.createObjectURL(file);',
     'link.download = filename;',
     'link.click();',
   ])

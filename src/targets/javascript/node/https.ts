@@ -146,8 +146,7 @@ function handleResponse(response: string, request: Plan, js: JavaScriptWriter): 
   const { output, transfer } = request
   const content = (): string => (transfer.compressed ? `${decompress(js)}(${response})` : response)
   const text = (): string => `await ${js.use('node:stream/consumers', 'text')}(${content()})`
-  const json = (): string =>
-    js.variable('data', `await ${js.use('node:stream/consumers', 'json')}(${content()})`)
+  const json = (): string => js.variable('data', `JSON.parse(${text()})`)
   const useBody = (): Doc =>
     js.select(request, { text, json, print: log }) ?? `console.log(${text()});`
   const check = request.statusCheck
