@@ -13,8 +13,9 @@ import { quoteText } from '../../shell/bash/quote.js'
 import { BashWriter } from '../bash/language.js'
 import type { TargetOptions } from '../target.js'
 import type { Draft } from '../write/draft.js'
+import type { Grammar } from '../write/grammar.js'
 import type { Paragraph } from '../write/steps.js'
-import { type Fallback, type Grammar, Writer } from '../write/writer.js'
+import { type Fallback, Writer } from '../write/writer.js'
 import { entry, item, mapping, scalar, sequence } from './yaml.js'
 
 const GRAMMAR: Grammar = {

@@ -22,9 +22,10 @@ import type { TargetOptions } from '../target.js'
 import { asByteEscapes } from '../write/byte-escapes.js'
 import type { Draft } from '../write/draft.js'
 import { escapeQuoted, spansLines } from '../write/escape.js'
+import type { Grammar } from '../write/grammar.js'
 import { suggestName } from '../write/scope.js'
 import type { Paragraph } from '../write/steps.js'
-import { type Fallback, type Grammar, type Source, Writer } from '../write/writer.js'
+import { type Fallback, type Source, Writer } from '../write/writer.js'
 import { HELPERS } from './helpers.js'
 
 const GRAMMAR: Grammar = {

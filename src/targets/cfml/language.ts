@@ -6,9 +6,10 @@ import { isBinary, outline, soleExpansion } from '../../request/value.js'
 import type { TargetOptions } from '../target.js'
 import type { Draft } from '../write/draft.js'
 import { escapeInvisible, preferredQuote, spansLines } from '../write/escape.js'
+import type { Grammar } from '../write/grammar.js'
 import { hasCrlfLines, splitLines } from '../write/lines.js'
 import type { Paragraph } from '../write/steps.js'
-import { type Fallback, type Grammar, type Reply, type Source, Writer } from '../write/writer.js'
+import { type Fallback, type Reply, type Source, Writer } from '../write/writer.js'
 import { asJson, asText } from './jq.js'
 
 const GRAMMAR: Grammar = {

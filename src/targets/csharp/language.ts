@@ -13,9 +13,10 @@ import {
 import type { TargetOptions } from '../target.js'
 import type { Draft } from '../write/draft.js'
 import { spansLines } from '../write/escape.js'
+import type { Grammar } from '../write/grammar.js'
 import { suggestName } from '../write/scope.js'
 import type { Paragraph } from '../write/steps.js'
-import { type Fallback, type Grammar, type Reply, type Source, Writer } from '../write/writer.js'
+import { type Fallback, type Reply, type Source, Writer } from '../write/writer.js'
 import { HELPERS } from './helpers.js'
 import {
   assign,

@@ -13,9 +13,10 @@ import {
 } from '../../request/value.js'
 import type { TargetOptions } from '../target.js'
 import type { Draft } from '../write/draft.js'
+import type { Grammar } from '../write/grammar.js'
 import { hasCrlfLines, heredocMarker, splitLines } from '../write/lines.js'
 import type { Paragraph } from '../write/steps.js'
-import { type Fallback, type Grammar, type Reply, Writer } from '../write/writer.js'
+import { type Fallback, type Reply, Writer } from '../write/writer.js'
 import { at, formatModule } from './jq.js'
 import { binary, call, container, escapeText, number, PAGE, string } from './syntax.js'
 

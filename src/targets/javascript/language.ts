@@ -1,7 +1,6 @@
-import { block, type Doc, paragraphs } from '../../print/doc.js'
+import { type Doc, paragraphs } from '../../print/doc.js'
 import { print } from '../../print/print.js'
 import type { Field, Json, JsonMember } from '../../request/model.js'
-import { MEDIA_TYPES, OCTET_STREAM } from '../../request/multipart.js'
 import { hasUniqueNames } from '../../request/pairs.js'
 import type { JsonPath, Key } from '../../request/selection.js'
 import type { CommandOutput, FileContent } from '../../request/value.js'
@@ -16,11 +15,13 @@ import {
 import type { TargetOptions } from '../target.js'
 import type { Draft } from '../write/draft.js'
 import { quoted, spansLines } from '../write/escape.js'
+import type { Grammar } from '../write/grammar.js'
 import { manyPairs } from '../write/lines.js'
 import { suggestName } from '../write/scope.js'
 import type { Paragraph } from '../write/steps.js'
-import type { Fallback, Grammar, Reply, Source } from '../write/writer.js'
+import type { Fallback, Reply, Source } from '../write/writer.js'
 import { isSource, Writer } from '../write/writer.js'
+import { asText, mediaType, requireEnv, stringify } from './helpers.js'
 import {
   array,
   braces,
@@ -48,31 +49,6 @@ const GRAMMAR: Grammar = {
     sleep static super switch text this throw
     true try typeof undefined var void while with writeFile yield`,
 }
-
-const requireEnv = (): Doc =>
-  braces('function requireEnv(name)', [
-    'const value = process.env[name];',
-    braces('if (!value)', ['throw new Error(`Set the ${name} environment variable`);']),
-    'return value;',
-  ])
-
-const stringify = (value: Doc): Doc => call('JSON.stringify', [[value, ' ?? null'], 'null', '2'])
-
-const asText = (): Doc =>
-  braces('function asText(value)', [
-    'if (typeof value === "string") return value.replace(/\\n+$/, "");',
-    ['return ', stringify('value'), ';'],
-  ])
-
-const mediaType = (): Doc =>
-  braces('function mediaType(path)', [
-    block(
-      'const types = {',
-      Object.entries(MEDIA_TYPES).map(([extension, type]) => `"${extension}": "${type}",`),
-      '};',
-    ),
-    `return types[extname(path).toLowerCase()] ?? "${OCTET_STREAM}";`,
-  ])
 
 const oneLine = (doc: Doc): string =>
   typeof doc === 'string' ? doc : print(doc, { ...PAGE, width: Infinity })

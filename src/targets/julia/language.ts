@@ -5,9 +5,10 @@ import { outline, soleExpansion } from '../../request/value.js'
 import type { TargetOptions } from '../target.js'
 import type { Draft } from '../write/draft.js'
 import { escapeInvisible, spansLines } from '../write/escape.js'
+import type { Grammar } from '../write/grammar.js'
 import { hasCrlfLines, splitLines } from '../write/lines.js'
 import type { Paragraph } from '../write/steps.js'
-import { type Fallback, type Grammar, Writer } from '../write/writer.js'
+import { type Fallback, Writer } from '../write/writer.js'
 
 const GRAMMAR: Grammar = {
   page: { width: 92, indent: '    ' },

@@ -19,9 +19,10 @@ import { braces, PAGE, wrap } from '../java/syntax.js'
 import type { TargetOptions } from '../target.js'
 import type { Draft } from '../write/draft.js'
 import { escapeInvisible, escapeQuoted } from '../write/escape.js'
+import type { Grammar } from '../write/grammar.js'
 import { dollarHole, InterpolatingWriter, suitsBlock } from '../write/interpolating.js'
 import type { Paragraph } from '../write/steps.js'
-import type { Fallback, Grammar, Reply, Source } from '../write/writer.js'
+import type { Fallback, Reply, Source } from '../write/writer.js'
 import { jq, jqEach } from './gson.js'
 
 const GRAMMAR: Grammar = {

@@ -13,9 +13,10 @@ import type { TargetOptions } from '../target.js'
 import { asByteEscapes } from '../write/byte-escapes.js'
 import type { Draft } from '../write/draft.js'
 import { escapeInvisible } from '../write/escape.js'
+import type { Grammar } from '../write/grammar.js'
 import { heredocMarker } from '../write/lines.js'
 import type { Paragraph } from '../write/steps.js'
-import { type Fallback, type Grammar, type Reply, Writer } from '../write/writer.js'
+import { type Fallback, type Reply, Writer } from '../write/writer.js'
 import { asJson, asText, at } from './jq.js'
 
 const GRAMMAR: Grammar = {

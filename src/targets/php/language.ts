@@ -5,10 +5,11 @@ import type { CommandOutput, Derived, FileContent } from '../../request/value.js
 import { type Expansion, isBinary, outline, type Value } from '../../request/value.js'
 import type { TargetOptions } from '../target.js'
 import type { Draft } from '../write/draft.js'
+import type { Grammar } from '../write/grammar.js'
 import { hasCrlfLines, heredocMarker, splitLines } from '../write/lines.js'
 import { suggestName } from '../write/scope.js'
 import type { Paragraph } from '../write/steps.js'
-import type { Fallback, Grammar, Reply } from '../write/writer.js'
+import type { Fallback, Reply } from '../write/writer.js'
 import { Writer } from '../write/writer.js'
 import { HELPERS } from './helpers.js'
 import {

@@ -1,6 +1,5 @@
 import { block, type Doc, hardline, lines, paragraphs } from '../../print/doc.js'
 import type { Field, Json, JsonMember } from '../../request/model.js'
-import { MEDIA_TYPES, OCTET_STREAM } from '../../request/multipart.js'
 import { hasUniqueNames } from '../../request/pairs.js'
 import type { JsonPath, Key } from '../../request/selection.js'
 import type { CommandOutput, FileContent } from '../../request/value.js'
@@ -18,11 +17,13 @@ import {
 import type { TargetOptions } from '../target.js'
 import type { Draft } from '../write/draft.js'
 import { quoted, spansLines } from '../write/escape.js'
+import type { Grammar } from '../write/grammar.js'
 import { manyPairs } from '../write/lines.js'
 import { suggestName } from '../write/scope.js'
 import type { Paragraph } from '../write/steps.js'
-import type { Fallback, Grammar, Reply, Source } from '../write/writer.js'
+import type { Fallback, Reply, Source } from '../write/writer.js'
 import { Writer } from '../write/writer.js'
+import { asText, dumps, mediaType, requireEnv } from './helpers.js'
 import {
   array,
   assign,
@@ -54,31 +55,7 @@ const THIRD_PARTY = /^(?:import|from) (?:httpx|requests|urllib3)\b/
 /** These call a method on a variable of their own, which can take the result too. */
 const TIDIED = ['trim', 'unwrap', 'strip']
 
-const requireEnv = (): Doc =>
-  block('def require_env(name):', [
-    'value = os.environ.get(name)',
-    block('if not value:', ['raise RuntimeError(f"Set the {name} environment variable")']),
-    'return value',
-  ])
-
-const dumps = (value: Doc): Doc => call('json.dumps', [value, 'indent=2', 'ensure_ascii=False'])
-
-const asText = (): Doc =>
-  block('def as_text(value):', [
-    block('if isinstance(value, str):', ['return value.rstrip("\\n")']),
-    ['return ', dumps('value')],
-  ])
-
 const subscript = (key: Key): string => `[${typeof key === 'string' ? quoted(key) : key}]`
-
-const mediaType = (): Doc =>
-  block('def media_type(path):', [
-    assign(
-      'types',
-      dict(Object.entries(MEDIA_TYPES).map(([extension, type]) => `"${extension}": "${type}"`)),
-    ),
-    `return types.get(Path(path).suffix.lower(), "${OCTET_STREAM}")`,
-  ])
 
 /** Writes the model's values as expressions of one script. */
 export class PythonWriter extends Writer {

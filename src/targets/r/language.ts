@@ -13,9 +13,10 @@ import {
 import type { TargetOptions } from '../target.js'
 import type { Draft } from '../write/draft.js'
 import { escapeInvisible, quoted, spansLines } from '../write/escape.js'
+import type { Grammar } from '../write/grammar.js'
 import { wordSet } from '../write/scope.js'
 import type { Paragraph } from '../write/steps.js'
-import { type Fallback, type Grammar, type Reply, type Source, Writer } from '../write/writer.js'
+import { type Fallback, type Reply, type Source, Writer } from '../write/writer.js'
 import { asJson, asText } from './jq.js'
 
 const KEYWORDS = `break else for function if in next repeat while

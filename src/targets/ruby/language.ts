@@ -14,9 +14,10 @@ import {
 } from '../../request/value.js'
 import type { TargetOptions } from '../target.js'
 import type { Draft } from '../write/draft.js'
+import type { Grammar } from '../write/grammar.js'
 import { hasCrlfLines, heredocMarker, splitLines } from '../write/lines.js'
 import type { Paragraph } from '../write/steps.js'
-import type { Fallback, Grammar, Reply, Source } from '../write/writer.js'
+import type { Fallback, Reply, Source } from '../write/writer.js'
 import { Writer } from '../write/writer.js'
 import {
   array,

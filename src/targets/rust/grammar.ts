@@ -1,4 +1,4 @@
-import type { Grammar } from '../write/writer.js'
+import type { Grammar } from '../write/grammar.js'
 import { PAGE } from './syntax.js'
 
 export const GRAMMAR: Grammar = {

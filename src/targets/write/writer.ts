@@ -1,7 +1,7 @@
 // The walk over a program, its values and its JSON. It knows no language: each one extends it.
 
 import { type Doc, hardline, lines } from '../../print/doc.js'
-import { type PageStyle, print } from '../../print/print.js'
+import { print } from '../../print/print.js'
 import type { Json, JsonMember, Program } from '../../request/model.js'
 import type { JsonPath, Key } from '../../request/selection.js'
 import {
@@ -20,9 +20,11 @@ import {
 import type { Plan } from '../plan/plan.js'
 import type { TargetOptions } from '../target.js'
 import type { Draft } from './draft.js'
-import { type Naming, Scope, suggestName } from './scope.js'
+import type { Grammar } from './grammar.js'
+import { Scope, suggestName } from './scope.js'
 import type { Paragraph } from './steps.js'
 import { writeSteps } from './steps.js'
+import { TASKS } from './tasks.js'
 
 /** Where bytes come from. */
 export type Source = FileContent | StandardInput | CommandOutput
@@ -39,37 +41,6 @@ export interface Reply {
   print(text: Doc): Doc
   /** The statement that keeps a string for later requests, where a declaration would not do. */
   keep?(name: string, text: Doc): Doc
-}
-
-/** The facts of a language that need no code. */
-export interface Grammar extends Naming {
-  readonly page: PageStyle
-  /** What starts a line comment. */
-  readonly comment: string
-  /** What has to come first in a file, such as `<?php`. */
-  readonly opening?: string
-  /** What stands before a variable's name, such as `$`. */
-  readonly sigil?: string
-  /** Whether a fallback reads a required variable where it needs it, without naming it. */
-  readonly readsInPlace?: true
-  /** Default: `true`, `false` and `null`. */
-  readonly literals?: Readonly<Record<'true' | 'false' | 'null', string>>
-}
-
-/** Completes "it cannot …", for a language that has no method for the expansion. */
-const TASKS: Readonly<Record<Exclude<Expansion['kind'], 'constant'>, string>> = {
-  variable: 'read this environment variable',
-  file: 'read a file',
-  stdin: 'read standard input',
-  command: 'run another program',
-  base64: 'encode a value as Base64',
-  urlencode: 'percent-encode a value',
-  trim: 'drop the line breaks at the end of a value',
-  strip: 'trim a value',
-  unwrap: 'drop the line breaks of a value',
-  basename: "take a file's name from a variable",
-  'media-type': "guess a file's media type from a variable",
-  'with-colon': 'take a user name and a password from one variable',
 }
 
 /**
