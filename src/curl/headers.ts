@@ -1,7 +1,7 @@
 import { basicAuthorization, FORM_TYPE, isHeader } from '../request/headers.js'
 import type { Auth, Credentials, Header, RemovableHeader } from '../request/model.js'
 import { fillPlaceholders } from '../request/placeholder.js'
-import { known, type Value } from '../request/value.js'
+import { known, soleExpansion, type Value } from '../request/value.js'
 import { spanOf, Word } from '../shell/bash/word.js'
 import type { Span } from '../text/diagnostic.js'
 import type { Argument, ValueArgument } from './arguments.js'
@@ -153,7 +153,15 @@ function checkSendable({ name, value, span }: Header, context: Context): void {
     obstruct(context, span, 'clients refuse a header with this name')
   } else if (value.some((part) => typeof part === 'string' && /[\0-\b\n-\x1f\x7f]/.test(part))) {
     obstruct(context, span, 'clients refuse a header that holds a line break or control character')
+  } else if (isOptional(value)) {
+    obstruct(context, span, 'curl leaves this header out when its variable is empty')
   }
+}
+
+/** `${NAME:-}` says that the variable may well be unset. */
+function isOptional(value: Value): boolean {
+  const sole = soleExpansion(value)
+  return sole?.kind === 'variable' && !!sole.fallback && known(sole.fallback.value) === ''
 }
 
 /** `--user` wins if it names a user. Nothing is sent for an empty user and password. */

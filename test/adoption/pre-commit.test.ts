@@ -25,7 +25,7 @@ describe.skipIf(lacks(defineRuntime('pre-commit', 'pre-commit', '--version')))('
   // A repository of the sources as they are now, committed or not.
   beforeAll(() => {
     built = buildCopy()
-    for (const name of ['.pre-commit-hooks.yaml', 'package-lock.json']) {
+    for (const name of ['.pre-commit-hooks.yaml', '.npmrc', 'package-lock.json']) {
       cpSync(name, join(built.root, name))
     }
     const run = runner(built.root)
