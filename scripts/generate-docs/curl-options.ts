@@ -30,8 +30,10 @@ function row(option: CurlOption): string[] {
   const { tabs, diagnostics } = convertAll(source, { targets: clients })
   const error = diagnostics.find(({ severity }) => severity === 'error')
   if (error) throw new Error(`The sample "${source}" is wrong: ${error.message}`)
-  const isShown = (id: string): boolean => tabs.some(({ target }) => target === id)
-  return [spellings(option), ...clients.map(({ id }) => (isShown(id) ? '✓' : '**no**'))]
+  const shown = tabs.map(({ label }) => prose(label))
+  const lost = clients.map(({ label }) => prose(label)).filter((label) => !shown.includes(label))
+  const which = lost.length < shown.length ? `All but ${list(lost)}` : `Only ${list(shown)}`
+  return [spellings(option), lost.length === 0 ? 'All' : which]
 }
 
 const allOf = (effect: Effect): string => `${withEffect(effect).map(spellings).join(', ')}.`
@@ -45,13 +47,8 @@ export function curlOptionsPage(): Page {
   return page('reference/curl-options.md', frontMatter, [
     `remark-curl knows ${curlOptions.length} options of curl. They all stay in a tab that runs curl itself: ${list(shells.map(({ id }) => code(id)))}. For the other [targets](/reference/targets/), an option is translated, makes no difference, or leaves the tab out.`,
     '## Translated',
-    '✓ means that a typical command with the option gets the tab. With “no”, or with a value or a combination that the client cannot follow, the tab is left out and [`unsupported-by-target`](/reference/rules/unsupported-by-target/) says why. [Transfer options](/guides/transfer-options/) has the details.',
-    '<div class="matrix" role="region" aria-label="Options by target" tabindex="0">',
-    table(
-      ['Option', ...clients.map(({ label }) => prose(label))],
-      withEffect('translated').map(row),
-    ),
-    '</div>',
+    'These are the tabs that a typical command with the option gets. For any other, or with a value or a combination that the client cannot follow, the tab is left out and [`unsupported-by-target`](/reference/rules/unsupported-by-target/) says why. [Transfer options](/guides/transfer-options/) has the details.',
+    table(['Option', 'Tabs'], withEffect('translated').map(row)),
     '## No difference to the request',
     'These concern what curl itself prints or stores, how it tunes a connection, or other protocols than HTTP. Every tab is shown.',
     allOf('local'),
