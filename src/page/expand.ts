@@ -34,6 +34,13 @@ function outputBlock(code: string, hostMeta: string): CodeBlock {
   return { lang: /^\s*[{[]/.test(code) ? 'json' : 'text', code, title: 'Output', hostMeta }
 }
 
+/** On one line, a mark would cover the whole command. */
+function unjoined(style: PageSettings['curlStyle']): PageSettings['curlStyle'] {
+  return style !== 'preserve' && style.layout === 'auto'
+    ? { ...style, layout: 'multi-line' }
+    : style
+}
+
 /** A missing tab is a mistake only where the author has asked for that very tab. */
 function asRequested(diagnostic: Diagnostic, { rules }: PageSettings): Diagnostic {
   const { id } = unsupportedByTarget
@@ -87,7 +94,11 @@ export function expandFence<F extends Fence>(
   const wantsTabs = languageOf(fence) === 'curl' || namesTargets || handWritten.length > 0
   const { text: source, marks, restore } = withoutMarkers(sourceOf(fence))
   const wanted = { tabs, joinsMissingTabs: true, onlyOwnApi: !wantsTabs }
-  const block = processBlock(source, { ...settings, targets }, wanted)
+  // VitePress and Docusaurus also take a line mark that is attached to the language.
+  const attached = fence.lang?.match(/\{.*\}/) ?? []
+  const hostMeta = new HostMeta([...attached, ...options.hostMeta, ...(marks ?? [])], source)
+  const curlStyle = hostMeta.marksSomeLines ? unjoined(settings.curlStyle) : settings.curlStyle
+  const block = processBlock(source, { ...settings, targets, curlStyle }, wanted)
   const diagnostics = block.diagnostics.map((found) =>
     restore(namesTargets ? asRequested(found, settings) : found),
   )
@@ -102,9 +113,6 @@ export function expandFence<F extends Fence>(
     return { group: undefined, joined, findings }
   }
 
-  // VitePress and Docusaurus also take a line mark that is attached to the language.
-  const attached = fence.lang?.match(/\{.*\}/) ?? []
-  const hostMeta = new HostMeta([...attached, ...options.hostMeta, ...marks], source)
   const generated = block.tabs.map(({ target, label, lang, code: text }) => {
     const code = text.replace(/\n$/, '')
     return {

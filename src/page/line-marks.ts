@@ -29,6 +29,13 @@ export function markedLines(item: string, code: string): readonly number[] | und
   return readMark(item, code.split('\n').length)?.lines
 }
 
+/** The item as it is, unless it is a line mark whose lines have moved. */
+export function movedMark(item: string, code: string, map: LineMap): string {
+  const mark = readMark(item, code.split('\n').length)
+  const isInPlace = mark?.lines.every((line) => map(line).join() === String(line))
+  return mark && !isInPlace ? moved(mark, map).join('') : item
+}
+
 export function printRanges(lines: readonly number[], separator: string): string {
   const marked = new Set(lines)
   const starts = [...marked].filter((line) => !marked.has(line - 1)).sort((a, b) => a - b)
@@ -49,6 +56,10 @@ export class HostMeta {
     private readonly source: string,
   ) {
     this.marks = items.map((item) => readMark(item, source.split('\n').length))
+  }
+
+  get marksSomeLines(): boolean {
+    return this.marks.some(Boolean) && this.source.includes('\\\n')
   }
 
   forTab(target: string, code: string): string {

@@ -1,5 +1,5 @@
 import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs'
-import { expect, test } from 'vitest'
+import { describe, expect, test } from 'vitest'
 import { lintCases } from '../support/cases.js'
 import { savedAs } from './encodings.js'
 import { block, cleanPage, fixture, project, URL_OF_PETS, warningPage } from './project.js'
@@ -92,4 +92,26 @@ test('--normalize rewrites clean blocks, once, and keeps prompts and output', as
   )
   expect(read('a.md').endsWith(warned)).toBe(true)
   expect((await cli('check --fix --normalize')).stdout).not.toContain('Rewrote')
+})
+
+describe('line marks', () => {
+  const commented = `curl ${URL_OF_PETS} --json '{\n  "budget": 10, # in dollars\n  "days": 30\n}'`
+
+  test.each([
+    ['curl {3}', commented, '', 'curl {4}'],
+    ['curl{1,3-4} title="2"', commented, '', 'curl{2,4-5} title="2"'],
+    ['curl ins={2} hl_lines="1 3"', commented, '', 'curl ins={3} hl_lines="2 4"'],
+    ['curl {1,2}', `curl ${URL_OF_PETS} \\\n  --heder 'A: b'`, '', 'curl {1,2}'],
+    ['curl {3}', `curl ${URL_OF_PETS} \\\n\n  -H 'A: b'`, '', 'curl {2}'],
+    [
+      'curl {1}',
+      `curl -H 'A: b' \\\n  ${URL_OF_PETS}`,
+      '--normalize --curl-style multi-line',
+      'curl {1-2}',
+    ],
+  ])('%s follows the lines of %j', async (info, code, flags, expected) => {
+    const { cli, read } = project({ 'a.md': block(code, info) })
+    expect((await cli(`check --fix ${flags}`)).stdout).toContain('Rewrote 1 block')
+    expect(read('a.md').split('\n')[0]).toBe(`\`\`\`${expected}`)
+  })
 })

@@ -7,6 +7,7 @@ import { withoutMarkers } from '../../page/marker-comments.js'
 import type { ScannedFence } from '../../page/scan/fence.js'
 import type { PageSettings } from '../../page/settings.js'
 import type { Edit } from '../../text/diagnostic.js'
+import { moveMarks } from './move-marks.js'
 import { replaceCode } from './rewrite.js'
 import type { Page } from './survey.js'
 
@@ -17,17 +18,23 @@ function normalized(source: string, settings: PageSettings): string {
   return (isClean && normalizeBlock(source, settings)?.replace(/\n$/, '')) || source
 }
 
-function newSource(fence: ScannedFence, pageSettings: PageSettings, normalize: boolean): string {
+/** The code after its fixes, and after normalizing too. */
+function newSource(
+  fence: ScannedFence,
+  pageSettings: PageSettings,
+  normalize: boolean,
+): [fixed: string, code: string] | undefined {
   const isRequest = isCurlFence(fence, pageSettings)
-  if (!isRequest && !mayHoldScript(fence, pageSettings)) return fence.value
+  if (!isRequest && !mayHoldScript(fence, pageSettings)) return undefined
   const { noCheck, diagnostics, settings } = readFenceOptions(fence.meta ?? '', pageSettings)
   // A mistyped option may be the very one that was meant to protect this block.
-  if (noCheck || diagnostics.length > 0) return fence.value
-  if (!isRequest)
-    return fixWith(fence.value, (value) => checkCode({ ...fence, value }, settings) ?? [])
-  const fixed = fixWith(fence.value, (value) => checkRequests(value, settings))
+  if (noCheck || diagnostics.length > 0) return undefined
+  const fixed = fixWith(fence.value, (value) =>
+    isRequest ? checkRequests(value, settings) : (checkCode({ ...fence, value }, settings) ?? []),
+  )
   // Normalizing would move a marker away from its line.
-  return normalize && withoutMarkers(fixed).text === fixed ? normalized(fixed, settings) : fixed
+  const mayNormalize = normalize && isRequest && withoutMarkers(fixed).text === fixed
+  return [fixed, mayNormalize ? normalized(fixed, settings) : fixed]
 }
 
 /** The page's text with every fix applied, and how many blocks that changed. */
@@ -36,9 +43,10 @@ export function fixPage(
   settings: PageSettings,
   { normalize }: { readonly normalize: boolean },
 ): { text: string; changed: number } {
-  const edits = page.fences.flatMap((fence): Edit | [] => {
-    const source = newSource(fence, settings, normalize)
-    return (source !== fence.value && replaceCode(page, fence, source)) || []
+  const changes = page.fences.flatMap((fence): Edit[][] => {
+    const [fixed = fence.value, code = fixed] = newSource(fence, settings, normalize) ?? []
+    const edit = code !== fence.value && replaceCode(page, fence, code)
+    return edit ? [[...moveMarks(page, fence, fixed, code), edit]] : []
   })
-  return { text: applyEdits(page.text, edits), changed: edits.length }
+  return { text: applyEdits(page.text, changes.flat()), changed: changes.length }
 }
