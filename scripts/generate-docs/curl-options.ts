@@ -33,6 +33,7 @@ function row(option: CurlOption): string[] {
   const shown = tabs.map(({ label }) => prose(label))
   const lost = clients.map(({ label }) => prose(label)).filter((label) => !shown.includes(label))
   const which = lost.length < shown.length ? `All but ${list(lost)}` : `Only ${list(shown)}`
+  if (shown.length === 0) return [spellings(option), 'None, where it changes the request']
   return [spellings(option), lost.length === 0 ? 'All' : which]
 }
 
