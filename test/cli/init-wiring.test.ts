@@ -26,6 +26,28 @@ const config: Config = { themeConfig: {} satisfies Preset.ThemeConfig };
 export default «withCurl(»config«)»;
 `,
   ],
+  'Next.js, after a wizard has appended its wrapper': [
+    'next.config.js',
+    `const withMDX = require('@next/mdx')()«
+const withCurl = require('remark-curl/next')»
+module.exports = withMDX({})
+module.exports = «withCurl(»withSentryConfig(module.exports, {})«)»
+`,
+  ],
+  'Astro, without options': [
+    'astro.config.js',
+    `import { defineConfig } from 'astro/config'«
+import remarkCurl from 'remark-curl/astro'»
+export default defineConfig(«{ integrations: [remarkCurl()] }»)
+`,
+  ],
+  'Astro, with a filtered list': [
+    'astro.config.js',
+    `import { defineConfig } from 'astro/config'«
+import remarkCurl from 'remark-curl/astro'»
+export default defineConfig({ integrations: [CI && sitemap()«, remarkCurl()»].filter(Boolean) })
+`,
+  ],
   'satisfies, in double quotes': [
     'docusaurus.config.ts',
     `import type { Config } from "@docusaurus/types"«
@@ -195,7 +217,7 @@ test.each([
   ['astro.config.js', 'export default defineConfig({ ...base })', 'not a list written in'],
   ['astro.config.js', 'export default { integrations: all() }', 'not a list written in'],
   ['astro.config.js', 'export default merge(base, {})', 'not an object written in'],
-  ['astro.config.js', 'export default defineConfig()', 'not an object written in'],
+  ['astro.config.js', 'export default { integrations: [mdx({ remarkPlugins })] }', 'to `markdown`'],
   ['docusaurus.config.js', 'const a = {}; export { a as default }', 'no single, plain'],
   ['docusaurus.config.js', 'module.exports = {}; module.exports.a = 1', 'no single, plain'],
   ['docusaurus.config.js', 'export default {', 'does not parse'],
@@ -206,5 +228,14 @@ test.each([
   const { code, stdout } = await cli('init')
   expect([code, read(file)]).toEqual([0, text])
   expect(stdout).toContain(reason)
-  expect(stdout).toMatch(/^ {2}import \w+ from 'remark-curl\/\w+'$/m)
+  const load = text.startsWith('module.') ? 'const \\w+ = require\\(' : 'import \\w+ from '
+  expect(stdout).toMatch(new RegExp(`^  ${load}'remark-curl/\\w+'`, 'm'))
+})
+
+test('a host that is too old stays as it is', async () => {
+  const config = "import nextra from 'nextra'\nexport default nextra({})({})"
+  const manifest = '{ "dependencies": { "nextra": "^2.13.0" } }'
+  const { cli, read } = project({ 'package.json': manifest, 'next.config.mjs': config })
+  expect((await cli('init')).stdout).toContain('needs nextra 4 or later')
+  expect(read('next.config.mjs')).toBe(config)
 })

@@ -28,7 +28,7 @@ function changesOf({ configFile, additions, ledger, tally, site }: Plan): Change
       what: Object.entries(additions)
         .map(([option, list]) => `${option} ${list.join(', ')}`)
         .join('; '),
-      make: (): void => saveFile(configFile, withAdditions(configFile, additions)),
+      make: (): void => saveFile(configFile, withAdditions(configFile, additions, site?.folder)),
     },
     ledger && {
       path: ledger.file.path,

@@ -11,9 +11,9 @@ export type Additions = Partial<Record<'languages' | 'openapi', readonly string[
 
 const SCHEMA = 'node_modules/remark-curl/dist/schema.json'
 
-function newConfig(path: string, additions: Additions): string {
+function newConfig(path: string, additions: Additions, site: string): string {
   const folder = dirname(path)
-  const schema = relative(folder, findNearest(SCHEMA, folder) ?? join(folder, SCHEMA))
+  const schema = relative(folder, findNearest(SCHEMA, site) ?? join(site, SCHEMA))
   const lists = Object.entries(additions).map(
     ([name, list]) => `"${name}": [${list.map((item) => JSON.stringify(item)).join(', ')}]`,
   )
@@ -25,8 +25,12 @@ function newConfig(path: string, additions: Additions): string {
 }
 
 /** remark-curl.config.json with these options added. Its comments and layout stay. */
-export function withAdditions(path: string, additions: Additions): Uint8Array {
-  if (!existsSync(path)) return Buffer.from(newConfig(path, additions))
+export function withAdditions(
+  path: string,
+  additions: Additions,
+  site: string = dirname(path),
+): Uint8Array {
+  if (!existsSync(path)) return Buffer.from(newConfig(path, additions, site))
   const content = readInput({ name: path, path })
   const indent = /^[ \t]+(?=")/m.exec(content.text)?.[0] ?? '  '
   const formattingOptions = { insertSpaces: indent !== '\t', tabSize: indent.length }

@@ -86,8 +86,10 @@ export class ConfigModule {
       if (expression.type !== 'AssignmentExpression') return []
       return this.source(expression.left) === 'module.exports' ? expression.right : []
     })
-    const mentions = this.code.match(/\bmodule\.exports\b|\bas default\b|\bexport\s*=/g) ?? []
-    if (mentions.length <= values.length && values.length <= 1) return values[0]
+    // Wizards append `module.exports = wrap(module.exports)`, and the last one counts.
+    const last = values.at(-1)
+    const isChangedLater = /\bmodule\.exports\b/.test(this.code.slice(last?.end))
+    if (!isChangedLater && !/\bas default\b|\bexport\s*=/.test(this.code)) return last
     throw new UnusualConfig('it has no single, plain default export')
   }
 

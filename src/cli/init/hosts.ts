@@ -17,8 +17,10 @@ export interface Host {
   readonly pageFolders: readonly string[]
   /** Further files that may name a folder of pages. */
   readonly contentFiles?: readonly string[]
-  /** A setting with which no remark plugin runs. */
-  readonly obstacle?: RegExp
+  /** A setting that keeps our plugin from the pages, and what to do about it. */
+  readonly obstacle?: readonly [setting: RegExp, remedy: string]
+  /** The first major version that is supported, for a package that is no peer with a range. */
+  readonly oldest?: number
 }
 
 /** The first that fits a folder is its host. */
@@ -47,6 +49,10 @@ export const hosts: readonly Host[] = [
     wiring: addToList('integrations'),
     pageFolders: ['src'],
     contentFiles: ['src/content.config', 'src/content/config'],
+    obstacle: [
+      /(?<=\bmdx\(\{[^{}]*)\b(?:remarkPlugins|processor|extendMarkdownConfig(?=:\s*false))\b/,
+      'move the settings of `mdx()` to `markdown`',
+    ],
   },
   {
     name: 'Nextra',
@@ -56,6 +62,7 @@ export const hosts: readonly Host[] = [
     isFileShared: true,
     wiring: wrapExport,
     pageFolders: ['app', 'content', 'src'],
+    oldest: 4,
   },
   {
     name: 'Fumadocs',
@@ -66,7 +73,8 @@ export const hosts: readonly Host[] = [
     wiring: addToList('plugins', 'fumadocs-mdx/config'),
     pageFolders: ['content'],
     contentFiles: ['lib/source', 'src/lib/source', 'app/lib/source'],
-    obstacle: /\bcompiler:\s*['"]satteri['"]/,
+    obstacle: [/\bcompiler:\s*['"]satteri['"]/, 'remove that'],
+    oldest: 15,
   },
   {
     name: 'Next.js',
@@ -76,6 +84,6 @@ export const hosts: readonly Host[] = [
     isFileShared: true,
     wiring: wrapExport,
     pageFolders: ['app', 'pages', 'content', 'src'],
-    obstacle: /\bmdxRs:\s*(?:true|\{)/,
+    obstacle: [/\bmdxRs(?=:\s*(?:true|\{))/, 'turn that off'],
   },
 ]

@@ -25,13 +25,13 @@ function hostAdvice({ site, candidates }: Plan, name: Namer): string[] {
   }
   if (!site) {
     return [
-      'Found no site to add tabs to. Add `remark-curl` to your remark plugins, or see `npx remark-curl expand --help`.',
+      'Found no site to add tabs to. Add `remark-curl` to your remark plugins, with `CurlTabs` from `remark-curl/react` if React renders the pages, or see `npx remark-curl expand --help`.',
     ]
   }
   if (site.wired.kind !== 'by-hand') return []
   return [
     `Left ${name(site.configFile)} as it is, because ${site.wired.reason}. To get tabs, it needs:`,
-    ...site.host.wiring.lines(site.host.specifier).map(indented),
+    ...site.wired.lines.map(indented),
   ]
 }
 

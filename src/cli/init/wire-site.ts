@@ -9,23 +9,25 @@ import { type Site, versionIn } from './find-site.js'
 export type Wired =
   | { readonly kind: 'changed'; readonly bytes: Uint8Array }
   | { readonly kind: 'present' }
-  | { readonly kind: 'by-hand'; readonly reason: string }
+  | { readonly kind: 'by-hand'; readonly reason: string; readonly lines: readonly string[] }
 
 const majorOf = (version: string | undefined): number => Number(/\d+/.exec(version ?? '')?.[0])
 
 function expectSupport({ host, folder }: Site, config: ConfigModule): void {
   const { peerDependencies } = createRequire(import.meta.url)('remark-curl/package.json')
-  const oldest = majorOf(peerDependencies[host.package])
+  const oldest = host.oldest ?? majorOf(peerDependencies[host.package])
   if (majorOf(versionIn(folder, host.package)) < oldest) {
     throw new UnusualConfig(`remark-curl needs ${host.package} ${oldest} or later`)
   }
   if (host.isFileShared && !config.mentions(host.package)) {
     throw new UnusualConfig(`it does not import ${host.package} itself`)
   }
-  const obstacle = host.obstacle?.exec(config.code)?.[0]
-  if (obstacle) throw new UnusualConfig(`no remark plugin runs with \`${obstacle}\``)
+  const [setting, remedy] = host.obstacle ?? []
+  const found = setting?.exec(config.code)?.[0]
+  if (found)
+    throw new UnusualConfig(`\`${found}\` keeps the plugin from the pages. First ${remedy}`)
   if (config.mentions('remark-curl')) {
-    throw new UnusualConfig('it already lists the plain remark plugin, which would then run twice')
+    throw new UnusualConfig('the plain remark plugin would then run twice. First remove that')
   }
 }
 
@@ -48,6 +50,8 @@ export function wireSite(site: Site, name: string): Wired {
     return { kind: 'changed', bytes: encodeText({ ...content, text }) }
   } catch (error) {
     if (!(error instanceof UnusualConfig)) throw error
-    return { kind: 'by-hand', reason: error.message }
+    const isCommonJs = /^module\.exports\b/m.test(content.text)
+    const lines = host.wiring.lines(host.specifier, isCommonJs)
+    return { kind: 'by-hand', reason: error.message, lines }
   }
 }

@@ -1,12 +1,19 @@
 // The two ways in which a host's config takes remark-curl. Both only insert text.
-import type { AnyNode, ArrayExpression, Node, ObjectExpression, Property } from 'acorn'
+import type {
+  AnyNode,
+  ArrayExpression,
+  MemberExpression,
+  Node,
+  ObjectExpression,
+  Property,
+} from 'acorn'
 import type { Edit } from '../../text/diagnostic.js'
 import { type ConfigModule, insert, UnusualConfig } from './config-module.js'
 
 export interface Wiring {
   edits(config: ConfigModule, specifier: string): Edit[]
   /** What to write by hand. */
-  lines(specifier: string): string[]
+  lines(specifier: string, isCommonJs: boolean): string[]
 }
 
 const TRANSPARENT = ['ParenthesizedExpression', 'TSSatisfiesExpression', 'TSAsExpression']
@@ -20,6 +27,8 @@ function literalOf(config: ConfigModule, start: Node | undefined): AnyNode | und
     else if (node.type === 'Identifier') node = config.constant(node.name)
     else if (node.type === 'CallExpression' && config.source(node.callee) === 'defineConfig') {
       node = node.arguments[0] ?? node
+    } else if (node.type === 'CallExpression' && config.source(node).endsWith('.filter(Boolean)')) {
+      node = (node.callee as MemberExpression).object
     } else return node
   }
   return node
@@ -55,6 +64,9 @@ function append(
 
 function addToProperty(config: ConfigModule, name: string, item: string): Edit[] {
   const object = literalOf(config, config.exported)
+  if (object && config.source(object) === 'defineConfig()') {
+    return [insert(object.end - 1, `{ ${name}: [${item}] }`)]
+  }
   if (object?.type !== 'ObjectExpression') {
     throw new UnusualConfig('its default export is not an object written in this file')
   }
@@ -84,7 +96,10 @@ export const wrapExport: Wiring = {
       insert(exported.end, `)${end}`),
     ]
   },
-  lines: (specifier) => [`import withCurl from '${specifier}'`, 'export default withCurl(config)'],
+  lines: (specifier, isCommonJs) =>
+    isCommonJs
+      ? [`const withCurl = require('${specifier}')`, 'module.exports = withCurl(module.exports)']
+      : [`import withCurl from '${specifier}'`, 'export default withCurl(config)'],
 }
 
 /** `property: [remarkCurl()]`. With `helper`, the module of `defineConfig`, the export is optional. */
