@@ -37,6 +37,8 @@ const READS_JSON = [
 const NEXT = `curl ${API}/pets -H "Authorization: Bearer $TOKEN"`
 const LOGIN = `TOKEN=$(curl -s ${API}/login -d user=ann | jq -r .token)\n${NEXT}`
 
+const PRINTER = /as[_-]?(?:text|json)|stringify|dumps|to_string_pretty|ConvertFrom-Json/i
+
 const python = (source: string): string | undefined => convert(source, { target: 'python' }).code
 const requestCount = (source: string): number | undefined =>
   python(source)?.match(/requests\.\w+\(/g)?.length
@@ -46,9 +48,12 @@ describe.each(READS_JSON)('%s', (target) => {
     const { code } = convert(command.replaceAll('%http%', API), { target })
     expect(code).not.toMatch(/\bcurl\b|\bjq\b/)
     if (command.includes('| jq'))
-      expect(code).toMatch(
-        /as[_-]?(?:text|json)|stringify|dumps|to_string_pretty|ConvertFrom-Json/i,
-      )
+      expect(code).toMatch(command.includes('jq -r .token') ? /[."'{>]token\b/ : PRINTER)
+  })
+
+  test('reads a token without a printer', () => {
+    const { code } = convert(LOGIN, { target })
+    expect(code).not.toMatch(/as[_-]?(?:text|json)\b|lookUp|preserve_order|ConvertTo-Text/i)
   })
 })
 
@@ -57,6 +62,16 @@ test.each(['julia', 'c', 'wget'])('%s fetches a text by itself', (target) => {
   expect(code).toContain('/login')
   expect(code).not.toMatch(/curl\W+-s/)
 })
+
+test.each(['access_token', 'a.idToken', 'JWT', 'uploadURL', 'APIToken', 'a[0].email'])(
+  '.%s is taken to hold a string',
+  (path) => expect(python(`curl ${API} | jq -r '.${path}'`)).not.toMatch(PRINTER),
+)
+
+test.each(['id', 'key', 'tokens', 'token[0]', 'token.ttl', 'hourl', 'hasToken', 'a[].url'])(
+  '.%s may hold anything',
+  (path) => expect(python(`curl ${API} | jq -r '.${path}'`)).toMatch(PRINTER),
+)
 
 test('wget pipes into jq', () => {
   expect(convert(LOGIN, { target: 'wget' }).code).toMatch(/^TOKEN=\$\(wget [^)]+ \| jq -r .token\)/)

@@ -140,6 +140,10 @@ export class CfmlWriter extends Writer {
     return call(callee, [[this.at(json, keys), ' ?: nullValue()']])
   }
 
+  protected override jqString(json: Doc, keys: readonly Key[]): Doc {
+    return this.at(json, keys)
+  }
+
   protected override jqEach(json: Doc, path: JsonPath, print: Reply['print']): Doc {
     const item = this.scope.fresh('item')
     const shown = print(this.jq(item, path.inEach ?? [], path.isRaw))

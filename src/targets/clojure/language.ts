@@ -128,6 +128,10 @@ export class ClojureWriter extends Writer<string> {
     return form(isRaw ? this.helper('as-text', () => AS_TEXT) : 'as-json', this.at(json, keys))
   }
 
+  protected override jqString(json: Doc, keys: readonly Key[]): string {
+    return this.at(json, keys)
+  }
+
   protected override jqEach(json: Doc, path: JsonPath, print: Reply['print']): string {
     const item = this.scope.fresh('item')
     const shown = print(this.jq(item, path.inEach ?? [], path.isRaw))

@@ -114,6 +114,11 @@ export class CSharpWriter extends Writer {
     return this.printed(this.parsed(json), keys, isRaw)
   }
 
+  protected override jqString(json: Doc, keys: readonly Key[]): Doc {
+    const node = [this.parsed(json), ...keys.map((key) => this.index(key))].join('!')
+    return `${node}!.GetValue<string>()`
+  }
+
   protected override jqEach(json: Doc, path: JsonPath, print: Reply['print']): Doc {
     const items = [this.parsed(json), ...path.keys.map((key) => this.index(key))].join('!')
     const item = this.scope.fresh('item')

@@ -118,6 +118,10 @@ export class DartWriter extends InterpolatingWriter {
     return this.printed(this.at(this.decoded(json), keys), isRaw)
   }
 
+  protected override jqString(json: Doc, keys: readonly Key[]): Doc {
+    return `${this.at(this.decoded(json), keys)} as String`
+  }
+
   protected override jqEach(json: Doc, path: JsonPath, print: Reply['print']): Doc {
     const array = this.at(this.decoded(json), path.keys)
     const items = array.length > 40 ? this.variable('items', array) : array

@@ -111,6 +111,10 @@ export class ElixirWriter extends Writer {
     return call(`${module}.${isRaw ? 'as_text' : 'as_json'}`, [at(json, keys)])
   }
 
+  protected override jqString(json: Doc, keys: readonly Key[]): Doc {
+    return at(json, keys)
+  }
+
   protected override jqEach(json: Doc, path: JsonPath, print: Reply['print']): Doc {
     const item = this.scope.fresh('item')
     const shown = print(this.jq(item, path.inEach ?? [], path.isRaw))

@@ -173,6 +173,10 @@ export class GoWriter extends Writer<string, Spacing> {
     return this.printed(this.decode(body, keys, RAW), isRaw)
   }
 
+  protected override jqString(body: Doc, keys: readonly Key[]): Doc {
+    return this.decode(body, keys, 'string')
+  }
+
   protected override jqEach(body: Doc, path: JsonPath, print: Reply['print']): Doc {
     const { keys, inEach = [], isRaw } = path
     const isTyped = !inEach.slice(0, -1).some(takesSiblings)
@@ -270,7 +274,7 @@ export class GoWriter extends Writer<string, Spacing> {
     const stage = (type === RAW ? keys.slice(0, -1) : keys).findIndex(takesSiblings) + 1
     if (stage > 0) {
       const raw = this.decode(reader, keys.slice(0, stage), RAW)
-      return this.decode(`bytes.NewReader(${raw})`, keys.slice(stage), type)
+      return this.decode(`${this.use('bytes')}.NewReader(${raw})`, keys.slice(stage), type)
     }
     const data = this.scope.hoist('data', (name) => [`var ${name} `, typeAround(keys, type)])
     const decoder = call(`${this.use('encoding/json')}.NewDecoder`, [reader])

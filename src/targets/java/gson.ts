@@ -51,6 +51,9 @@ function printed(value: Doc, isRaw: boolean, java: JavaWriter): Doc {
 export const jq = (json: Doc, keys: readonly Key[], isRaw: boolean, java: JavaWriter): Doc =>
   printed(chain(parsed(json, keys[0], java), steps(keys)), isRaw, java)
 
+export const jqString = (json: Doc, keys: readonly Key[], java: JavaWriter): Doc =>
+  chain(parsed(json, keys[0], java), [...steps(keys), '.getAsString()'])
+
 export function jqEach(json: Doc, path: JsonPath, print: Reply['print'], java: JavaWriter): Doc {
   const { keys, inEach = [], isRaw } = path
   const items = [parsed(json, keys[0] ?? 0, java), steps(keys, 0)]

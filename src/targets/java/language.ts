@@ -12,7 +12,7 @@ import { suggestName } from '../write/scope.js'
 import type { Paragraph } from '../write/steps.js'
 import type { Fallback, Reply, Source } from '../write/writer.js'
 import { isSource, Writer } from '../write/writer.js'
-import { jq, jqEach } from './gson.js'
+import { jq, jqEach, jqString } from './gson.js'
 import { HELPERS } from './helpers.js'
 import {
   braces,
@@ -146,6 +146,10 @@ export class JavaWriter extends Writer {
   /** `json` is text. Only a client that needs libraries anyway gives it, as these need Gson. */
   protected override jq(json: Doc, keys: readonly Key[], isRaw: boolean): Doc {
     return jq(json, keys, isRaw, this)
+  }
+
+  protected override jqString(json: Doc, keys: readonly Key[]): Doc {
+    return jqString(json, keys, this)
   }
 
   protected override jqEach(json: Doc, path: JsonPath, print: Reply['print']): Doc {

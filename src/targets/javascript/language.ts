@@ -157,6 +157,10 @@ export class JavaScriptWriter extends Writer<Doc, Encoding> {
     return isRaw ? call(this.helper('asText', asText), [value]) : stringify(value)
   }
 
+  protected override jqString(json: Doc, keys: readonly Key[]): Doc {
+    return [json, keys.map(member)]
+  }
+
   protected override jqEach(json: Doc, path: JsonPath, print: Reply['print']): Doc {
     const item = this.scope.fresh('item')
     return braces(

@@ -36,6 +36,9 @@ function printed(element: string, keys: readonly Key[], isRaw: boolean, kt: Kotl
 export const jq = (json: Doc, keys: readonly Key[], isRaw: boolean, kt: KotlinWriter): Doc =>
   printed(parsed(json, kt), keys, isRaw, kt)
 
+export const jqString = (json: Doc, keys: readonly Key[], kt: KotlinWriter): Doc =>
+  chain(parsed(json, kt), [...steps(keys, kt), '.asString'])
+
 export function jqEach(json: Doc, path: JsonPath, print: Reply['print'], kt: KotlinWriter): Doc {
   const items = [parsed(json, kt), steps(path.keys, kt), '.asJsonArray']
   const item = kt.scope.fresh('item')

@@ -23,7 +23,7 @@ import type { Grammar } from '../write/grammar.js'
 import { dollarHole, InterpolatingWriter, suitsBlock } from '../write/interpolating.js'
 import type { Paragraph } from '../write/steps.js'
 import type { Fallback, Reply, Source } from '../write/writer.js'
-import { jq, jqEach } from './gson.js'
+import { jq, jqEach, jqString } from './gson.js'
 
 const GRAMMAR: Grammar = {
   page: PAGE,
@@ -132,6 +132,10 @@ export class KotlinWriter extends InterpolatingWriter {
   /** `json` is text. */
   protected override jq(json: Doc, keys: readonly Key[], isRaw: boolean): Doc {
     return jq(json, keys, isRaw, this)
+  }
+
+  protected override jqString(json: Doc, keys: readonly Key[]): Doc {
+    return jqString(json, keys, this)
   }
 
   protected override jqEach(json: Doc, path: JsonPath, print: Reply['print']): Doc {

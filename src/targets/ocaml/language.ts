@@ -103,6 +103,10 @@ export class OCamlWriter extends Writer<string> {
   }
 
   /** The client's `print` gives a definition, which cannot stand in a function. */
+  protected override jqString(json: Doc, keys: readonly Key[]): Doc {
+    return at(json, keys, 'to_string')
+  }
+
   protected override jqEach(json: Doc, path: JsonPath): Doc {
     const shown = ['print_endline (', this.jq('item', path.inEach ?? [], path.isRaw), ')']
     return define('()', [

@@ -133,6 +133,11 @@ export class PerlWriter extends Writer {
     return [isRaw ? this.helper('as_text', asText) : 'as_json', '(', at(json, keys), ')']
   }
 
+  protected override jqString(json: Doc, keys: readonly Key[]): Doc {
+    this.use('Encode', 'encode_utf8')
+    return ['encode_utf8(', at(json, keys), ')']
+  }
+
   protected override jqEach(json: Doc, path: JsonPath, print: Reply['print']): Doc {
     const item = `$${this.scope.fresh('item')}`
     const shown = print(this.jq(item, path.inEach ?? [], path.isRaw))

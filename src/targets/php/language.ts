@@ -123,6 +123,10 @@ export class PhpWriter extends Writer {
     return this.printed(this.decode(json), keys, isRaw)
   }
 
+  protected override jqString(json: Doc, keys: readonly Key[]): Doc {
+    return [this.decode(json), keys.map(member)]
+  }
+
   protected override jqEach(json: Doc, path: JsonPath, print: Reply['print']): Doc {
     const items = this.decode(json) + path.keys.map(member).join('')
     const item = `$${this.scope.fresh('item')}`

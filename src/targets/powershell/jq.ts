@@ -14,6 +14,12 @@ export const parse = (json: Doc): Doc => [
 export const indexes = (keys: readonly Key[]): string =>
   keys.map((key) => `[${typeof key === 'string' ? quote([key]) : key}]`).join('')
 
+/** The same path in what Invoke-RestMethod has parsed. */
+export const properties = (keys: readonly Key[]): string[] =>
+  keys.map((key) =>
+    typeof key === 'number' ? `[${key}]` : `.${/^[A-Za-z_]\w*$/.test(key) ? key : quote([key])}`,
+  )
+
 export const toJson = (value: string): string => `ConvertTo-Json ${value} -Depth 100`
 
 export const toText = (): Doc =>

@@ -18,7 +18,7 @@ import { suggestName } from '../write/scope.js'
 import type { Paragraph } from '../write/steps.js'
 import { type Fallback, type Reply, type Source, Writer } from '../write/writer.js'
 import { RESERVED } from './curl.js'
-import { indexes, parse, toJson, toText } from './jq.js'
+import { indexes, parse, properties, toJson, toText } from './jq.js'
 import { argument, hereString, quote, type Text } from './quote.js'
 import { array, assign, braces, hashtable, PAGE } from './syntax.js'
 
@@ -101,6 +101,10 @@ export class PowerShellWriter extends Writer {
   /** `json` is text. The result is a bare command, which is only assigned or printed. */
   protected override jq(json: Doc, keys: readonly Key[], isRaw: boolean): Doc {
     return this.printed(this.parsed(json) + indexes(keys), isRaw)
+  }
+
+  protected override jqString(json: Doc, keys: readonly Key[]): Doc {
+    return [json, properties(keys)]
   }
 
   protected override jqEach(json: Doc, path: JsonPath, print: Reply['print']): Doc {

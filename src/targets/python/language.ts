@@ -155,6 +155,10 @@ export class PythonWriter extends Writer {
     return isRaw ? call(this.helper('as_text', asText), [value]) : dumps(value)
   }
 
+  protected override jqString(json: Doc, keys: readonly Key[]): Doc {
+    return [json, keys.map(subscript)]
+  }
+
   protected override jqEach(json: Doc, path: JsonPath, print: Reply['print']): Doc {
     const item = this.scope.fresh('item')
     return block(

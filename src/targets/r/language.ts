@@ -118,6 +118,10 @@ export class RWriter extends Writer {
     return hugging(isRaw ? this.helper('as_text', asText) : 'as_json', this.at(json, keys))
   }
 
+  protected override jqString(json: Doc, keys: readonly Key[]): Doc {
+    return this.at(json, keys)
+  }
+
   protected override jqEach(json: Doc, path: JsonPath, print: Reply['print']): Doc {
     const item = this.scope.fresh('item')
     const shown = print(this.jq(item, path.inEach ?? [], path.isRaw))

@@ -162,6 +162,11 @@ export class RubyWriter extends Writer<string, boolean> {
     return [callee, '(', dig(json, keys), ')']
   }
 
+  protected override jqString(json: Doc, keys: readonly Key[]): Doc {
+    this.use('json')
+    return dig(json, keys)
+  }
+
   protected override jqEach(json: Doc, path: JsonPath, print: Reply['print']): Doc {
     const item = this.scope.fresh('item')
     return withBlock([dig(json, path.keys), '.each'], item, [

@@ -9,12 +9,13 @@ const indexes = (keys: readonly Key[]): string =>
   keys.map((key) => `[${typeof key === 'string' ? string(key) : key}]`).join('')
 
 function parsed(json: Doc, rs: RustWriter): string {
-  // Without `preserve_order`, an object's members would be sorted.
-  rs.crates.add('reqwest/json').add('serde_json').add('serde_json/preserve_order')
+  rs.crates.add('reqwest/json').add('serde_json')
   return rs.scope.hoist('data', (name) => bind(`${name}: serde_json::Value`, json))
 }
 
 function printed(reference: string, isRaw: boolean, rs: RustWriter): Doc {
+  // Without it, an object's members would be sorted.
+  rs.crates.add('serde_json/preserve_order')
   const value = rs.argument(reference, 'value')
   return isRaw
     ? rs.callHelper('as_text', value)
@@ -23,6 +24,11 @@ function printed(reference: string, isRaw: boolean, rs: RustWriter): Doc {
 
 export const jq = (json: Doc, keys: readonly Key[], isRaw: boolean, rs: RustWriter): Doc =>
   printed(`&${parsed(json, rs)}${indexes(keys)}`, isRaw, rs)
+
+export function jqString(json: Doc, keys: readonly Key[], rs: RustWriter): Doc {
+  const missing = call('.ok_or', [string(`No ${keys.at(-1)}`)])
+  return chain(parsed(json, rs) + indexes(keys), ['.as_str()', [missing, '?'], '.to_owned()'])
+}
 
 export function jqEach(json: Doc, path: JsonPath, print: Reply['print'], rs: RustWriter): Doc {
   const array = parsed(json, rs) + indexes(path.keys)

@@ -21,7 +21,7 @@ import type { Paragraph } from '../write/steps.js'
 import { type Fallback, type Reply, type Source, Writer } from '../write/writer.js'
 import { GRAMMAR } from './grammar.js'
 import { HELPERS } from './helpers.js'
-import { jq, jqEach } from './jq.js'
+import { jq, jqEach, jqString } from './jq.js'
 import {
   array,
   bind,
@@ -180,6 +180,10 @@ export class RustWriter extends Writer {
 
   protected override jq(json: Doc, keys: readonly Key[], isRaw: boolean): Doc {
     return jq(json, keys, isRaw, this)
+  }
+
+  protected override jqString(json: Doc, keys: readonly Key[]): Doc {
+    return jqString(json, keys, this)
   }
 
   protected override jqEach(json: Doc, path: JsonPath, print: Reply['print']): Doc {

@@ -53,6 +53,19 @@ function printed(value: string, isRaw: boolean, swift: SwiftWriter): Doc {
 export const jq = (data: Doc, keys: readonly Key[], isRaw: boolean, swift: SwiftWriter): Doc =>
   printed(at(parsed(data, swift), keys, swift), isRaw, swift)
 
+/** Each step has a variable, as casts inside one another are hard to read. */
+export function jqString(data: Doc, keys: readonly Key[], swift: SwiftWriter): Doc {
+  let value: Doc = ['try JSONSerialization.jsonObject(with: ', data, ')']
+  let wanted = 'json'
+  for (const key of keys) {
+    const isName = typeof key === 'string'
+    const holder = swift.variable(wanted, [value, isName ? ' as! [String: Any]' : ' as! [Any]'])
+    value = `${holder}[${isName ? swift.string(key) : key}]`
+    wanted = isName ? `${key} json` : 'item'
+  }
+  return [value, ' as! String']
+}
+
 export function jqEach(data: Doc, path: JsonPath, print: Reply['print'], swift: SwiftWriter): Doc {
   const items = at(parsed(data, swift), path.keys, swift)
   const item = swift.scope.fresh('item')

@@ -13,7 +13,7 @@ import { suggestName } from '../write/scope.js'
 import type { Paragraph } from '../write/steps.js'
 import type { Fallback, Reply, Source } from '../write/writer.js'
 import { HELPERS } from './helpers.js'
-import { jq, jqEach } from './jq.js'
+import { jq, jqEach, jqString } from './jq.js'
 
 const GRAMMAR: Grammar = {
   page: PAGE,
@@ -115,6 +115,10 @@ export class SwiftWriter extends InterpolatingWriter {
   /** `json` is a `Data`. */
   protected override jq(json: Doc, keys: readonly Key[], isRaw: boolean): Doc {
     return jq(json, keys, isRaw, this)
+  }
+
+  protected override jqString(json: Doc, keys: readonly Key[]): Doc {
+    return jqString(json, keys, this)
   }
 
   protected override jqEach(json: Doc, path: JsonPath, print: Reply['print']): Doc {

@@ -18,6 +18,7 @@ import {
   type Variable,
 } from '../../request/value.js'
 import type { Plan } from '../plan/plan.js'
+import { holdsString } from '../plan/string-path.js'
 import type { TargetOptions } from '../target.js'
 import type { Draft } from './draft.js'
 import type { Grammar } from './grammar.js'
@@ -113,6 +114,8 @@ export abstract class Writer<Code extends Doc = Doc, Mode = unknown> {
    * indented by two spaces, or with `isRaw` a string as it is, but for line feeds at its end.
    */
   protected jq?(json: Doc, keys: readonly Key[], isRaw: boolean): Doc
+  /** The string at `keys`, by plain access. It may fail if none is there. */
+  protected jqString?(json: Doc, keys: readonly Key[]): Doc
   /** A loop that prints what `jq` gives for `inEach` of each item of the array at `keys`. */
   protected jqEach?(json: Doc, path: JsonPath, print: Reply['print']): Doc
 
@@ -134,6 +137,7 @@ export abstract class Writer<Code extends Doc = Doc, Mode = unknown> {
         return constant && use(this.text([{ kind: 'trim', of: [this.held(reply.text())] }]))
       if (!reply.json) return undefined
       if (path.inEach) return this.jqEach?.(reply.json(), path, reply.print)
+      if (this.jqString && holdsString(path)) return use(this.jqString(reply.json(), path.keys))
       return this.jq && use(this.jq(reply.json(), path.keys, path.isRaw))
     }
     const statements = this.scope.inPlace(() => write() ?? '')

@@ -3,6 +3,7 @@ import { type Doc, hardline, type Maybe } from '../../../print/doc.js'
 import type { Obstacle } from '../../../request/model.js'
 import { outline } from '../../../request/value.js'
 import type { Plan } from '../../plan/plan.js'
+import { holdsString } from '../../plan/string-path.js'
 import type { PowerShellWriter } from '../language.js'
 import { assign, braces, type Entry } from '../syntax.js'
 import { DEEPEST } from './body.js'
@@ -17,8 +18,10 @@ const checksByHand = ({ redirects, statusCheck }: Plan): boolean =>
   redirects === 'stay' && statusCheck !== undefined
 
 /** Invoke-RestMethod gives only what it has parsed, in which text that looks like a date is one. */
-export const cmdlet = ({ selection }: Plan): string =>
-  selection?.path || selection?.constant ? 'Invoke-WebRequest' : 'Invoke-RestMethod'
+export function cmdlet({ selection }: Plan): string {
+  const needsText = selection?.path ? !holdsString(selection.path) : selection?.constant
+  return needsText ? 'Invoke-WebRequest' : 'Invoke-RestMethod'
+}
 
 const isParsed = (request: Plan): boolean => cmdlet(request) === 'Invoke-RestMethod'
 
@@ -85,7 +88,11 @@ export function invoke(request: Plan, invocation: Doc, ps: PowerShellWriter): Ma
   const shown = isParsed(request) ? '$(ConvertTo-Json $response)' : '$response'
   const detail = statusCheck === 'body' ? `: ${shown}` : ''
   const text = (): Doc => ps.variable('text', BODY_TEXT)
-  const selected = ps.select(request, { text, json: text, print: (value) => value })
+  const isDirect = isParsed(request) && !seconds && !statusCheck
+  const parsed = (): Doc => (isDirect ? ['(', invocation, ')'] : '$response')
+  const json = isParsed(request) ? parsed : text
+  const selected = ps.select(request, { text, json, print: (value) => value })
+  if (selected && isDirect) return [selected]
   return [
     !!seconds && [
       '# -TimeoutSec would stop counting once the headers have come.',

@@ -11,6 +11,8 @@ import {
   type Scenario,
 } from '../scenario.js'
 
+const AWKWARD = 'Zoë 😀 "a" \\ $b #{c} %2F+/= <&>'
+
 const DOCUMENT = JSON.stringify({
   token: 'abc.123',
   id: 42,
@@ -22,6 +24,9 @@ const DOCUMENT = JSON.stringify({
   // In alphabetical order, as a language whose maps keep no order sorts the members.
   pet: { home: {}, link: 'a/b', name: 'Zoë', tags: ['old', 7], toys: [] },
   'odd key': { 'x-y': 'odd' },
+  session: { expiresIn: 60, accessToken: AWKWARD, 'odd key_url': 'a/b' },
+  links: [7, { rank: 1, url: 'c/d' }],
+  has_token: true,
   rows: [[0, { id: 'r' }]],
   items: [{ id: 'a1' }, { id: 2 }, {}],
 })
@@ -105,6 +110,13 @@ curl "%http%/pets/$ID" -H "X-Id: $ID" --json "{\\"id\\": \\"$ID\\"}"`,
     'jq -r .missing': 'null',
     'jq --raw-output .pet': PET,
   }),
+  keeps('a name that tells of a string', {
+    'jq -r .session.accessToken': AWKWARD,
+    'jq -r \'.session."odd key_url"\'': 'a/b',
+    "jq -r '.links[1].url'": 'c/d',
+    'jq -r .has_token': 'true',
+    'jq .token': '"abc.123"',
+  }),
   keeps('without -r a string keeps its quotes', {
     'jq .pet.name': '"Zoë"',
     'jq .missing': 'null',
@@ -130,7 +142,7 @@ curl "%http%/pets/$ID" -H "X-Id: $ID" --json "{\\"id\\": \\"$ID\\"}"`,
     },
   },
   {
-    ...keeps('production style keeps a value', { 'jq -r .token': 'abc.123' }),
+    ...keeps('production style keeps a value', { 'jq -r .token': 'abc.123', 'jq -r .id': '42' }),
     options: { style: 'production' },
   },
   {
@@ -151,6 +163,7 @@ export const chains: Scenario[] = [
     declinedBy: ['powershell', 'cmd', ...(scenario.declinedBy ?? [])],
   })),
   prints('jq -r .token', 'abc.123'),
+  prints('jq -r .pet.name', 'Zoë'),
   prints('jq .pet', PET),
   prints("jq -r '.rows[][1].id'", 'r'),
   prints("jq '.items[].id'", '"a1"\n2\nnull'),
