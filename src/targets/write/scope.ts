@@ -54,6 +54,9 @@ export function suggestName(expansion: Expansion): string {
   }
 }
 
+/** What most requests of a program would each declare. */
+const PER_REQUEST = wordSet('request req response resp xhr url uri data json text reply stream')
+
 /** What one generated program has declared and imported so far. */
 export class Scope {
   readonly imports = new Set<string>()
@@ -66,6 +69,8 @@ export class Scope {
   /** The variable that was hoisted last, while nothing stands after it. */
   private latest: { readonly name: string; readonly value: Doc; readonly base: string } | undefined
   private branches = 0
+  /** The variable that the request being written is made for. */
+  private purpose: string | undefined
   private readonly reserved: ReadonlySet<string>
   private readonly style: Naming['style']
 
@@ -85,6 +90,15 @@ export class Scope {
     while (name !== base && (this.uses.has(name) || reserved.has(name)))
     this.uses.set(name, 1).set(base, count)
     return name
+  }
+
+  /** In `write`, a request's things are named after `purpose`: `token_response`. */
+  namingAfter<Result>(purpose: string | undefined, write: () => Result): Result {
+    const outer = this.purpose
+    this.purpose = purpose && identifier(purpose, 'snake')
+    const result = write()
+    this.purpose = outer
+    return result
   }
 
   /** Declares a variable above the statement that is being written, and returns its name. */
@@ -114,7 +128,8 @@ export class Scope {
 
   /** Like `hoist`, but only the first time for each key. */
   once(key: unknown, wanted: string, declare: (name: string) => Doc): string {
-    const name = this.bindings.get(key) ?? this.hoist(wanted, declare)
+    const name =
+      this.bindings.get(key) ?? this.namingAfter(undefined, () => this.hoist(wanted, declare))
     // A variable that a branch declares is of no use after it.
     if (!this.isInBranch) this.bindings.set(key, name)
     return name
@@ -147,7 +162,7 @@ export class Scope {
 
   /** Gives a constant its name, for a caller that declares it. */
   bind(constant: Constant): string {
-    const name = this.fresh(constant.name)
+    const name = this.namingAfter(undefined, () => this.fresh(constant.name))
     this.bindings.set(constant, name)
     return name
   }
@@ -188,6 +203,9 @@ export class Scope {
   }
 
   private baseOf(wanted: string): string {
+    const { purpose } = this
+    if (purpose && purpose !== wanted && PER_REQUEST.has(wanted))
+      return identifier(`${purpose} ${wanted}`, this.style)
     const plain = /^[a-z]+$/.test(wanted) ? wanted : identifier(wanted, this.style)
     return this.reserved.has(plain) ? identifier(`${plain} value`, this.style) : plain
   }

@@ -221,8 +221,8 @@ export abstract class Writer<Code extends Doc = Doc, Mode = unknown> {
       request: ({ spans }) => {
         const request = plans[sent++]
         this.draft.span = spans.command
-        const written = request ? send(request) : []
         const wanted = request?.selection?.constant
+        const written = request ? this.scope.namingAfter(wanted?.name, () => send(request)) : []
         if (wanted && !this.scope.isBound(wanted)) this.refuse('it cannot read this response')
         return written
       },
