@@ -38,6 +38,7 @@ export function size(): Row[] {
   return [
     ['Installed, with dependencies', inScratchFolder(installed), onDisk(join(root, 'bench'))],
     ['In a browser with the default five, gzipped', gzipped(DEFAULT_FIVE), 'needs WASM'],
+    ['In a browser with no target, gzipped', gzipped(`export * from 'remark-curl/lite'`), ''],
     ['In a browser with every target, gzipped', gzipped(`export * from 'remark-curl/core'`), ''],
   ]
 }
