@@ -21,7 +21,7 @@ import {
   useText,
 } from './common.js'
 import { JavaScriptWriter } from './language.js'
-import { braces, call, declare, milliseconds, object, property } from './syntax.js'
+import { braces, call, declare, milliseconds, object, property, throwError } from './syntax.js'
 
 const SHORTCUTS = ['GET', 'POST', 'PUT', 'PATCH', 'HEAD', 'DELETE']
 
@@ -147,7 +147,7 @@ function send(request: Plan, js: JavaScriptWriter, requests: readonly Plan[]): P
     return [[declare(stream, call(callee, args))], streamResponse(stream, request)]
   }
   const response = js.scope.fresh('response')
-  const failure = `throw new Error(\`HTTP \${${response}.statusCode}: \${${response}.body}\`);`
+  const failure = throwError(`HTTP \${${response}.statusCode}: \${${response}.body}`)
   return [
     [
       declare(response, call(`await ${callee}`, args)),

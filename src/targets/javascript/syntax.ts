@@ -113,6 +113,9 @@ export function declare(name: string, value: Doc): Doc {
 
 export const statement = (expression: Doc): Doc => [expression, ';']
 
+export const throwError = (message: string): Doc =>
+  statement(call('throw new Error', [`\`${message}\``]))
+
 export function braces(head: Doc, body: readonly Maybe<Doc>[]): Doc {
   return block([head, ' {'], body, '}')
 }

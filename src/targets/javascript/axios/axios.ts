@@ -21,7 +21,7 @@ import {
 import { lookupObstacle } from '../connection.js'
 import { JavaScriptWriter } from '../language.js'
 import { awaited, type RetryDialect, readOnce } from '../retry.js'
-import { braces, call, declare, milliseconds, object, property } from '../syntax.js'
+import { braces, call, declare, milliseconds, object, property, throwError } from '../syntax.js'
 import { agents, socketObstacle, withSocketHost } from './agent.js'
 import { authSetting, proxyObstacle, proxySetting } from './proxy.js'
 
@@ -174,7 +174,7 @@ function checkStatus(response: string, request: Plan, js: JavaScriptWriter): May
   const failed = `if (${response}.status >= 400)`
   if (check !== 'body') {
     // Without retries, axios throws by itself.
-    const failure = `throw new Error(\`HTTP \${${response}.status}\`);`
+    const failure = throwError(`HTTP \${${response}.status}`)
     return check && request.transfer.retry && braces(failed, [failure])
   }
   const { stream, body } = request.output
@@ -185,7 +185,7 @@ function checkStatus(response: string, request: Plan, js: JavaScriptWriter): May
       : `JSON.stringify(${response}.data)`
   return braces(failed, [
     `const detail = ${read};`,
-    `throw new Error(\`HTTP \${${response}.status}: \${detail}\`);`,
+    throwError(`HTTP \${${response}.status}: \${detail}`),
   ])
 }
 

@@ -11,7 +11,7 @@ import { quoted } from '../../write/escape.js'
 import { FORBIDDEN_HEADER, NATIVE_BODIES, namesEveryBlob, useText } from '../common.js'
 import { CONDITIONAL_HEADER } from '../fetch/fetch.js'
 import { FETCH_LIMITS } from '../fetch/limits.js'
-import { array, braces, call, object, property, statement } from '../syntax.js'
+import { array, braces, call, object, property, statement, throwError } from '../syntax.js'
 import { BrowserWriter } from './language.js'
 
 /** Whether the browser gives a chosen file the name and the type that curl gives the part. */
@@ -90,7 +90,7 @@ export function checkStatus(xhr: string, request: Plan): Maybe<Doc> {
   const { statusCheck } = request
   const text = isSaved(request) ? `await ${xhr}.response.text()` : `${xhr}.responseText`
   const detail = statusCheck === 'body' ? `: \${${text}}` : ''
-  const failure = `throw new Error(\`HTTP \${${xhr}.status}${detail}\`);`
+  const failure = throwError(`HTTP \${${xhr}.status}${detail}`)
   return statusCheck && braces(`if (${xhr}.status >= 400)`, [failure])
 }
 

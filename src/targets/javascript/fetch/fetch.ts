@@ -17,7 +17,16 @@ import {
 } from '../common.js'
 import { JavaScriptWriter } from '../language.js'
 import { awaited, type RetryDialect, readOnce } from '../retry.js'
-import { array, braces, call, declare, milliseconds, object, property } from '../syntax.js'
+import {
+  array,
+  braces,
+  call,
+  declare,
+  milliseconds,
+  object,
+  property,
+  throwError,
+} from '../syntax.js'
 import { dispatcher, needsDispatcher } from './dispatcher.js'
 import { FETCH_ABILITIES, FETCH_LIMITS } from './limits.js'
 
@@ -91,7 +100,7 @@ export function checkStatus(response: string, request: Plan): Maybe<Doc> {
   // Where redirects are not followed, a 3xx status is an answer and no failure.
   const failed = redirect(request) ? `${response}.status >= 400` : `!${response}.ok`
   const detail = check === 'body' ? `: \${await ${response}.text()}` : ''
-  return braces(`if (${failed})`, [`throw new Error(\`HTTP \${${response}.status}${detail}\`);`])
+  return braces(`if (${failed})`, [throwError(`HTTP \${${response}.status}${detail}`)])
 }
 
 function useBody(response: string, request: Plan, js: JavaScriptWriter): Doc {
