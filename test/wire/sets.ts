@@ -23,7 +23,7 @@ const SAMPLED_CASES = [
   'user-non-ascii', 'basic-auth-variables',
   'repeated-form-key', 'urlencode-variable', 'data-file-not-read', 'data-binary-image', 'upload',
   'json-big-number', 'json-escapes', 'json-literals', 'json-non-ascii', 'json-variable-in-string',
-  'json-variable-as-number', 'template-syntax-in-body', 'ndjson',
+  'json-variable-as-number', 'json-proto-key', 'template-syntax-in-body', 'ndjson',
   'multipart-part-options', 'multipart-png', 'form-repeated-and-ordered', 'form-variables',
   'base-url-variable', 'variable-default', 'assignment-chain', 'constants-named-like-keywords',
   'base64-file-in-json', 'command-substitution', 'placeholder-unquoted', 'placeholder-in-json',

@@ -3,7 +3,7 @@
 import type { Doc, Maybe } from '../../print/doc.js'
 import { hardline } from '../../print/doc.js'
 import { columns } from '../../print/width.js'
-import type { Header, Json, MultipartBody, Obstacle, Output, Part } from '../../request/model.js'
+import type { Header, MultipartBody, Obstacle, Output, Part } from '../../request/model.js'
 import { OCTET_STREAM } from '../../request/multipart.js'
 import { concat, isBinary, literal, outline } from '../../request/value.js'
 import type { Abilities } from '../plan/abilities.js'
@@ -91,14 +91,6 @@ export function browserNote(headers: readonly Header[]): Doc {
     `// Node.js sends ${text}, but a browser drops ${names.length > 1 ? 'them' : 'it'}.`,
     hardline,
   ]
-}
-
-export function hasKey(json: Json, test: (key: string) => boolean): boolean {
-  if (json.type === 'array') return json.items.some((item) => hasKey(item, test))
-  return (
-    json.type === 'object' &&
-    json.members.some(({ key, value }) => test(key) || hasKey(value, test))
-  )
 }
 
 /** A URL gets a name if it would keep the options from opening on the line of the call. */

@@ -4,7 +4,7 @@ import type { Field, Part } from '../../request/model.js'
 import { hasUniqueNames } from '../../request/pairs.js'
 import { outline, soleExpansion } from '../../request/value.js'
 import { type Abilities, allBut, COMMON_FEATURES } from '../plan/abilities.js'
-import { everyNode, isShortNumber } from '../plan/json-shape.js'
+import { everyNode, hasPrototypeKey, isPrototypeKey, isShortNumber } from '../plan/json-shape.js'
 import type { Plan } from '../plan/plan.js'
 import type { Target } from '../target.js'
 import { bodyFile } from '../write/json-text.js'
@@ -13,7 +13,7 @@ import { type Blanks, type Data, documentTarget, Tree } from './document.js'
 /** A reader in JavaScript would move a key that is a number, and axios reads brackets and dots. */
 const areKeys = ({ fields }: { readonly fields: readonly Field[] }): boolean =>
   hasUniqueNames(fields) &&
-  fields.every(({ name }) => /^(?!constructor$|prototype$)[A-Za-z][\w-]*$/.test(name))
+  fields.every(({ name }) => /^[A-Za-z][\w-]*$/.test(name) && !isPrototypeKey(name))
 
 const ABILITIES: Abilities = {
   can: allBut(
@@ -26,7 +26,9 @@ const ABILITIES: Abilities = {
     'any-framing',
     'exact-encoding',
   ),
-  json: ({ json }) => everyNode(json, (it) => it.type !== 'number' || isShortNumber(it.text)),
+  json: ({ json }) =>
+    !hasPrototypeKey(json) &&
+    everyNode(json, (it) => it.type !== 'number' || isShortNumber(it.text)),
   form: areKeys,
   params: areKeys,
   multipart: ({ parts }) => parts.length > 0,

@@ -10,3 +10,13 @@ export function everyNode(json: Json, passes: (node: Json) => boolean): boolean 
 /** Whether the number has no exponent, and survives being printed with 15 digits. */
 export const isShortNumber = (text: string): boolean =>
   /^(?!-0(?:\.0+)?$)-?[\d.]+$/.test(text) && text.replace(/\D/g, '').length <= 15
+
+/** axios drops these keys when it copies an object. */
+export const isPrototypeKey = (key: string): boolean =>
+  ['__proto__', 'constructor', 'prototype'].includes(key)
+
+export const hasPrototypeKey = (json: Json): boolean =>
+  !everyNode(
+    json,
+    (it) => it.type !== 'object' || !it.members.some(({ key }) => isPrototypeKey(key)),
+  )

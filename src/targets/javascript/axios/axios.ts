@@ -4,11 +4,11 @@ import { literal, outline } from '../../../request/value.js'
 import { clientTarget } from '../../client.js'
 import { allBut, COMMON_FEATURES } from '../../plan/abilities.js'
 import { withoutImpliedType } from '../../plan/idioms.js'
+import { hasPrototypeKey, isPrototypeKey } from '../../plan/json-shape.js'
 import type { Plan } from '../../plan/plan.js'
 import type { Paragraph } from '../../write/steps.js'
 import {
   formData,
-  hasKey,
   headerProperties,
   hrefOf,
   log,
@@ -28,9 +28,6 @@ import { authSetting, proxyObstacle, proxySetting } from './proxy.js'
 const METHODS_WITH_DATA = ['POST', 'PUT', 'PATCH']
 const METHODS_WITHOUT_DATA = ['GET', 'DELETE', 'HEAD', 'OPTIONS']
 
-/** axios drops these keys when it copies an object. */
-const isDroppedKey = (key: string): boolean =>
-  ['__proto__', 'constructor', 'prototype'].includes(key)
 /** axios takes these keys of `headers` for groups of headers. */
 const RESERVED_HEADERS = [
   'Common',
@@ -52,7 +49,7 @@ function data(request: Plan, js: JavaScriptWriter): Doc | undefined {
     case undefined:
       return undefined
     case 'json':
-      return hasKey(body.json, isDroppedKey)
+      return hasPrototypeKey(body.json)
         ? call('JSON.stringify', [js.json(body.json)])
         : js.json(body.json)
     case 'form':
@@ -78,8 +75,7 @@ function data(request: Plan, js: JavaScriptWriter): Doc | undefined {
 
 function headers(request: Plan, js: JavaScriptWriter): Maybe<Doc> {
   const { body, removedHeaders } = request
-  const isImplied =
-    body?.kind === 'form' || (body?.kind === 'json' && !hasKey(body.json, isDroppedKey))
+  const isImplied = body?.kind === 'form' || (body?.kind === 'json' && !hasPrototypeKey(body.json))
   const stated = isImplied ? withoutImpliedType(request.headers, body.kind) : request.headers
   const hasNoType = body?.kind === 'raw' && !findHeader(stated, 'Content-Type')
   const removed = new Set(present([...removedHeaders, hasNoType && 'Content-Type']))
@@ -97,7 +93,7 @@ function headers(request: Plan, js: JavaScriptWriter): Maybe<Doc> {
 function query({ params }: Plan, js: JavaScriptWriter): Doc | undefined {
   if (!params) return undefined
   const arePlain = params.every(
-    ({ name }) => /^[\w$.[\]-]+$/.test(name) && !name.endsWith('[]') && !isDroppedKey(name),
+    ({ name }) => /^[\w$.[\]-]+$/.test(name) && !name.endsWith('[]') && !isPrototypeKey(name),
   )
   return (arePlain && js.record(params)) || js.searchParams(params)
 }
