@@ -25,7 +25,7 @@ const SAMPLED_CASES = [
   'json-big-number', 'json-escapes', 'json-literals', 'json-non-ascii', 'json-variable-in-string',
   'json-variable-as-number', 'json-proto-key', 'template-syntax-in-body', 'ndjson',
   'multipart-part-options', 'multipart-png', 'form-repeated-and-ordered', 'form-variables',
-  'base-url-variable', 'variable-default', 'assignment-chain', 'constants-named-like-keywords',
+  'base-url-variable', 'variable-default', 'fallback-unused', 'assignment-chain', 'constants-named-like-keywords',
   'base64-file-in-json', 'command-substitution', 'placeholder-unquoted', 'placeholder-in-json',
   'download', 'include-head', 'several-commands',
 ]

@@ -35,10 +35,12 @@ const TEMPLATE_MARK = /\{[{%#]/
 /** Before 2.19, Ansible turns the result of a template into data if it looks like this. */
 const LOOKS_LIKE_DATA = /^(?:[[{]|#jinja2:|True$|False$)/
 
-const runsCommand = (value: Value): boolean =>
-  value.some(
-    (it) => typeof it === 'object' && (it.kind === 'command' || ('of' in it && runsCommand(it.of))),
-  )
+const holds = (value: Value, kind: 'command' | 'file'): boolean =>
+  value.some((it) => {
+    if (typeof it === 'string') return false
+    if (it.kind === 'variable') return holds(it.fallback?.value ?? [], kind)
+    return it.kind === kind || ('of' in it && holds(it.of, kind))
+  })
 
 /** A string that Ansible does not take for a template. */
 export const verbatim = (text: string): Doc =>
@@ -145,7 +147,7 @@ export class AnsibleWriter extends Writer<string> {
       return task(`Set ${name}`, 'shell', [command], `register: ${result}`, 'changed_when: false')
     }
     const definition = entry(name, this.field(value))
-    if (runsCommand(value)) return task(`Set ${name}`, 'set_fact', [definition])
+    if (holds(value, 'command')) return task(`Set ${name}`, 'set_fact', [definition])
     this.variables.push(definition)
     return ''
   }
@@ -160,6 +162,13 @@ export class AnsibleWriter extends Writer<string> {
 
   protected override envOr(name: string, { value, orEmpty }: Fallback): string {
     const otherwise = this.text(value)
+    // An argument is evaluated even when it is not used.
+    if (holds(value, 'command') || holds(value, 'file')) {
+      const isSet = `lookup('env', '${name}', default=false) is string`
+      return orEmpty
+        ? `(${this.env(name)} or ${otherwise})`
+        : `(${this.env(name)} if ${isSet} else ${otherwise})`
+    }
     return orEmpty
       ? `${this.env(name)} | default(${otherwise}, true)`
       : `lookup('env', '${name}', default=${otherwise})`
