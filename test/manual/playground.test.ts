@@ -171,9 +171,11 @@ test('it works with the keyboard alone', async () => {
     await keyboard.press(key)
   }
   expect(await focusedName()).toBe('axios')
+  const { code } = convert(`curl -X PUT ${PETS}`, { target: 'axios' })
+  // The copy button takes no focus until the target has loaded.
+  await expect.poll(playground.code).toBe(code)
   await keyboard.press('Shift+Tab')
   await keyboard.press('Space')
-  const { code } = convert(`curl -X PUT ${PETS}`, { target: 'axios' })
   await expect.poll(() => readClipboard(playground.page)).toBe(code)
 })
 
