@@ -6,7 +6,7 @@ import { run } from './run.js'
 const { argv, env, stdout, stderr } = process
 
 // Nothing of a page is kept, yet by default V8 lets garbage grow to four times the live heap.
-if (!process.versions.bun) setFlagsFromString('--heap-growing-percent=30')
+if (!process.versions.bun) setFlagsFromString('--heap-growing-percent=15')
 
 stdout.on('error', (error: NodeJS.ErrnoException) => {
   // A reader such as `head` may stop early. The exit code still tells the result.
