@@ -1,12 +1,12 @@
-import { findHeader, withoutHeader } from './headers.js'
+import { isHeader, withoutHeader } from './headers.js'
 import type { Request } from './model.js'
 import { withRawMultipart } from './multipart.js'
 import { literal } from './value.js'
 
-/** Whether the command asks for its body to be sent in chunks. */
+/** Whether the command asks for chunks with the one header that a streaming client would send. */
 export function isChunked({ headers, body }: Request): boolean {
-  const header = body && findHeader(headers, 'Transfer-Encoding')
-  return header !== undefined && literal(header.value) === 'chunked'
+  const [header, second] = body ? headers.filter((it) => isHeader(it, 'Transfer-Encoding')) : []
+  return header !== undefined && !second && literal(header.value) === 'chunked'
 }
 
 /**

@@ -1,6 +1,8 @@
 import { createHash } from 'node:crypto'
 import { posix } from 'node:path'
 import type { Redirect, Word } from 'unbash'
+import { lacks } from '../../support/runtimes.js'
+import { certificates, openssl } from '../behaviour/certificates.js'
 import type { Block, Variables } from './block.js'
 import { Refusal } from './origin.js'
 import { applyEdits, type Edit, findAll } from './script.js'
@@ -8,7 +10,7 @@ import { applyEdits, type Edit, findAll } from './script.js'
 export interface NamedFile {
   readonly path: string
   readonly word: Word
-  readonly use: 'read' | 'headers' | 'cookies' | 'write'
+  readonly use: 'read' | 'headers' | 'cookies' | 'pem' | 'write'
 }
 
 const whole = /^(.+)$/s
@@ -35,7 +37,13 @@ const inputs: Readonly<Record<string, RegExp>> = {
   key: whole,
 }
 
-const USES: Readonly<Record<string, NamedFile['use']>> = { header: 'headers', cookie: 'cookies' }
+const USES: Readonly<Record<string, NamedFile['use']>> = {
+  header: 'headers',
+  cookie: 'cookies',
+  cacert: 'pem',
+  cert: 'pem',
+  key: 'pem',
+}
 
 const outputs = [
   ...['output', 'output-dir', 'dump-header', 'cookie-jar', 'etag-save', 'hsts'],
@@ -97,6 +105,11 @@ export function sampleContents({ path, use }: NamedFile): Buffer {
   const digits = digitsFor(path)
   if (use === 'headers') return Buffer.from(`X-From-File: ${digits}\n`)
   if (use === 'cookies') return Buffer.from('# Netscape HTTP Cookie File\n')
+  // Some clients parse these at once, while curl waits until it needs TLS.
+  if (use === 'pem' && !lacks(openssl)) {
+    const { cert, key } = certificates().client
+    return Buffer.from(cert + key)
+  }
   if (binaryName.test(path)) return Buffer.from(`\x89PNG\r\n\x1a\n\0\xff\xfe${digits}\n`, 'latin1')
   if (path.endsWith('.json')) return Buffer.from(`{"id": ${digits},\r\n "city": "Köln 東京"}\n`)
   return Buffer.from(`one ${digits}\r\nKöln & 東京=+%\nlast\n`)
