@@ -31,7 +31,7 @@ export function guessMediaType(path: Value): Value | undefined {
   return mediaType ? [mediaType] : undefined
 }
 
-const NEEDS_ESCAPE = /["\\\r\n]/
+const NEEDS_ESCAPE = /["\\\x01-\x1f]/
 
 /** Whether a client's form builder writes these names as curl does; they differ in escapes. */
 export function isOrdinaryForm({ mediaType, parts }: MultipartBody): boolean {

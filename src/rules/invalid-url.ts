@@ -138,7 +138,7 @@ function checkUrl(
 function unencodedPart({ name, value }: ValueArgument): Word {
   if (name === 'url-query' && value.text.startsWith('+')) return value
   if (name !== 'url-query' && name !== 'data-urlencode') {
-    return value.text.startsWith('@') ? value.slice(0, 0) : value
+    return name !== 'data-raw' && value.text.startsWith('@') ? value.slice(0, 0) : value
   }
   const nameEnd = value.text.indexOf(value.text.includes('=') ? '=' : '@')
   return value.slice(0, Math.max(nameEnd, 0))
