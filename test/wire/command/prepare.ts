@@ -51,6 +51,11 @@ export function prepare(command: Omit<RequestCase, 'id'>, origin: string): Prepa
   }
 
   const values = (name: string): string[] => block.named(name).map((it) => block.valueOf(it, known))
+  // Without --create-dirs, curl too needs the folder to be there.
+  for (const folder of block.named('create-dirs').length > 0 ? [] : values('output-dir')) {
+    const named = ['remote-name', ...values('output')]
+    outputs.push(...named.map((name) => pathInScratch(`${folder || '.'}/${name}`)))
+  }
   const headerNames = values('header').flatMap(
     (header) => /^[^:;]+(?=[:;])/.exec(header.toLowerCase()) ?? [],
   )

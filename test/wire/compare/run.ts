@@ -4,7 +4,7 @@ import { bodyMark, headerMark, type Recording, responseBody } from '../recorder.
 import type { Outcome, Runner } from '../runners/support/runner.js'
 import { type Difference, differ } from './difference.js'
 import { compareRequests } from './request.js'
-import { compareTargets } from './url.js'
+import { decoded } from './url.js'
 
 /** All that one program was seen to do. */
 export interface Run extends Outcome, Recording {
@@ -38,7 +38,8 @@ function compareResponses(curl: Run, tab: Run, unfiltered: boolean): Difference[
 function withoutProbes(run: Run): Run {
   const requests = run.requests.filter(({ body, headers, method, target }, index) => {
     const next = run.requests[index + 1]
-    const isRepeated = next?.method === method && compareTargets(target, next.target).length === 0
+    // Only the second time does curl encode what is not ASCII.
+    const isRepeated = next?.method === method && decoded(next.target) === decoded(target)
     return !(isRepeated && body === '' && headerValues(headers, 'content-length')[0] === '0')
   })
   return { ...run, requests }

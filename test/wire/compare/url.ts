@@ -1,11 +1,11 @@
 import { type Difference, differ } from './difference.js'
 
+export const decoded = (encoded: string): string =>
+  encoded.replace(/%([\da-f]{2})/gi, (_, hex) => String.fromCharCode(Number.parseInt(hex, 16)))
+
 /** Decodes to bytes, and escapes again only `%` and the separators, so that `%2F` is not `/`. */
 function canonical(encoded: string, separators: RegExp): string {
-  const decoded = encoded.replace(/%([\da-f]{2})/gi, (_, hex) =>
-    String.fromCharCode(Number.parseInt(hex, 16)),
-  )
-  return decoded.replaceAll('%', '%25').replace(separators, encodeURIComponent)
+  return decoded(encoded).replaceAll('%', '%25').replace(separators, encodeURIComponent)
 }
 
 function canonicalPath(path: string): string {
