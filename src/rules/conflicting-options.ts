@@ -69,12 +69,18 @@ function allowsScheme(list: string, scheme: string): boolean {
     }, true)
 }
 
+/** A host without a scheme, and without a first label from which curl guesses another than HTTP. */
+const BARE_HOST =
+  /^(?!(?:ftp|dict|ldap|imap|smtp|pop3)\.)(?:localhost|[a-z\d-]+(?:\.[a-z\d-]+)+)(?::\d|[/?]|$)/
+
 /** An option with which curl refuses one of the URLs. */
 function findRefusal(args: Arguments): Argument | undefined {
   const proto = args.last('proto')
   const noUser = args.flag('disallow-username-in-url')
+  const isGuessing = args.all('proto-default', 'config').length + strayWords(args).length === 0
   for (const { value } of args.all('url')) {
-    const [, scheme = '', user] = /^(https?):\/\/([^/?#@]+@)?/i.exec(value.text) ?? []
+    const guess = isGuessing && BARE_HOST.test(value.text) ? 'http' : ''
+    const [, scheme = guess, user] = /^(https?):\/\/([^/?#@]+@)?/i.exec(value.text) ?? []
     if (user && noUser) return noUser
     const isKnown = scheme && proto?.value.isLiteral && !hasPlaceholder(proto.value.text)
     if (isKnown && !allowsScheme(proto.value.text, scheme.toLowerCase())) return proto
