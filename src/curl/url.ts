@@ -28,7 +28,7 @@ export interface Url {
 const URL_PARTS = /^([A-Za-z\0][\w+.\0-]*:\/{1,3})?(?:([^/?#@]*)@)?([^/?#]*)([^?#]*)(?:\?([^#]*))?/
 const DOT_SEGMENT = /\/(?:\.|%2e){1,2}(?:\/|$)/i
 /** Hosts for which curl guesses a protocol other than HTTP. */
-const OTHER_PROTOCOL_HOST = /^(?:ftp|dict|ldap|imap|smtp|pop3)\./i
+export const OTHER_PROTOCOL_HOST = /^(?:ftp|dict|ldap|imap|smtp|pop3)\./i
 
 export function splitUrl(word: Word): UrlParts {
   const match = URL_PARTS.exec(fillPlaceholders(word.text, 'x')) ?? []

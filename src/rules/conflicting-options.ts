@@ -1,6 +1,7 @@
 import { type Argument, type Arguments, longFlag } from '../curl/arguments.js'
 import { DATA_OPTIONS } from '../curl/data.js'
 import { FORM_OPTIONS } from '../curl/form.js'
+import { OTHER_PROTOCOL_HOST } from '../curl/url.js'
 import { hasPlaceholder } from '../request/placeholder.js'
 import type { Rule } from './rule.js'
 import { strayWords } from './support/positional.js'
@@ -69,9 +70,10 @@ function allowsScheme(list: string, scheme: string): boolean {
     }, true)
 }
 
-/** A host without a scheme, and without a first label from which curl guesses another than HTTP. */
-const BARE_HOST =
-  /^(?!(?:ftp|dict|ldap|imap|smtp|pop3)\.)(?:localhost|[a-z\d-]+(?:\.[a-z\d-]+)+)(?::\d|[/?]|$)/
+const BARE_HOST = /^(?:localhost|[a-z\d-]+(?:\.[a-z\d-]+)+)(?::\d|[/?]|$)/
+
+const isGuessedHttp = (url: string): boolean =>
+  BARE_HOST.test(url) && !OTHER_PROTOCOL_HOST.test(url)
 
 /** An option with which curl refuses one of the URLs. */
 function findRefusal(args: Arguments): Argument | undefined {
@@ -79,7 +81,7 @@ function findRefusal(args: Arguments): Argument | undefined {
   const noUser = args.flag('disallow-username-in-url')
   const isGuessing = args.all('proto-default', 'config').length + strayWords(args).length === 0
   for (const { value } of args.all('url')) {
-    const guess = isGuessing && BARE_HOST.test(value.text) ? 'http' : ''
+    const guess = isGuessing && isGuessedHttp(value.text) ? 'http' : ''
     const [, scheme = guess, user] = /^(https?):\/\/([^/?#@]+@)?/i.exec(value.text) ?? []
     if (user && noUser) return noUser
     const isKnown = scheme && proto?.value.isLiteral && !hasPlaceholder(proto.value.text)
