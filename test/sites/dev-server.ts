@@ -42,6 +42,8 @@ export function testDevServer(workspace: Workspace, browser: () => Browser): voi
       if (!site.needsRestart) return
       await dev.stop()
       dev = await workspace.startDev()
+      // It prints its findings while it starts, before it watches the page.
+      await expect.poll(() => page.goto(`${dev.origin}/pets`), patient).toBeTruthy()
     }
     workspace.write('openapi.json', specWith('get', OWNERS))
     workspace.writeConfigFile({ labels: { go: 'Golang' }, openapi: 'openapi.json' })
