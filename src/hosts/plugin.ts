@@ -8,6 +8,7 @@ import { type RemarkHost, transformPage } from './build/transform.js'
 import { isProcessor } from './build/wrapper.js'
 import { docusaurusTabs } from './docusaurus/tabs.js'
 import { fumadocsTabs, isFumadocsPage } from './fumadocs/tabs.js'
+import { nextraTabs } from './next/nextra-tabs.js'
 import { nextTabs } from './next/tabs.js'
 
 export interface PluginOptions extends HostOptions {}
@@ -29,13 +30,17 @@ const IN_TURBOPACK = `Turbopack cannot pass remark-curl to a loader. Take it out
 const plainPlugin = createPlugin(loadForFile)
 
 /** MDX hands its options to plugins of its own. Only a `program` can import our component. */
-function isNextLoader(processor: unknown): boolean {
+function nextHostOf(processor: unknown): RemarkHost | undefined {
   const { attachers = [] } = isProcessor(processor) ? processor : {}
-  return attachers.some(
+  const isNextLoader = attachers.some(
     ([, options]) =>
       options?.providerImportSource === 'next-mdx-import-source-file' &&
       options.outputFormat !== 'function-body',
   )
+  if (!isNextLoader) return undefined
+  // Nextra fails on a block that has a `title`, which its own tabs call `filename`.
+  const isNextra = attachers.some(([, options]) => options?.packageName === 'nextra/components')
+  return isNextra ? nextraTabs : nextTabs
 }
 
 /** The host that compiles this page, if it is one in which our directives would be dead markup. */
@@ -43,7 +48,7 @@ function hostOf(processor: unknown, file: VFile): RemarkHost | undefined {
   if ('compilerName' in file.data) return docusaurusTabs
   if ('astro' in file.data) return bareAstroTabs
   if (isFumadocsPage(file)) return fumadocsTabs(file)
-  return isNextLoader(processor) ? nextTabs : undefined
+  return nextHostOf(processor)
 }
 
 /** markdown-it passes itself in the place of options, and Sätteri the page. */

@@ -193,7 +193,11 @@ export const sites: Record<string, Site> = {
   next,
   'next-webpack': { ...next, ...webpackCommands },
   nextra,
-  'nextra-webpack': { ...nextra, ...webpackCommands, bare: { edit: bareNextra, tabs: ownTabs } },
+  'nextra-webpack': {
+    ...nextra,
+    ...webpackCommands,
+    bare: { edit: bareNextra, tabs: nextra.tabs },
+  },
   fumadocs: {
     ...nextCommands,
     fixtures: ['fumadocs'],
