@@ -29,7 +29,7 @@ const SPECS = 'src/config/openapi.ts'
 const lazySpecs = substitute(
   SPECS,
   `import load from '${LOADER}'
-  import { OptionError } from '../convert/options.js'
+  import { OptionError } from '../pipeline/options.js'
   export function loadSpecs(...args) {
     try {
       return load.specs().loadSpecs(...args)

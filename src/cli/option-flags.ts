@@ -3,7 +3,7 @@ import { resolve } from 'node:path'
 import type { ConfigOption } from '../config/load.js'
 import { loadProject, type ProjectOnDisk } from '../config/project.js'
 import { MODULE_PATH } from '../config/target-modules.js'
-import { choices, type Options } from '../convert/options.js'
+import { choices, type Options } from '../pipeline/options.js'
 import { type Arguments, type Flags, UsageError, unknownName } from './arguments.js'
 import type { Io } from './io.js'
 

@@ -1,9 +1,9 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { type ParseError, parse, printParseErrorCode } from 'jsonc-parser'
-import { OptionError } from '../convert/options.js'
 import { decodeText } from '../files/encoding.js'
 import { describeFailure } from '../files/failure.js'
+import { OptionError } from '../pipeline/options.js'
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value)

@@ -1,5 +1,5 @@
 import { dirname, resolve } from 'node:path'
-import { listSpecs, OptionError, type Options, resolveOptions } from '../convert/options.js'
+import { listSpecs, OptionError, type Options, resolveOptions } from '../pipeline/options.js'
 import { targets as builtInTargets } from '../targets/index.js'
 import type { Target } from '../targets/target.js'
 import { findNearest, isRecord, readConfigFile } from './file.js'

@@ -2,8 +2,8 @@ import { readFileSync, statSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { type ParseError, printParseErrorCode, visit } from 'jsonc-parser'
 import type * as Yaml from 'yaml'
-import { OptionError } from '../convert/options.js'
 import { decodeText } from '../files/encoding.js'
+import { OptionError } from '../pipeline/options.js'
 
 const MAX_MEGABYTES = 50
 /** How many values aliases may add to a file of any size. Larger files get ten for each character. */

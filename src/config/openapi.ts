@@ -1,9 +1,9 @@
 import { dirname, relative, resolve, sep } from 'node:path'
 import picomatch from 'picomatch'
-import { OptionError } from '../convert/options.js'
 import { describeFailure } from '../files/failure.js'
 import { findFault, SpecApi } from '../openapi/api.js'
 import type { SourceFile } from '../openapi/document.js'
+import { OptionError } from '../pipeline/options.js'
 import type { Api } from '../rules/rule.js'
 import { errorAt, parseSpec, readSpecText } from './openapi-file.js'
 

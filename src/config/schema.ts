@@ -1,4 +1,4 @@
-import { choices, type Options, resolveOptions } from '../convert/options.js'
+import { choices, type Options, resolveOptions } from '../pipeline/options.js'
 import { rules } from '../rules/index.js'
 import { defaultTargets, targets } from '../targets/index.js'
 import { MODULE_PATH } from './target-modules.js'

@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module'
 import { join, resolve } from 'node:path'
-import { OptionError, type Options } from '../convert/options.js'
+import { OptionError, type Options } from '../pipeline/options.js'
 import type { Target } from '../targets/target.js'
 import { isRecord } from './file.js'
 

@@ -1,4 +1,4 @@
-import { processBlock } from '../convert/block.js'
+import { processBlock } from '../pipeline/block.js'
 import { unsupportedByTarget } from '../rules/unsupported-by-target.js'
 import type { Diagnostic } from '../text/diagnostic.js'
 import { checkCode, mayHoldScript } from './check.js'

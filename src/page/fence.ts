@@ -1,5 +1,5 @@
-import { isCurlRequest, isForWindows } from '../convert/block.js'
-import type { Settings } from '../convert/options.js'
+import { isCurlRequest, isForWindows } from '../pipeline/block.js'
+import type { Settings } from '../pipeline/options.js'
 import { withoutMarkers } from './marker-comments.js'
 
 /** A fenced code block. An mdast `code` node is one. */

@@ -1,4 +1,4 @@
-import type { Settings } from '../convert/options.js'
+import type { Settings } from '../pipeline/options.js'
 import { type Fence, languageOf } from './fence.js'
 import { joinMeta, metaAttribute } from './meta.js'
 

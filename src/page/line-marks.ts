@@ -1,4 +1,4 @@
-import { type LineMap, mapToClient, mapToCurl, mapToOutput } from '../convert/line-map.js'
+import { type LineMap, mapToClient, mapToCurl, mapToOutput } from '../pipeline/line-map.js'
 
 /** An item such as `{2,4-6}`, `ins={"new":3}`, `highlight=2-4` or `hl_lines="2 3"`. */
 interface LineMark {

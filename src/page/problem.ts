@@ -1,4 +1,4 @@
-import type { Settings } from '../convert/options.js'
+import type { Settings } from '../pipeline/options.js'
 import type { Diagnostic, Edit } from '../text/diagnostic.js'
 import type { Fence } from './fence.js'
 import type { Finding } from './finding.js'

@@ -1,4 +1,4 @@
-import type { Options } from '../convert/options.js'
+import type { Options } from '../pipeline/options.js'
 import type { Fence } from './fence.js'
 import { type PageSettings, resolvePageSettings } from './settings.js'
 

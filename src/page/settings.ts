@@ -1,4 +1,4 @@
-import { labelled, type Options, resolveOptions, type Settings } from '../convert/options.js'
+import { labelled, type Options, resolveOptions, type Settings } from '../pipeline/options.js'
 import { targets } from '../targets/index.js'
 
 export interface PageSettings extends Settings {

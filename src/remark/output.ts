@@ -1,8 +1,8 @@
 import type { Code, Paragraph, RootContent } from 'mdast'
 import type { ContainerDirective } from 'mdast-util-directive'
 import type {} from 'mdast-util-to-hast'
-import { resolveOptions, type Settings } from '../convert/options.js'
 import { blockMeta, type CodeBlock, siblingBlocks, type TabGroup } from '../page/group.js'
+import { resolveOptions, type Settings } from '../pipeline/options.js'
 import { codeNode, type TabsMarkup, tabsMarkup } from './markup.js'
 
 function markdownBlock(block: CodeBlock, settings: Settings): Code {

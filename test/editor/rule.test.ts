@@ -2,9 +2,9 @@ import remarkParse from 'remark-parse'
 import { unified } from 'unified'
 import { VFile } from 'vfile'
 import { describe, expect, test } from 'vitest'
-import { fixSource } from '../../src/convert/fix.js'
-import { resolveOptions } from '../../src/convert/options.js'
 import remarkLintCurl from '../../src/lint.js'
+import { fixSource } from '../../src/pipeline/fix.js'
+import { resolveOptions } from '../../src/pipeline/options.js'
 import { codeNodes, fence, GET } from '../remark/pipelines.js'
 
 function lint(value: string, config: unknown = { config: false }) {

@@ -1,5 +1,5 @@
-import type { Options } from '../../src/convert/options.js'
 import { type Diagnostic, lint } from '../../src/core.js'
+import type { Options } from '../../src/pipeline/options.js'
 import { openApiRules } from '../../src/rules/openapi/index.js'
 
 export function specFindings(source: string, options: Options): Diagnostic[] {

@@ -8,10 +8,10 @@ import { describe, expect, test } from 'vitest'
 import { formats } from '../../src/cli/formats/index.js'
 import { expandPage } from '../../src/cli/pages/expand.js'
 import { readPage, surveyPage } from '../../src/cli/pages/survey.js'
-import type { Options } from '../../src/convert/options.js'
 import { convert } from '../../src/core.js'
 import remarkCurl from '../../src/index.js'
 import { resolvePageSettings } from '../../src/page/settings.js'
+import type { Options } from '../../src/pipeline/options.js'
 import { codeNodes, GET, run, toMarkdown } from '../remark/pipelines.js'
 
 const FILL: Options = { existingGroups: 'fill', languages: ['curl', 'bash'] }

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest'
 import { fixPage } from '../../src/cli/pages/fix.js'
 import { readPage, surveyPage } from '../../src/cli/pages/survey.js'
-import type { Options } from '../../src/convert/options.js'
 import { lint } from '../../src/core.js'
 import { resolvePageSettings } from '../../src/page/settings.js'
+import type { Options } from '../../src/pipeline/options.js'
 import { corpus, lacksCorpus } from '../support/cases.js'
 
 const PETS = 'https://api.example.com/pets'

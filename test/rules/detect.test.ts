@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { isCurlRequest } from '../../src/convert/detect.js'
+import { isCurlRequest } from '../../src/pipeline/detect.js'
 import { corpus, lacksCorpus, lintCases } from '../support/cases.js'
 import { cases } from './case-table.js'
 import { findings } from './findings.js'

@@ -1,8 +1,8 @@
-import { fixSource } from '../../src/convert/fix.js'
-import { type Options, resolveOptions } from '../../src/convert/options.js'
 import { type Diagnostic, lint } from '../../src/core.js'
 import { createApi } from '../../src/openapi/api.js'
 import { EXAMPLE_SPEC } from '../../src/openapi/example.js'
+import { fixSource } from '../../src/pipeline/fix.js'
+import { type Options, resolveOptions } from '../../src/pipeline/options.js'
 import { openApiRules } from '../../src/rules/openapi/index.js'
 import type { Rule } from '../../src/rules/rule.js'
 

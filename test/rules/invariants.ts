@@ -1,5 +1,5 @@
-import { isCurlRequest } from '../../src/convert/detect.js'
 import { convertAll, type Diagnostic, lint, type Options } from '../../src/core.js'
+import { isCurlRequest } from '../../src/pipeline/detect.js'
 import { maskSecrets } from '../../src/rules/support/secrets.js'
 import type { Span } from '../../src/text/diagnostic.js'
 import { CURL_ONLY, fixed } from './findings.js'

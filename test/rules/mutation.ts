@@ -1,7 +1,8 @@
 // Makes each mistake in sound blocks, and says where the rules do not answer as they should.
-import { analyzeSource } from '../../src/convert/block.js'
-import { resolveOptions } from '../../src/convert/options.js'
+
 import { convert } from '../../src/core.js'
+import { analyzeSource } from '../../src/pipeline/block.js'
+import { resolveOptions } from '../../src/pipeline/options.js'
 import type { Edit, Span } from '../../src/text/diagnostic.js'
 import { applyEdits } from '../../src/text/edits.js'
 import { CURL_ONLY, findings, fixed } from './findings.js'

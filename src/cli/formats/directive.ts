@@ -1,5 +1,5 @@
-import { resolveOptions } from '../../convert/options.js'
 import type { TabGroup } from '../../page/group.js'
+import { resolveOptions } from '../../pipeline/options.js'
 import type { Format } from './format.js'
 import { characterReference, fencedWithMeta, longestMatch, paragraphs } from './markdown.js'
 

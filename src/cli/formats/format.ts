@@ -1,8 +1,8 @@
-import type { Settings } from '../../convert/options.js'
 import type { Box } from '../../page/fill/box.js'
 import type { TabGroup } from '../../page/group.js'
 import type { ScannedFence } from '../../page/scan/fence.js'
 import type { Wrapper } from '../../page/scan/wrappers.js'
+import type { Settings } from '../../pipeline/options.js'
 
 export interface FormatContext {
   readonly settings: Settings

@@ -1,6 +1,6 @@
-import type { Settings } from '../../convert/options.js'
 import { blockMeta, type CodeBlock } from '../../page/group.js'
 import { joinMeta } from '../../page/meta.js'
+import type { Settings } from '../../pipeline/options.js'
 
 /** The length of the longest match of a global pattern. */
 export function longestMatch(text: string, pattern: RegExp): number {

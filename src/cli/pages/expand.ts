@@ -1,5 +1,5 @@
-import type { Settings } from '../../convert/options.js'
 import type { ScannedFence } from '../../page/scan/fence.js'
+import type { Settings } from '../../pipeline/options.js'
 import { applyEdits } from '../../text/edits.js'
 import type { Format } from '../formats/format.js'
 import { siblings } from '../formats/siblings.js'

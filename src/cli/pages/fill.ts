@@ -1,10 +1,11 @@
 // Writes the missing tabs of a hand-made group in that group's own syntax. It only inserts.
-import type { Settings } from '../../convert/options.js'
+
 import { fenceLabel, isBox } from '../../page/fill/box.js'
 import { extendList, type Fill, type NewTab } from '../../page/fill/plan.js'
 import { lineIndexAt } from '../../page/lines.js'
 import type { TextBox } from '../../page/scan/boxes.js'
 import type { ScannedFence } from '../../page/scan/fence.js'
+import type { Settings } from '../../pipeline/options.js'
 import type { Edit } from '../../text/diagnostic.js'
 import { directiveLabel } from '../formats/directive.js'
 import { gitbookFence } from '../formats/gitbook.js'

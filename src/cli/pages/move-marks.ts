@@ -1,8 +1,9 @@
 // A fix may add or remove lines, and the fence's line marks have to go along.
-import { type LineMap, mapToCurl } from '../../convert/line-map.js'
+
 import { movedMark } from '../../page/line-marks.js'
 import { splitMeta } from '../../page/meta.js'
 import type { ScannedFence } from '../../page/scan/fence.js'
+import { type LineMap, mapToCurl } from '../../pipeline/line-map.js'
 import type { Edit } from '../../text/diagnostic.js'
 import type { Page } from './survey.js'
 

@@ -1,8 +1,8 @@
-import { isCurlRequest } from '../../convert/block.js'
-import { holdsCurlCommand } from '../../convert/script/find.js'
 import { languageOf } from '../../page/fence.js'
 import { splitMeta } from '../../page/meta.js'
 import type { Dialect } from '../../page/scan/scanner.js'
+import { isCurlRequest } from '../../pipeline/block.js'
+import { holdsCurlCommand } from '../../pipeline/script/find.js'
 import { count } from '../terminal.js'
 import { mayHoldFence, readPage } from './survey.js'
 

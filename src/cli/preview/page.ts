@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto'
 import { readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
-import type { Settings } from '../../convert/options.js'
+import type { Settings } from '../../pipeline/options.js'
 import { escapeHtml } from '../formats/markdown.js'
 import type { FoundGroup, Page } from '../pages/survey.js'
 import { bodyHtml } from './body.js'

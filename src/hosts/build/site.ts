@@ -4,7 +4,7 @@ import { BASELINE_FILE_NAME } from '../../config/baseline.js'
 import { findNearest } from '../../config/file.js'
 import { CONFIG_FILE_NAME, type ConfigOption } from '../../config/load.js'
 import { loadProject, type ProjectOnDisk } from '../../config/project.js'
-import type { Options } from '../../convert/options.js'
+import type { Options } from '../../pipeline/options.js'
 
 export interface HostOptions extends Options, ConfigOption {}
 

@@ -1,5 +1,5 @@
 // What the tabs of a hand-made group already offer, judged by their labels and their fences.
-import type { Settings } from '../../convert/options.js'
+import type { Settings } from '../../pipeline/options.js'
 import { type Fence, languageOf } from '../fence.js'
 
 type Targets = Settings['targets']

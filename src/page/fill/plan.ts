@@ -1,4 +1,4 @@
-import type { Settings } from '../../convert/options.js'
+import type { Settings } from '../../pipeline/options.js'
 import { type Fence, isCurlFence } from '../fence.js'
 import type { GroupTab } from '../group.js'
 import { highlighterOptions, joinMeta, metaAttribute } from '../meta.js'

@@ -1,6 +1,6 @@
 import type { IncomingHttpHeaders, ServerResponse } from 'node:http'
 import { expect } from 'vitest'
-import type { Options } from '../../../src/convert/options.js'
+import type { Options } from '../../../src/pipeline/options.js'
 import type { Feature } from '../../../src/request/model.js'
 import { killed, notCompiled } from '../runners/support/process.js'
 import type { Outcome } from '../runners/support/runner.js'
