@@ -43,6 +43,6 @@ export function inspect(source: string, options?: Options): InspectResult {
   const { block, diagnostics } = readInAnyShell(source, settings, analyzeSource)
   return {
     requests: block?.readings.map(describeRequest) ?? [],
-    diagnostics: diagnostics.map(({ fix, ...diagnostic }) => diagnostic),
+    diagnostics: diagnostics.map(({ fix, fixKind, ...diagnostic }) => diagnostic),
   }
 }

@@ -1,6 +1,6 @@
 // Docusaurus and Shiki take comments such as `# highlight-next-line` out of the code that they show.
 // A reader never copies them, so they are no mistake where they would break a command.
-import type { Diagnostic, Edit, Span } from '../text/diagnostic.js'
+import { type Diagnostic, type Edit, type Span, withFix } from '../text/diagnostic.js'
 import { printRanges } from './line-marks.js'
 
 /** A block's code as its reader sees it. */
@@ -40,7 +40,7 @@ function marksOf(text: string, cuts: readonly Cut[]): string[] | undefined {
   return lines.length > 0 ? [`{${printRanges(lines, ',')}}`] : []
 }
 
-function restore({ fix, ...diagnostic }: Diagnostic, cuts: readonly Cut[]): Diagnostic {
+function restore(diagnostic: Diagnostic, cuts: readonly Cut[]): Diagnostic {
   const before = (offset: number): number =>
     cuts.reduce((sum, { at, length }) => sum + (at < offset ? length : 0), offset)
   const move = ({ start, end }: Span): Span => ({
@@ -49,11 +49,9 @@ function restore({ fix, ...diagnostic }: Diagnostic, cuts: readonly Cut[]): Diag
   })
   const keepsMarkers = ({ start, end }: Edit): boolean =>
     !cuts.some(({ at }) => start < at && at < end)
-  return {
-    ...diagnostic,
-    ...move(diagnostic),
-    ...(fix?.every(keepsMarkers) && { fix: fix.map((edit) => ({ ...edit, ...move(edit) })) }),
-  }
+  const fix = diagnostic.fix?.every(keepsMarkers) ? diagnostic.fix : undefined
+  const edits = fix?.map((edit) => ({ ...edit, ...move(edit) }))
+  return { ...withFix(diagnostic, edits), ...move(diagnostic) }
 }
 
 export function withoutMarkers(source: string): ShownCode {

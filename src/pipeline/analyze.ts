@@ -134,7 +134,7 @@ class Analyzer implements RuleContext {
   }
 
   private report(rule: Rule, finding: Finding): void {
-    const { span, fix, target, severity: ownSeverity = rule.severity } = finding
+    const { span, fix, fixKind = 'safe', target, severity: ownSeverity = rule.severity } = finding
     this.isBroken ||= ownSeverity === 'error'
     const severity = this.settings.rules[rule.id] ?? ownSeverity
     if (severity === 'off') return
@@ -151,7 +151,7 @@ class Analyzer implements RuleContext {
       start,
       end,
       ...(target && { target }),
-      ...(fix && { fix }),
+      ...(fix && { fix, fixKind }),
     }
     if (rule.isCause && ownSeverity !== 'info') this.causes.push(diagnostic)
     // The URLs of one command share its options, and so their findings.

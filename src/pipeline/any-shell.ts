@@ -20,7 +20,7 @@ function offsetBefore(edits: readonly Edit[], offset: number, side: 'start' | 'e
 }
 
 /** Without its fix, which is written for the bash text. */
-function moveBack({ fix, ...diagnostic }: Diagnostic, edits: readonly Edit[]): Diagnostic {
+function moveBack({ fix, fixKind, ...diagnostic }: Diagnostic, edits: readonly Edit[]): Diagnostic {
   return {
     ...diagnostic,
     start: offsetBefore(edits, diagnostic.start, 'start'),

@@ -3,13 +3,15 @@ import type { Reading } from '../curl/request.js'
 import type { Obstacle, Request } from '../request/model.js'
 import type { Layout } from '../shell/bash/layout.js'
 import type { Script } from '../shell/bash/script.js'
-import type { Edit, Severity, Span } from '../text/diagnostic.js'
+import type { Edit, FixKind, Severity, Span } from '../text/diagnostic.js'
 
 export interface Finding {
   readonly span: Span
   /** What is wrong, and what to write instead. */
   readonly message: string
   readonly fix?: Edit[] | undefined
+  /** Default: `'safe'`. */
+  readonly fixKind?: FixKind
   readonly target?: string
   /** Lets a report join the tabs that one obstacle costs. */
   readonly missingTab?: MissingTab

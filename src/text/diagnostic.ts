@@ -11,6 +11,12 @@ export interface Edit extends Span {
 
 export type Severity = 'error' | 'warning' | 'info'
 
+/**
+ * A fix is safe when the page shows what its author meant and no second repair is plausible.
+ * Any other is a suggestion, which a person should look at.
+ */
+export type FixKind = 'safe' | 'suggestion'
+
 export interface Diagnostic extends Span {
   readonly rule: string
   readonly severity: Severity
@@ -20,4 +26,14 @@ export interface Diagnostic extends Span {
   readonly target?: string
   /** Edits that repair the problem. They do not overlap, and apply together or not at all. */
   readonly fix?: Edit[]
+  /** Set whenever `fix` is. */
+  readonly fixKind?: FixKind
+}
+
+/** The diagnostic with its fix moved to another text, or without one if `edits` is undefined. */
+export function withFix(
+  { fix, fixKind = 'safe', ...diagnostic }: Diagnostic,
+  edits: Edit[] | undefined,
+): Diagnostic {
+  return edits ? { ...diagnostic, fix: edits, fixKind } : diagnostic
 }

@@ -4,7 +4,7 @@ import { isTooLarge } from '../../rules/input-limit.js'
 import { readLayout } from '../../shell/bash/layout.js'
 import { matchEnd } from '../../shell/bash/offsets.js'
 import { findSign } from '../../shell/foreign/signs.js'
-import type { Diagnostic, Edit } from '../../text/diagnostic.js'
+import { type Diagnostic, type Edit, withFix } from '../../text/diagnostic.js'
 import { applyEdits } from '../../text/edits.js'
 import { analyze } from '../analyze.js'
 import { cleanSource } from '../line-ends.js'
@@ -90,14 +90,12 @@ function placeFix(fix: readonly Edit[], excerpt: Excerpt, source: string): Edit[
   return !isUnclosed || closesLine(edits, excerpt, source) ? edits : undefined
 }
 
-function place({ fix, ...diagnostic }: Diagnostic, excerpt: Excerpt, source: string): Diagnostic {
+function place(diagnostic: Diagnostic, excerpt: Excerpt, source: string): Diagnostic {
   const { start } = excerpt
-  const edits = fix && placeFix(fix, excerpt, source)
   return {
-    ...diagnostic,
+    ...withFix(diagnostic, diagnostic.fix && placeFix(diagnostic.fix, excerpt, source)),
     start: start + diagnostic.start,
     end: start + diagnostic.end,
-    ...(edits && { fix: edits }),
   }
 }
 
