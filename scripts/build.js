@@ -10,7 +10,7 @@ import {
   withoutBareImports,
   writeLoader,
 } from './build/lazy.js'
-import { lazyRuleTexts, noRuleTexts, writeRuleTexts } from './build/rule-texts.js'
+import { writeRulePages } from './build/rule-pages.js'
 import {
   emptyRegistry,
   lazyRegistry,
@@ -58,7 +58,7 @@ await build({
     'next/add-plugin': 'src/hosts/next/add-plugin.ts',
   },
   external: ['node:*', LOADER],
-  plugins: [lazyRegistry, lazyRuleTexts, lazySpecs],
+  plugins: [lazyRegistry, lazySpecs],
 })
 await build({
   entryPoints: {
@@ -78,10 +78,10 @@ await buildLazy({
   entryPoints: { specs: SPECS },
   external: ['node:*'],
   define: { 'import.meta.url': '__filename' },
-  plugins: [emptyRegistry, noRuleTexts],
+  plugins: [emptyRegistry],
 })
-await writeRuleTexts()
-writeLoader([...targetIds, 'specs', 'rule-texts'])
+await writeRulePages()
+writeLoader([...targetIds, 'specs'])
 
 // The core is one file with its two parsers inside, which more than halves the time to import it.
 const licences = ['unbash', 'jsonc-parser'].map((name) => {
@@ -94,7 +94,7 @@ const buildCore = (entryPoints, ...plugins) =>
     entryPoints,
     banner: { js: licences.join('\n') },
     external: [LOADER],
-    plugins: [noRuleTexts, ...plugins],
+    plugins: plugins,
   })
 await buildCore({ core: 'src/core.ts' })
 await buildCore({ 'core.node': 'src/core.ts' }, lazyRegistry)
@@ -117,7 +117,7 @@ await build({
   entryPoints: { browser: 'src/browser.ts' },
   packages: 'external',
   external: targetIds.map((id) => `./targets/${id}.js`),
-  plugins: [noRuleTexts, sharedRegistry],
+  plugins: [sharedRegistry],
 })
 
 // What runs in the reader's browser stands alone: a shared chunk would lose 'use client'.

@@ -3,9 +3,8 @@ import { EXAMPLE_SPEC } from '../../src/openapi/example.js'
 import { lint } from '../../src/pipeline/api.js'
 import { fixSource } from '../../src/pipeline/fix.js'
 import { resolveOptions } from '../../src/pipeline/options.js'
-import { rules } from '../../src/rules/index.js'
 import { openApiRules } from '../../src/rules/openapi/index.js'
-import type { Rule } from '../../src/rules/rule.js'
+import { type DocumentedRule, documentedRules as rules } from '../../src/rules/texts.js'
 import type { Severity } from '../../src/text/diagnostic.js'
 import { code, fence, type Page, page, prose, table } from './markdown.js'
 
@@ -23,8 +22,10 @@ const GROUPS: Record<Severity, { heading: string; meaning: string }> = {
 /** Without a frame, Expressive Code neither drops comments nor makes a title of one. */
 const SHELL = 'sh frame="none" wrap'
 
-function wrongExample(rule: Rule, source: string): string[] {
-  const options = openApiRules.includes(rule) ? { openapi: createApi(EXAMPLE_SPEC) } : {}
+const needsSpec = ({ id }: DocumentedRule): boolean => openApiRules.some((rule) => rule.id === id)
+
+function wrongExample(rule: DocumentedRule, source: string): string[] {
+  const options = needsSpec(rule) ? { openapi: createApi(EXAMPLE_SPEC) } : {}
   const found = lint(source, options).find((diagnostic) => diagnostic.rule === rule.id)
   if (!found) throw new Error(`${rule.id} does not report its own example: ${source}`)
   const shown = [
@@ -38,7 +39,7 @@ function wrongExample(rule: Rule, source: string): string[] {
   ]
 }
 
-function rulePage(rule: Rule): Page {
+function rulePage(rule: DocumentedRule): Page {
   const { id, summary, why, severity, fixable, wrong, right } = rule
   const fix = fixable
     ? ' [`check --fix`](/reference/cli/#check) repairs it where only one fix makes sense.'
@@ -47,7 +48,7 @@ function rulePage(rule: Rule): Page {
   return page(`${RULES_FOLDER}/${id}.md`, frontMatter, [
     prose(summary),
     prose(why),
-    ...(openApiRules.includes(rule) ? ['It needs the [`openapi` option](/guides/openapi/).'] : []),
+    ...(needsSpec(rule) ? ['It needs the [`openapi` option](/guides/openapi/).'] : []),
     `Default: **${severity}**.${fix} You can [change or ignore a rule](/${RULES_FOLDER}/#change-a-rule).`,
     '## Reported',
     wrong.map((source) => wrongExample(rule, source).join('\n\n')).join('\n\n---\n\n'),

@@ -1,5 +1,5 @@
 import { choices, type Options, resolveOptions } from '../pipeline/options.js'
-import { rules } from '../rules/index.js'
+import { documentedRules as rules } from '../rules/texts.js'
 import { defaultTargets, targets } from '../targets/index.js'
 import { MODULE_PATH } from './target-modules.js'
 

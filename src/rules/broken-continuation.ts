@@ -82,16 +82,7 @@ function repair(slip: Slip, source: string): Edit | undefined {
 export const brokenContinuation: Rule = {
   id: 'broken-continuation',
   severity: 'error',
-  summary:
-    'A backslash that is missing, doubled, mid-line, or followed by space, a comment or a blank line.',
-  why: 'The shell ends the command early. curl sends the request without the remaining options, which then run as a command of their own.',
   fixable: true,
-  wrong: [
-    "curl https://api.example.com/pets\n  -H 'Accept: text/csv'",
-    "curl https://api.example.com/pets \\\\\n  -H 'Accept: text/csv'",
-    "curl https://api.example.com/pets \\\n  # As a table\n  -H 'Accept: text/csv'",
-  ],
-  right: ["# As a table\ncurl https://api.example.com/pets \\\n  -H 'Accept: text/csv'"],
   *checkText(layout) {
     for (const slip of layout.slips) {
       const isOnOneLine = slip.kind !== 'missing' && slip.kind !== 'blank'

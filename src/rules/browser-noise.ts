@@ -35,14 +35,7 @@ function keepOthers({ list, kept }: Cookies): Edit | undefined {
 export const browserNoise: Rule = {
   id: 'browser-noise',
   severity: 'warning',
-  summary: 'Headers and analytics cookies that come from a browser’s “Copy as cURL”.',
-  why: 'They bury the few headers that the API needs, and they identify the browser of whoever copied the request.',
   fixable: true,
-  wrong: [
-    `curl https://api.example.com/pets \\\n  -H 'Accept: text/csv' \\\n  -H 'sec-ch-ua-mobile: ?0' \\\n  -H 'sec-fetch-mode: cors'`,
-    "curl https://api.example.com/pets -b '_ga=GA1.1.20.17; theme=dark'",
-  ],
-  right: ["curl https://api.example.com/pets -H 'Accept: text/csv' -b theme=dark"],
   triggers: ['cookie', /sec-|cookie:/i],
   *checkRequest({ args, call }, { source }) {
     const candidates = args.all('header', 'cookie')

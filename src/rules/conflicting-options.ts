@@ -93,17 +93,7 @@ function findRefusal(args: Arguments): Argument | undefined {
 export const conflictingOptions: Rule = {
   id: 'conflicting-options',
   severity: 'error',
-  summary: 'Options that curl does not accept together.',
-  why: 'curl stops before it sends anything, or sends only a part of the request.',
   fixable: false,
-  wrong: [
-    'curl https://api.example.com/photos -d title=Rex -F photo=@rex.png',
-    'curl -I https://api.example.com/pets -d name=Rex',
-  ],
-  right: [
-    'curl https://api.example.com/photos -F title=Rex -F photo=@rex.png',
-    'curl -i https://api.example.com/pets -d name=Rex',
-  ],
   triggers: [...ONE_OF_EACH_PAIR, /@-|=<-|\/dev\/stdin/],
   *checkCommand({ transfers, call }) {
     const [, reader] = call.input ? transfers.flatMap(({ list }) => list.filter(readsInput)) : []

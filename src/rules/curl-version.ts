@@ -121,18 +121,7 @@ function describe(argument: Argument, args: Arguments): string | undefined {
 export const curlVersion: Rule = {
   id: 'curl-version',
   severity: 'info',
-  summary: 'A command that a curl still in wide use rejects, or sends differently.',
-  why: 'The tabs send what the newest curl sends. Readers have the curl of their system, which may be as old as the 7.88 of Debian 12.',
   fixable: false,
-  wrong: [
-    "curl --variable id=7 --expand-url 'https://api.example.com/pets/{{id}}'",
-    "curl https://api.example.com/pets --header='Accept: text/csv'",
-    "curl -T rex.png 'https://api.example.com/photos/?replace=1'",
-  ],
-  right: [
-    "curl https://api.example.com/pets --header 'Accept: text/csv'",
-    "curl -T rex.png 'https://api.example.com/photos/rex.png?replace=1'",
-  ],
   *checkCommand({ transfers }) {
     for (const args of transfers) {
       for (const argument of args.list) {

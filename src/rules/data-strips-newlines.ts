@@ -43,15 +43,7 @@ function lacksLastLineBreak({ data, url, request }: Reading): boolean {
 export const dataStripsNewlines: Rule = {
   id: 'data-strips-newlines',
   severity: 'warning',
-  summary:
-    '`--data @file` for content in which line breaks matter, and lines of JSON that lack the last one.',
-  why: '`--data` removes every line break from what it reads. CSV, YAML and NDJSON arrive as one line, and binary files arrive damaged.',
   fixable: true,
-  wrong: ["curl https://api.example.com/import -H 'Content-Type: text/csv' -d @rows.csv"],
-  right: [
-    "curl https://api.example.com/import -H 'Content-Type: text/csv' --data-binary @rows.csv",
-    "curl https://api.example.com/pets -H 'Content-Type: application/json' -d @pet.json",
-  ],
   triggers: [/@|ndjson|\/_(?:bulk|msearch)/i],
   *checkRequest(reading) {
     const { data, args } = reading

@@ -18,17 +18,7 @@ function findEncoded(value: Word): Word | undefined {
 export const doubleEncoding: Rule = {
   id: 'double-encoding',
   severity: 'warning',
-  summary: 'Percent-encoded text in an option that encodes it again, and `&amp;` in a URL.',
-  why: '`--data-urlencode` and `--url-query` turn `%20` into `%2520`, so the server reads `%20` where a space was meant.',
   fixable: true,
-  wrong: [
-    "curl -G https://api.example.com/find --data-urlencode 'q=blue%20sky'",
-    "curl 'https://api.example.com/pets?from=1&amp;to=5'",
-  ],
-  right: [
-    "curl -G https://api.example.com/find --data-urlencode 'q=blue sky'",
-    "curl -G https://api.example.com/find -d 'q=blue%20sky'",
-  ],
   triggers: ['data-urlencode', 'url-query', /&amp;/],
   *checkRequest({ args, url }, { quote }) {
     const entity = url.text.search(/&amp;[\w.[\]-]{1,80}=/)

@@ -11,18 +11,7 @@ const CMDLET =
 export const foreignShell: Rule = {
   id: 'foreign-shell',
   severity: 'error',
-  summary: 'A command written for cmd or PowerShell.',
-  why: 'A curl block is bash, where this syntax fails or sends something else. For readers on Windows, add the `cmd` and `powershell` targets.',
   fixable: true,
-  wrong: [
-    'curl https://api.example.com/pets ^\n  -H "Authorization: Bearer %TOKEN%"',
-    'curl.exe https://api.example.com/pets `\n  -H "Authorization: Bearer $env:TOKEN"',
-    'Invoke-RestMethod -Uri https://api.example.com/pets',
-  ],
-  right: [
-    'curl https://api.example.com/pets \\\n  -H "Authorization: Bearer $TOKEN"',
-    'curl "https://api.example.com/caf%C3%A9" | grep ^',
-  ],
   *checkText(layout, { quote }) {
     const sign = findSign(layout)
     if (!sign) return

@@ -55,14 +55,7 @@ function looksReal({ kind, value }: Credential): boolean {
 export const hardcodedSecret: Rule = {
   id: 'hardcoded-secret',
   severity: 'warning',
-  summary: 'A key, token or password that looks real.',
-  why: 'Whoever reads the page can use it, and readers who paste the example send it in place of their own. Placeholders, test-mode keys and ids are left alone, and no report shows the value.',
   fixable: false,
-  wrong: ["curl https://api.example.com/me -H 'X-Api-Key: 7c1e9b40d2a85f36e0b4c7d19a62f853'"],
-  right: [
-    'curl https://api.example.com/me -H "X-Api-Key: $API_KEY"',
-    "curl https://api.example.com/me -H 'X-Api-Key: YOUR_API_KEY'",
-  ],
   *checkText({ source, commands }) {
     for (const command of commands) {
       const text = source.slice(command.start, command.end)

@@ -190,19 +190,8 @@ function* findKeptEquals(args: Arguments): Iterable<Finding> {
 export const ineffectiveOption: Rule = {
   id: 'ineffective-option',
   severity: 'warning',
-  summary: 'An option, or a part of its value, that curl ignores.',
-  why: 'The example promises something that does not happen. Harmless habits, such as `-X POST` beside `-d`, are left alone.',
   fixable: true,
   isCause: true,
-  wrong: [
-    'curl https://api.example.com/pets --retry-delay 2',
-    'curl https://api.example.com/me -u "$USER:$PASSWORD" -H "Authorization: Bearer $TOKEN"',
-    "curl https://api.example.com/notes -F 'text=Sit; stay'",
-  ],
-  right: [
-    'curl https://api.example.com/pets --retry 3 --retry-delay 2',
-    "curl https://api.example.com/notes --form-string 'text=Sit; stay'",
-  ],
   triggers: [...NEEDS.keys(), ...HEADER_OF.keys(), ...LAST_ONE_WINS, ...MAY_DROP_TEXT, /#|\s-\w=/],
   *checkRequest(reading) {
     const { args, url } = reading

@@ -21,11 +21,7 @@ const GROWS_TOO_LARGE =
 export const inputLimit: Rule = {
   id: 'input-limit',
   severity: 'error',
-  summary: `A block over 1 MiB, or JSON or shell syntax nested more than ${MAX_DEPTH} deep.`,
-  why: 'Within these limits, time and memory grow in step with the block, so one page cannot stall a build.',
   fixable: false,
-  wrong: [`curl https://api.example.com/trees --json '${'['.repeat(MAX_DEPTH + 1)}'`],
-  right: ['curl https://api.example.com/trees --json @tree.json'],
   *checkText({ tooDeep }) {
     if (tooDeep) yield { span: tooDeep, message: TOO_DEEP }
   },

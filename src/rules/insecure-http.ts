@@ -46,14 +46,7 @@ function sendsCredential({ request, data }: Reading): boolean {
 export const insecureHttp: Rule = {
   id: 'insecure-http',
   severity: 'warning',
-  summary: 'Credentials that go to a public host over `http://`.',
-  why: 'Anyone on the way can read them, even if the server then redirects to HTTPS. Local and private hosts are left alone.',
   fixable: false,
-  wrong: ['curl http://api.example.com/me -H "Authorization: Bearer $TOKEN"'],
-  right: [
-    'curl https://api.example.com/me -H "Authorization: Bearer $TOKEN"',
-    'curl http://localhost:8080/me -H "Authorization: Bearer $TOKEN"',
-  ],
   *checkRequest(reading) {
     const { request, args, url } = reading
     if (url.text.startsWith('https:')) return

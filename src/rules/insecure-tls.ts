@@ -31,11 +31,7 @@ function remove(argument: Argument, { call }: Reading, source: string): Edit[] |
 export const insecureTls: Rule = {
   id: 'insecure-tls',
   severity: 'warning',
-  summary: '`-k`, which turns off the check of certificates.',
-  why: 'Anyone on the network can then pose as the server, and readers carry the option into production with the rest of the example. On an `http://` URL it does nothing, until a reader puts in their own.',
   fixable: true,
-  wrong: ['curl -k https://api.example.com/me', 'curl -sk http://localhost:8080/health'],
-  right: ['curl --cacert ca.pem https://api.example.com/me'],
   triggers: ['insecure', 'proxy-insecure'],
   *checkRequest(reading, { source }) {
     for (const [name, alternative] of ALTERNATIVES) {

@@ -80,18 +80,7 @@ function describeOtherBody(data: Word, part: Word, { args }: Reading): Finding {
 export const invalidJson: Rule = {
   id: 'invalid-json',
   severity: 'warning',
-  summary: 'A body that is declared as JSON, but does not parse.',
-  why: 'curl sends it as it is, and the server rejects it. Placeholders, variables and `...` may stand for any part of the JSON.',
   fixable: true,
-  wrong: [
-    `curl https://api.example.com/pets --json '{"name": "Rex", "age": 3,}'`,
-    'curl https://api.example.com/pets --json "{"name":"Rex"}"',
-    "curl https://api.example.com/pets -H 'Content-Type: application/json' -d age=3",
-  ],
-  right: [
-    `curl https://api.example.com/pets --json '{"name": "Rex", "age": 3}'`,
-    `curl https://api.example.com/pets --json '{"age": <AGE>, "tags": ["calm", ...]}'`,
-  ],
   triggers: [...DATA_OPTIONS, ...FORM_OPTIONS, 'upload-file'],
   *checkRequest(reading, { source, infersContentType }) {
     const { data, request } = reading

@@ -159,15 +159,7 @@ function checkQueryData(argument: ValueArgument): Finding | undefined {
 export const invalidUrl: Rule = {
   id: 'invalid-url',
   severity: 'error',
-  summary: 'A URL that curl rejects.',
-  why: 'curl stops before it sends anything.',
   fixable: true,
-  wrong: [
-    "curl 'https://api.example.com/find?q=blue sky'",
-    'curl htps://api.example.com/pets',
-    'curl /v1/pets',
-  ],
-  right: ["curl 'https://api.example.com/find?q=blue%20sky'", 'curl localhost:8080/v1/pets'],
   *checkCommand(command, context) {
     for (const args of command.transfers) {
       const findings = args.all('url').map((url) => checkUrl(url, context))

@@ -151,18 +151,7 @@ function repair(argument: Argument, value: Word): Edit[] | undefined {
 export const invalidValue: Rule = {
   id: 'invalid-value',
   severity: 'error',
-  summary: 'A value that its option does not accept.',
-  why: 'curl stops before it sends anything, or sends something that the server cannot read.',
   fixable: true,
-  wrong: [
-    'curl https://api.example.com/pets --max-time 30s',
-    'curl https://api.example.com/photos -F @cat.png',
-    'curl https://api.example.com/pets -D name=Rex',
-  ],
-  right: [
-    'curl https://api.example.com/pets --max-time 30',
-    'curl https://api.example.com/photos -F photo=@cat.png',
-  ],
   *checkCommand({ transfers }, { quote }) {
     for (const { list } of transfers) {
       for (const argument of list) {

@@ -26,17 +26,7 @@ function intendedType(reading: Reading, source: string): string | undefined {
 export const jsonContentType: Rule = {
   id: 'json-content-type',
   severity: 'warning',
-  summary: 'JSON that is sent as a form.',
-  why: 'Without a `Content-Type`, `--data` labels the body `application/x-www-form-urlencoded`, and most servers then reject or misread it. If your API ignores the label, turn this rule off, or set `inferContentType` to add the header to every tab.',
   fixable: true,
-  wrong: [
-    `curl https://api.example.com/pets -d '{"name": "Rex"}'`,
-    'curl https://api.example.com/pets -d @pet.json',
-  ],
-  right: [
-    `curl https://api.example.com/pets -H 'Content-Type: application/json' -d '{"name": "Rex"}'`,
-    'curl https://api.example.com/pets --json @pet.json',
-  ],
   triggers: [...DATA_OPTIONS],
   *checkRequest(reading, { source }) {
     const type = intendedType(reading, source)

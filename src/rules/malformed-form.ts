@@ -133,20 +133,7 @@ function checkType(args: Arguments, { data }: Reading): Finding | undefined {
 export const malformedForm: Rule = {
   id: 'malformed-form',
   severity: 'warning',
-  summary:
-    'A form field that curl reads differently than it looks, or a form under the wrong type.',
-  why: 'In a field, `@`, `(` and `,` are syntax, and each option has its own. The server gets the name of a file in place of its content, or a body that it cannot split.',
   fixable: true,
-  wrong: [
-    'curl https://api.example.com/photos -F photo=./rex.png',
-    'curl https://api.example.com/photos -d photo=@rex.png',
-    "curl https://api.example.com/notes -F 'text=(draft) Sit'",
-    "curl https://api.example.com/token -H 'Content-Type: application/x-www-form-urlencoded' -F scope=read",
-  ],
-  right: [
-    'curl https://api.example.com/photos -F photo=@rex.png -F path=/pets/rex.png',
-    'curl https://api.example.com/messages -d channel=@ann',
-  ],
   triggers: [
     ...FORM_OPTIONS,
     'data-urlencode',

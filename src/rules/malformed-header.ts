@@ -140,18 +140,7 @@ function checkHeader(word: Word, hasOwnAuthorization: boolean): Problem | undefi
 export const malformedHeader: Rule = {
   id: 'malformed-header',
   severity: 'warning',
-  summary: 'A header that curl leaves out, or that servers cannot read.',
-  why: 'curl says nothing when it drops a header without a colon or a value, and it sends any other text unchecked.',
   fixable: true,
-  wrong: [
-    'curl https://api.example.com/me -H "Authorization Bearer $TOKEN"',
-    "curl https://api.example.com/me -H 'X-Request-Id:'",
-    "curl https://api.example.com/me -H 'Accept : text/csv'",
-  ],
-  right: [
-    'curl https://api.example.com/me -H "Authorization: Bearer $TOKEN"',
-    "curl https://api.example.com/me -H 'X-Request-Id;'",
-  ],
   triggers: ['header', ...OWN_WORDS.keys()],
   *checkRequest({ args }) {
     for (const { value, expands } of args.all('header')) {

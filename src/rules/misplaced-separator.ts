@@ -58,17 +58,7 @@ function doubledMark(word: Word, offset: number): Finding {
 export const misplacedSeparator: Rule = {
   id: 'misplaced-separator',
   severity: 'warning',
-  summary: 'A `?` or `&` that splits a query or a form in the wrong place.',
-  why: 'A query starts at the first `?`, and each `&` ends a value. The server gets two parameters as one, or one as two.',
   fixable: true,
-  wrong: [
-    "curl 'https://api.example.com/pets?limit=5?page=2'",
-    "curl https://api.example.com/vets -d 'name=Paws & Claws'",
-  ],
-  right: [
-    "curl 'https://api.example.com/pets?limit=5&page=2&pretty'",
-    "curl https://api.example.com/vets --data-urlencode 'name=Paws & Claws'",
-  ],
   triggers: [/[?&]/],
   *checkRequest({ url, args, request }) {
     if (/[?&]/.test(url.text)) {

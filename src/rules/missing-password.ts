@@ -19,14 +19,7 @@ function lacksPassword(typed: Word): boolean {
 export const missingPassword: Rule = {
   id: 'missing-password',
   severity: 'warning',
-  summary: '`--user` without a colon.',
-  why: 'curl stops to ask for a password. That stalls a script, and the other tabs send an empty one.',
   fixable: true,
-  wrong: ['curl -u YOUR_API_KEY https://api.example.com/me'],
-  right: [
-    'curl -u YOUR_API_KEY: https://api.example.com/me',
-    'curl -u "$USERNAME:$PASSWORD" https://api.example.com/me',
-  ],
   triggers: ['user', 'proxy-user'],
   *checkRequest({ args }) {
     for (const name of ['user', 'proxy-user']) {

@@ -6,11 +6,7 @@ const NEED_NO_URL = ['config', 'help', 'version', 'manual']
 export const missingUrl: Rule = {
   id: 'missing-url',
   severity: 'error',
-  summary: 'A curl command without a URL.',
-  why: 'curl stops with "no URL specified". Often an option without its value has taken the URL.',
   fixable: false,
-  wrong: ["curl -H 'Accept: text/csv'", 'curl -X https://api.example.com/pets'],
-  right: ["curl https://api.example.com/pets -H 'Accept: text/csv'"],
   *checkCommand(command, { quote }) {
     for (const args of command.transfers) {
       if (args.isOn('url') || NEED_NO_URL.some((name) => args.isOn(name))) continue

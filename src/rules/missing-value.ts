@@ -18,15 +18,7 @@ export function lacksValue(argument: Argument): boolean {
 export const missingValue: Rule = {
   id: 'missing-value',
   severity: 'error',
-  summary: 'An option without the value that it needs.',
-  why: 'curl stops, or takes the next option for the value and misreads the rest of the command.',
   fixable: true,
-  wrong: [
-    'curl https://api.example.com/pets -H',
-    "curl https://api.example.com/pets -X -H 'Accept: text/csv'",
-    'curl https://api.example.com/pets --json <<EOF\n{"name": "Rex"}\nEOF',
-  ],
-  right: ["curl https://api.example.com/pets -X POST -H 'Accept: text/csv'"],
   *checkCommand({ transfers, call }, { quote }) {
     if (!transfers.some(({ list }) => list.some(lacksValue))) return
     for (const argument of transfers.flatMap(({ list }) => list.filter(lacksValue))) {

@@ -7,14 +7,7 @@ const NON_ASCII = /[^\0-\x7f…]+/
 export const nonAsciiUrl: Rule = {
   id: 'non-ascii-url',
   severity: 'info',
-  summary: 'A character outside ASCII in a URL.',
-  why: 'curl sends such characters in a query as raw bytes, which some servers reject, and what it sends depends on the terminal’s encoding.',
   fixable: false,
-  wrong: ["curl 'https://api.example.com/find?q=café'"],
-  right: [
-    "curl 'https://api.example.com/find?q=caf%C3%A9'",
-    'curl -G https://api.example.com/find --data-urlencode q=café',
-  ],
   triggers: [/[^\0-\x7f]|\$'/],
   *checkRequest({ url }) {
     const found = NON_ASCII.test(url.text) && NON_ASCII.exec(fillPlaceholders(url.text, 'x'))

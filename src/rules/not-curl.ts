@@ -39,15 +39,7 @@ export function printsAboutCurl(command: CurlCommand): boolean {
 export const notCurl: Rule = {
   id: 'not-curl',
   severity: 'error',
-  summary: 'A block without a curl request, or with other commands that the tabs would lose.',
-  why: 'The tabs would do less than the block, and a reader who picks another language would miss a step.',
   fixable: false,
-  wrong: [
-    '{"id": 7}',
-    'mkdir reports\ncurl -o reports/june.pdf https://api.example.com/reports/june',
-    'curl -fsSL https://example.com/install.sh | sh',
-  ],
-  right: ['PET_ID=7\ncurl -s "https://api.example.com/pets/$PET_ID" | jq .name'],
   triggers: [...ABOUT_CURL],
   *checkScript(script, { quote, source }) {
     const foreign = findForeignCommand(script)

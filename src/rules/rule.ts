@@ -56,17 +56,10 @@ export type Check<Subject> = (subject: Subject, context: RuleContext) => Iterabl
 export interface Rule {
   readonly id: string
   readonly severity: Severity
-  /** What it finds, in one sentence. */
-  readonly summary: string
-  readonly why: string
   /** Whether some of its findings have a fix. */
   readonly fixable: boolean
   /** Whether what later rules find in the same place is only an effect of what this one found. */
   readonly isCause?: boolean
-  /** Blocks that get this rule and no other. They are its tests and its documentation. */
-  readonly wrong: readonly string[]
-  /** Blocks that get no warning or error. */
-  readonly right: readonly string[]
   /**
    * Names of options, and patterns for the block's text. Unless one of them is found,
    * `checkCommand` and `checkRequest` do not run.

@@ -161,19 +161,7 @@ function describeProblem(problem: SyntaxProblem, layout: Layout, { quote }: Rule
 export const shellSyntax: Rule = {
   id: 'shell-syntax',
   severity: 'error',
-  summary: 'An unclosed quote or heredoc, or anything else that bash cannot parse.',
-  why: 'The shell waits for more input or rejects the command, and no request is sent.',
   fixable: true,
-  wrong: [
-    "curl https://api.example.com/pets -H 'Accept: text/csv",
-    `curl https://api.example.com/notes --json '{"text": "it's late"}'`,
-    'curl https://api.example.com/rows?select=count(id)',
-  ],
-  right: [
-    "curl https://api.example.com/pets -H 'Accept: text/csv'",
-    `curl https://api.example.com/notes --json '{"text": "it'\\''s late"}'`,
-    "curl 'https://api.example.com/rows?select=count(id)'",
-  ],
   *checkText(layout, context) {
     const { source, unclosed } = layout
     const nul = source.indexOf('\0')

@@ -117,18 +117,7 @@ function check(args: Arguments, context: RuleContext): Finding | undefined {
 export const strayArgument: Rule = {
   id: 'stray-argument',
   severity: 'error',
-  summary: 'A word that belongs to no option, and that curl takes for one more URL.',
-  why: 'Usually a value lacks its quotes. curl sends the first word of it, and tries to connect to the others.',
   fixable: true,
-  wrong: [
-    'curl https://api.example.com/pets -H Accept: text/csv',
-    'curl DELETE https://api.example.com/pets/7',
-    'curl https://api.example.com/pets --json {"name":"Rex","age":3}',
-  ],
-  right: [
-    "curl https://api.example.com/pets -H 'Accept: text/csv'",
-    'curl -X DELETE https://api.example.com/pets/7',
-  ],
   *checkCommand(command, context) {
     for (const args of command.transfers) {
       const finding = check(args, context)

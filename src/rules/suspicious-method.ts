@@ -50,19 +50,8 @@ function checkArgument(argument: Argument): Finding | undefined {
 export const suspiciousMethod: Rule = {
   id: 'suspicious-method',
   severity: 'warning',
-  summary: 'A method that is misspelled, in lower case, or not given to `-X`.',
-  why: 'Methods are case-sensitive, and only `-X` sets one. curl reads `-POST` as `-P OST` and sends a GET, and it takes the word after `-x` for a proxy.',
   fixable: true,
   isCause: true,
-  wrong: [
-    'curl -X put https://api.example.com/pets/7 -d age=4',
-    'curl -POST https://api.example.com/jobs',
-    'curl -x DELETE https://api.example.com/pets/7',
-  ],
-  right: [
-    'curl -X PUT https://api.example.com/pets/7 -d age=4',
-    'curl -X PURGE https://api.example.com/pets/7',
-  ],
   *checkRequest({ args }) {
     for (const argument of args.list) {
       const finding = checkArgument(argument)

@@ -152,20 +152,8 @@ function describeInJson({ text }: Word): string {
 export const typographicCharacter: Rule = {
   id: 'typographic-character',
   severity: 'error',
-  summary:
-    'Curly quotes, dashes, and no-break or zero-width spaces where the shell or JSON needs the plain character.',
-  why: 'Word processors and chat tools swap these in. They look right, but the shell takes them for ordinary text.',
   fixable: true,
   isCause: true,
-  wrong: [
-    'curl https://api.example.com/pets -H “Accept: text/csv”',
-    'curl —request DELETE https://api.example.com/pets/7',
-    'curl https://api.example.com/pets -H "Accept: text/csv”',
-  ],
-  right: [
-    'curl https://api.example.com/pets -H "Accept: text/csv"',
-    `curl https://api.example.com/notes --json '{"text": "it’s “fine” – really"}'`,
-  ],
   triggers: [/[^\0-\x7f]|\$'/],
   *checkText(layout) {
     if (!NON_ASCII.test(layout.source)) return

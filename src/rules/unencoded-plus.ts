@@ -14,17 +14,7 @@ function findPlus(word: Word, from: number): Word | undefined {
 export const unencodedPlus: Rule = {
   id: 'unencoded-plus',
   severity: 'info',
-  summary: 'The `+` of a phone number or a time zone, unencoded in a query or a form.',
-  why: 'There a `+` stands for a space. Some servers put up with that, but the tabs that decode the value show the space.',
   fixable: false,
-  wrong: [
-    'curl https://api.example.com/calls -d to=+15550100123',
-    "curl 'https://api.example.com/visits?since=2026-01-01T09:00:00+02:00'",
-  ],
-  right: [
-    'curl https://api.example.com/calls --data-urlencode to=+15550100123',
-    "curl 'https://api.example.com/pets?q=blue+parrot'",
-  ],
   triggers: [/\+\d/],
   *checkRequest({ request, url, data }) {
     const inForm = data && request.body?.kind === 'form' ? findPlus(data, 0) : undefined

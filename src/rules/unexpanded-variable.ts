@@ -129,21 +129,8 @@ function* findTildes({ args }: Reading): Iterable<Finding> {
 export const unexpandedVariable: Rule = {
   id: 'unexpanded-variable',
   severity: 'warning',
-  summary: 'A variable that is not filled in, such as `$TOKEN` in single quotes.',
-  why: 'The server receives the name of the variable, or nothing, in place of its value. Dollar signs that are meant for the server, such as `$ref`, `$gt`, `$filter` and GraphQL variables, are left alone.',
   fixable: true,
   isCause: true,
-  wrong: [
-    "curl https://api.example.com/me -H 'Authorization: Bearer $TOKEN'",
-    `curl https://api.example.com/pets --json '{"owner": "$OWNER_ID"}'`,
-    'PET_ID=7 curl "https://api.example.com/pets/$PET_ID"',
-    "curl --variable id=7 'https://api.example.com/pets/{{id}}'",
-  ],
-  right: [
-    'curl https://api.example.com/me -H "Authorization: Bearer $TOKEN"',
-    `curl https://api.example.com/pets --json '{"owner": "'"$OWNER_ID"'"}'`,
-    `curl https://api.example.com/find --json '{"age": {"$gt": 3}}'`,
-  ],
   triggers: [/\$\S|\{\{|~\//],
   checkCommand: (command, { source }) => (source.includes('{{') ? findUnfilled(command) : []),
   *checkRequest(reading, context) {

@@ -78,22 +78,8 @@ function findHistory(word: Word, source: string): Finding | undefined {
 export const unintendedExpansion: Rule = {
   id: 'unintended-expansion',
   severity: 'warning',
-  summary:
-    'A `$`, `!` or quote that is meant for the server, but that the shell takes for its own.',
-  why: 'In double quotes and in heredocs, the shell replaces `$5`, `$gt` and `$filter` with nothing, and the request goes out without them. A terminal also takes `!` and what follows it for an earlier command.',
   fixable: true,
   isCause: true,
-  wrong: [
-    'curl https://api.example.com/notes -d "text=Lunch was $15"',
-    'curl "https://api.example.com/pets?$top=5"',
-    'curl "https://api.example.com/sheets/Pets!A1"',
-    'curl https://api.example.com/find --json @- <<EOF\n{"age": {"$gt": 3}}\nEOF',
-  ],
-  right: [
-    "curl https://api.example.com/notes -d 'text=Lunch was $15'",
-    'curl "https://api.example.com/pets?\\$top=5"',
-    `curl https://api.example.com/find --json @- <<'EOF'\n{"age": {"$gt": 3}}\nEOF`,
-  ],
   triggers: [/\$\S|!/],
   *checkText(layout) {
     for (const { escapes, arePaired, isClosed } of layout.unclosed ? [] : findQuotedJson(layout)) {

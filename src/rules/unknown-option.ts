@@ -87,14 +87,7 @@ function describe(word: Word, { quote, source }: RuleContext): Finding {
 export const unknownOption: Rule = {
   id: 'unknown-option',
   severity: 'error',
-  summary: 'An option that curl does not have.',
-  why: 'curl stops before it sends anything. It reads a long name with one dash as a run of short options.',
   fixable: true,
-  wrong: [
-    "curl https://api.example.com/pets --heder 'Accept: text/csv'",
-    'curl -request DELETE https://api.example.com/pets/7',
-  ],
-  right: ["curl https://api.example.com/pets --header 'Accept: text/csv'"],
   *checkCommand(command, context) {
     for (const word of misspelledOptions(command)) yield describe(word, context)
   },

@@ -75,17 +75,7 @@ function* findCuts(layout: Layout): Iterable<Finding> {
 export const unquotedUrl: Rule = {
   id: 'unquoted-url',
   severity: 'error',
-  summary: 'An `&` outside quotes, which cuts a URL or form data short.',
-  why: 'The shell starts curl in the background with the part before the `&`, and the other parameters never reach the server.',
   fixable: true,
-  wrong: [
-    'curl https://api.example.com/rows?from=1&to=5',
-    'curl https://api.example.com/pets -d name=Rex&age=3',
-  ],
-  right: [
-    "curl 'https://api.example.com/rows?from=1&to=5'",
-    'curl https://api.example.com/rows?from=1',
-  ],
   checkText(layout) {
     const { source, bare } = layout
     const hasOperator = ({ start, end }: Span): boolean =>

@@ -6,13 +6,7 @@ const MARKS_REPEAT = /idempoten|request-?id|^if-match$/i
 export const unsafeRetry: Rule = {
   id: 'unsafe-retry',
   severity: 'info',
-  summary: '`--retry` on a POST or PATCH without an idempotency key.',
-  why: 'After a timeout, the first request may have succeeded. The next one then orders, charges or creates a second time.',
   fixable: false,
-  wrong: ['curl --retry 3 https://api.example.com/orders -d item=7'],
-  right: [
-    'curl --retry 3 https://api.example.com/orders -H "Idempotency-Key: $ORDER_ID" -d item=7',
-  ],
   triggers: ['retry'],
   *checkRequest({ request, args }) {
     const retry = request.transfer.retry && args.last('retry')

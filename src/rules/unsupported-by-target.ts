@@ -27,12 +27,7 @@ export function describeMissingTabs(tabs: readonly MissingTab[]): string {
 export const unsupportedByTarget: Rule = {
   id: 'unsupported-by-target',
   severity: 'info',
-  summary:
-    'A tab that cannot send this request, or cannot honour an option that changes how it is sent.',
-  why: 'A tab sends the same request as curl or is left out. The command itself is correct, so this is a warning only for a tab that the fence asks for with `targets=`.',
   fixable: false,
-  wrong: ['curl --ntlm -u "$USER:$PASSWORD" https://intranet.example.com/api/me'],
-  right: ['curl -u "$USER:$PASSWORD" https://intranet.example.com/api/me'],
   *checkRequest({ request }, { missingTabs }) {
     for (const missingTab of missingTabs(request)) {
       const { id, obstacle } = missingTab

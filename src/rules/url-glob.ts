@@ -39,17 +39,7 @@ function findBracket(url: Word): Word | undefined {
 export const urlGlob: Rule = {
   id: 'url-glob',
   severity: 'error',
-  summary: 'Brackets or braces in a URL, without `--globoff`.',
-  why: 'curl reads them as a pattern for several URLs, even in quotes. It stops at `page[size]`, and silently drops braces.',
   fixable: true,
-  wrong: [
-    "curl 'https://api.example.com/items?page[size]=2'",
-    `curl 'https://api.example.com/query?q=up{job="api"}'`,
-  ],
-  right: [
-    "curl --globoff 'https://api.example.com/items?page[size]=2'",
-    "curl 'https://api.example.com/pets/{pet_id}'",
-  ],
   *checkCommand(command) {
     for (const args of command.transfers) {
       if (args.isOn('globoff')) continue

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { commands } from '../../src/cli/commands/index.js'
 import { convert } from '../../src/core.js'
-import { rules } from '../../src/rules/index.js'
+import { documentedRules as rules } from '../../src/rules/texts.js'
 import { targets } from '../../src/targets/index.js'
 import { project, URL_OF_PETS } from './project.js'
 

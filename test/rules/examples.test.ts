@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { rules } from '../../src/rules/index.js'
+import { documentedRules as rules } from '../../src/rules/texts.js'
 import { findings, fixed, optionsFor } from './findings.js'
 
 describe.each(rules)('$id', (rule) => {

@@ -20,7 +20,7 @@ export const fixed = (source: string, options: Options = CURL_ONLY): string =>
 /** What a rule needs to report anything. */
 export function optionsFor(rule: Rule): Options {
   if (rule.id === 'unsupported-by-target') return { targets: ['fetch'] }
-  return openApiRules.includes(rule)
+  return openApiRules.some(({ id }) => id === rule.id)
     ? { ...CURL_ONLY, openapi: createApi(EXAMPLE_SPEC) }
     : CURL_ONLY
 }

@@ -1,4 +1,4 @@
-import { rules } from '../../../src/rules/index.js'
+import { documentedRules as rules } from '../../../src/rules/texts.js'
 import { defaultTargets, targets } from '../../../src/targets/index.js'
 import type { Catalog } from './catalog.js'
 

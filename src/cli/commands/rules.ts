@@ -1,13 +1,11 @@
-import { rules } from '../../rules/index.js'
+import { type DocumentedRule, documentedRules as rules } from '../../rules/texts.js'
 import { type Arguments, UsageError, unknownName } from '../arguments.js'
 import type { Command } from '../command.js'
 import { type ExitCode, exitCodes, type Io } from '../io.js'
 import { formatFlag, printJson, wantsJson } from '../json-output.js'
 import { type Colors, colorsFor, table } from '../terminal.js'
 
-type Rule = (typeof rules)[number]
-
-function facts({ id, severity, fixable, summary, why, wrong, right }: Rule): object {
+function facts({ id, severity, fixable, summary, why, wrong, right }: DocumentedRule): object {
   return { id, severity, fixable, summary, why, wrong, right }
 }
 
@@ -21,7 +19,7 @@ function overview(): string {
   return table([['RULE', 'DEFAULT', 'FIX', 'FINDS'], ...rows])
 }
 
-function explanation(rule: Rule, colors: Colors): string {
+function explanation(rule: DocumentedRule, colors: Colors): string {
   const indented = (example: string): string => example.replace(/^(?=.)/gm, '  ')
   const paragraphs = [
     `${colors.bold(rule.id)} (${rule.severity}${rule.fixable ? ', has a fix' : ''})`,
@@ -36,7 +34,7 @@ function explanation(rule: Rule, colors: Colors): string {
   return paragraphs.join('\n\n')
 }
 
-function findRule(id: string): Rule {
+function findRule(id: string): DocumentedRule {
   const rule = rules.find((candidate) => candidate.id === id)
   if (rule) return rule
   const ids = rules.map((candidate) => candidate.id)

@@ -1,7 +1,7 @@
 import { lineIndexAt, type Point } from '../../page/lines.js'
 import type { Problem } from '../../page/problem.js'
-import { rules } from '../../rules/index.js'
 import { maskSecrets } from '../../rules/support/secrets.js'
+import { documentedRules as rules } from '../../rules/texts.js'
 import type { Edit } from '../../text/diagnostic.js'
 import type { Io, Output } from '../io.js'
 import { printJson } from '../json-output.js'
