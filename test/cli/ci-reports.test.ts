@@ -114,6 +114,18 @@ describe('sarif', () => {
     const moved = await printsOf(`# Pets\n\n${errorPage}${warningPage}${warningPage}`)
     expect(moved.toSorted()).toEqual(prints.toSorted())
   })
+
+  // The values come from the rolling hash that github/codeql-action's src/fingerprints.ts defines.
+  test.each(['\n', '\r\n', '\r'])("has GitHub's own hash of the line, with %j", async (end) => {
+    const page = `# Pets 🐕\n\n${block(`curl\t-k ${URL_OF_PETS}`).repeat(4)}`
+    const results = await resultsOf(page.replaceAll('\n', end))
+    expect(results.map((result) => result.partialFingerprints.primaryLocationLineHash)).toEqual([
+      '7d1bd4161ab55b6c:1',
+      '7d1bd4161ab55b6c:2',
+      '36579a1c4122c255:1',
+      '926dacc821e5eed4:1',
+    ])
+  })
 })
 
 test('gitlab gives a Code Quality report, and the usual one in the log', async () => {

@@ -8,6 +8,7 @@ import { printJson } from '../json-output.js'
 import type { Page } from '../pages/survey.js'
 import { packageVersion } from '../version.js'
 import { withFingerprints } from './fingerprints.js'
+import { lineHasher } from './line-hash.js'
 import type { Reporter } from './reporter.js'
 import { asUri, repositoryPath } from './repository-path.js'
 
@@ -53,7 +54,7 @@ function replacementsOf(problem: Problem, page: Page): object[] | undefined {
 }
 
 // No snippet: it could carry a secret.
-function result(uri: string, problem: Problem, fingerprint: string, page?: Page): object {
+function result(uri: string, problem: Problem, partialFingerprints: object, page?: Page): object {
   const { rule, severity, message, start, end } = problem
   const ruleIndex = rules.findIndex(({ id }) => id === rule)
   const artifactLocation = { uri }
@@ -64,7 +65,7 @@ function result(uri: string, problem: Problem, fingerprint: string, page?: Page)
     level: levels[severity],
     message: plainText(message),
     locations: [{ physicalLocation: { artifactLocation, region: regionOf(start, end) } }],
-    partialFingerprints: { 'curlBlock/v1': fingerprint },
+    partialFingerprints,
     ...(replacements && { fixes: [{ artifactChanges: [{ artifactLocation, replacements }] }] }),
   }
 }
@@ -88,8 +89,14 @@ export function sarifReporter(output: Output, io: Io): Reporter {
   return {
     file({ path }, problems, page): void {
       const file = repositoryPath(path, io)
+      const hashOfLine = page && lineHasher(page.lines)
       for (const [problem, fingerprint] of withFingerprints(file, problems)) {
-        results.push(result(asUri(file), problem, fingerprint, page))
+        const fingerprints = {
+          'curlBlock/v1': fingerprint,
+          // The only one that GitHub reads.
+          primaryLocationLineHash: hashOfLine?.(problem.start.line),
+        }
+        results.push(result(asUri(file), problem, fingerprints, page))
       }
     },
     end(_summary, failures): void {
