@@ -103,6 +103,8 @@ from_npm() { npm install --no-audit --no-fund --prefix "$folder" "$@"; }
 libraries() {
   for profile in jvm-host okhttp lucee; do provide "$profile" pom.xml from_maven; done
   provide httpx /dev/null from_pip 'httpx[http2,socks]==0.28.1' requests
+  # With the date as its input, it is the newest release of the day.
+  provide pre-commit <(date +%F) from_pip pre-commit
   provide har /dev/null from_npm fetch-har@11.1.1
 }
 

@@ -1,9 +1,10 @@
 import { spawnSync } from 'node:child_process'
-import { cpSync, readFileSync, rmSync, symlinkSync } from 'node:fs'
+import { cpSync, existsSync, readFileSync, rmSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { beforeAll, describe, expect, test } from 'vitest'
 import { buildCopy } from '../cli/built.js'
 import { cleanPage, errorPage, project } from '../cli/project.js'
+import { installedPath } from '../support/installed.js'
 import { defineRuntime, lacks } from '../support/runtimes.js'
 
 const guide = readFileSync('example-site/src/content/docs/guides/ci.md', 'utf8')
@@ -18,7 +19,14 @@ function runner(cwd: string, env: NodeJS.ProcessEnv = {}) {
   }
 }
 
-describe.skipIf(lacks(defineRuntime('pre-commit', 'pre-commit', '--version')))('pre-commit', () => {
+// Since 4.6.1, pre-commit installs a hook from its git URL. Debian's 3.0 installs a tarball.
+const NEWEST = installedPath('pre-commit')
+const runtimes = [
+  defineRuntime('pre-commit', 'pre-commit', '--version'),
+  { name: 'pre-commit from PyPI', installed: () => existsSync(join(NEWEST, 'pre_commit')) },
+]
+
+describe.skipIf(lacks(...runtimes))('pre-commit', () => {
   let built: ReturnType<typeof buildCopy>
   let revision: string
 
@@ -34,11 +42,12 @@ describe.skipIf(lacks(defineRuntime('pre-commit', 'pre-commit', '--version')))('
     return built.remove
   })
 
-  test.each(['remark-curl', 'remark-curl-local'])('%s stops a bad page, and only that', (id) => {
-    const own = config
-      .replace(/repo: .*/, `repo: ${built.root}`)
-      .replace(/rev: .*/, `rev: '${revision}'`)
-      .replace(/id: .*/, `id: ${id}`)
+  test.each([
+    ['remark-curl', 'the newest'],
+    ['remark-curl', "Debian's"],
+    ['remark-curl-local', 'the newest'],
+  ])('%s stops a bad page, and only that, with %s pre-commit', (id, release) => {
+    const own = config.replace(/repo: .*/, `repo: ${built.root}`).replace(/id: .*/, `id: ${id}`)
     const { path, read, write } = project({
       // Otherwise, pre-commit may download a Node of its own.
       '.pre-commit-config.yaml': `default_language_version: { node: system }\n${own}`,
@@ -50,10 +59,14 @@ describe.skipIf(lacks(defineRuntime('pre-commit', 'pre-commit', '--version')))('
     })
     if (id === 'remark-curl-local') symlinkSync(built.bin, path('node_modules/.bin/remark-curl'))
     else rmSync(path('node_modules'), { recursive: true })
-    const run = runner(path('.'), { PRE_COMMIT_HOME: path('.cache') })
+    const isNewest = release === 'the newest'
+    const PYTHONPATH = isNewest ? NEWEST : ''
+    const run = runner(path('.'), { PRE_COMMIT_HOME: path('.cache'), PYTHONPATH })
     const commit = (names: string) => run(`git add ${names} && git commit -m Change`)
 
-    run('git init && pre-commit install')
+    const preCommit = isNewest ? 'python3 -m pre_commit' : 'pre-commit'
+    expect(run(`git init && ${preCommit} autoupdate && ${preCommit} install`).status).toBe(0)
+    expect(read('.pre-commit-config.yaml')).toContain(revision)
     const good = commit('.pre-commit-config.yaml notes.txt good*')
     expect(good).toMatchObject({ status: 0, output: expect.stringContaining('Passed') })
     const bad = commit('docs')
