@@ -1,6 +1,7 @@
 import { choices, type Options, resolveOptions } from '../pipeline/options.js'
 import { documentedRules as rules } from '../rules/texts.js'
 import { defaultTargets, targets } from '../targets/index.js'
+import { commonNames } from '../text/target-names.js'
 import { MODULE_PATH } from './target-modules.js'
 
 const text = { type: 'string', pattern: '\\S' }
@@ -10,6 +11,13 @@ const modulePath = {
   description: 'A module whose default export is a custom target.',
   type: 'string',
   pattern: MODULE_PATH.source,
+}
+
+/** JSON Schema has no flag that ignores letter case. */
+function anyCase(name: string): string {
+  return name
+    .replaceAll('.', '\\.')
+    .replace(/[a-z]/gi, (letter) => `[${letter.toUpperCase()}${letter.toLowerCase()}]`)
 }
 
 function objectOf(properties: object): object {
@@ -24,6 +32,9 @@ function listOf(items: object): object {
 function optionSchemas(): Record<keyof Options, object> {
   const defaults = resolveOptions()
   const labels = targets.map(({ id, label }) => [id, { ...text, default: label }])
+  const names = [...targets.flatMap(({ id, label }) => [id, label]), ...commonNames()]
+  const targetName = `^(?:${[...new Set(names.map(anyCase))].join('|')})$`
+  const ids = { enum: targets.map(({ id }) => id) }
   const severities = rules.map(({ id, summary, severity }) => [
     id,
     { description: summary, enum: choices.severity, default: severity },
@@ -36,11 +47,15 @@ function optionSchemas(): Record<keyof Options, object> {
   return {
     targets: {
       description: 'Tabs and their order.',
-      ...listOf({ anyOf: [{ enum: targets.map(({ id }) => id) }, modulePath] }),
+      ...listOf({ anyOf: [ids, { type: 'string', pattern: targetName }, modulePath] }),
       uniqueItems: true,
       default: defaultTargets,
     },
-    labels: { description: 'Tab labels by target id.', ...objectOf(Object.fromEntries(labels)) },
+    labels: {
+      description: 'Tab labels by target.',
+      ...objectOf(Object.fromEntries(labels)),
+      patternProperties: { [targetName]: text },
+    },
     languages: {
       description: 'Fence languages to look at, in any letter case.',
       ...listOf(text),

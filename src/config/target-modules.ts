@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { join, resolve } from 'node:path'
 import { OptionError, type Options } from '../pipeline/options.js'
@@ -6,6 +7,11 @@ import { isRecord } from './file.js'
 
 /** No target id has a slash, or ends like a script. */
 export const MODULE_PATH = /[\\/]|\.[cm]?[jt]s$/
+
+/** "Node.js" is a target's label, unless a file has that name. */
+function isModule(name: string, root: string): boolean {
+  return /^node\.js$/i.test(name) ? existsSync(resolve(root, name)) : MODULE_PATH.test(name)
+}
 
 function requireModule(name: string, root: string): { path: string; exported: unknown } {
   const require = createRequire(join(root, 'index.js'))
@@ -35,7 +41,7 @@ export function loadTargetModules(
   const modules: string[] = []
   if (!Array.isArray(options.targets)) return { options, modules }
   const targets = options.targets.flatMap((entry: string | Target): (string | Target)[] => {
-    if (typeof entry !== 'string' || !MODULE_PATH.test(entry)) return [entry]
+    if (typeof entry !== 'string' || !isModule(entry, root)) return [entry]
     const { path, exported } = requireModule(entry, root)
     modules.push(path)
     const found: unknown[] = [exported].flat()

@@ -3,7 +3,8 @@ import type { Api } from '../rules/rule.js'
 import { defaultTargets, type TargetId, targets } from '../targets/index.js'
 import type { CurlStyle, Target, TargetOptions } from '../targets/target.js'
 import type { Severity } from '../text/diagnostic.js'
-import { likeliest } from '../text/suggest.js'
+import { nearest } from '../text/suggest.js'
+import { type CommonName, findByName } from '../text/target-names.js'
 
 export interface SpecFile {
   /** Relative to the config file. */
@@ -18,18 +19,31 @@ export interface SpecFile {
 export type Spec = string | SpecFile | Api
 
 type ModulePath = `${string}/${string}` | `${string}.${'' | 'c' | 'm'}${'js' | 'ts'}`
+/** Labels that are more than an id with capitals. */
+type Label =
+  | 'C#'
+  | 'Node.js'
+  | 'Invoke-RestMethod'
+  | 'XMLHttpRequest'
+  | 'HTTPie'
+  | 'PowerShell'
+  | 'OkHttp'
+  | 'OCaml'
+  | 'jQuery'
+type Cased<Name extends string> = Name | Capitalize<Name> | Uppercase<Name>
+type TargetName = Cased<TargetId | CommonName> | Label | 'JavaScript' | 'TypeScript' | 'cURL'
 type Digit = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9
 
 /** Typed by position, so that a misspelt id in a literal list is an error and a `string[]` is not. */
 export type TargetList = readonly (string | Target)[] & {
-  readonly [Position in `${'' | 1 | 2 | 3 | 4}${Digit}`]?: TargetId | ModulePath | Target
+  readonly [Position in `${'' | 1 | 2 | 3 | 4}${Digit}`]?: TargetName | ModulePath | Target
 }
 
 /** One shape for the core, the plugin, the hosts, the CLI and the config file. */
 export interface Options {
-  /** Tabs and their order. Default: curl, fetch, axios, python, go. */
+  /** Tabs and their order, by id, label or common name. Default: curl, fetch, axios, python, go. */
   readonly targets?: TargetList
-  /** Tab labels by target id, such as `{ fetch: 'JavaScript' }`. */
+  /** Tab labels by target, such as `{ fetch: 'JavaScript' }`. */
   readonly labels?: Readonly<Record<string, string>>
   /** Fence languages to look at, in any letter case. Default: `['curl']`. */
   readonly languages?: readonly string[]
@@ -117,7 +131,7 @@ const optionNames = Object.keys(defaults)
 const ruleIds = rules.map((rule) => rule.id)
 
 function unknown(kind: string, typed: unknown, names: readonly string[]): OptionError {
-  const suggestion = likeliest(String(typed), names)
+  const suggestion = nearest(String(typed), names)
   return new OptionError(`Unknown ${kind} ${JSON.stringify(typed)}. Did you mean "${suggestion}"?`)
 }
 
@@ -166,13 +180,13 @@ function resolveApis(option: Options['openapi']): Api[] {
   })
 }
 
-function findTarget(entry: string | Target, { targets }: Registry): Target {
+function findTarget(entry: string | Target, targets: readonly Target[]): Target {
   if (typeof entry !== 'string') {
     const valid = isObject(entry) && typeof entry.generate === 'function'
     expect(valid, 'targets', 'a list of target ids or of objects from defineTarget')
     return entry
   }
-  const target = targets.find(({ id }) => id === entry)
+  const target = findByName(entry, targets)
   if (target) return target
   const ids = targets.map(({ id }) => id)
   if (ids.length === 0) throw new OptionError(`The target "${entry}" was not loaded.`)
@@ -180,9 +194,14 @@ function findTarget(entry: string | Target, { targets }: Registry): Target {
 }
 
 /** Not a copy, which would read every property, and so load a target that may never be used. */
-export function labelled(target: Target, labels: Options['labels'] = {}): Target {
-  if (!Object.hasOwn(labels, target.id)) return target
-  return Object.create(target, { label: { value: labels[target.id], enumerable: true } })
+export function labelled(
+  target: Target,
+  labels: Options['labels'] = {},
+  known: readonly Target[] = targets,
+): Target {
+  const name = Object.keys(labels).findLast((name) => findByName(name, known)?.id === target.id)
+  if (name === undefined) return target
+  return Object.create(target, { label: { value: labels[name], enumerable: true } })
 }
 
 function resolveTargets(
@@ -192,12 +211,13 @@ function resolveTargets(
   const isList = entries === registry.defaults || (Array.isArray(entries) && entries.length > 0)
   expect(isList, 'targets', 'a list of at least one target')
   expect(isObject(labels), 'labels', 'an object such as { "fetch": "JavaScript" }')
-  const chosen = entries.map((entry) => findTarget(entry, registry))
-  for (const [id, label] of Object.entries(labels)) {
-    if (!chosen.some((target) => target.id === id)) findTarget(id, registry)
-    expect(isText(label), `labels.${id}`, 'a non-empty string')
+  const custom = entries.filter((entry) => typeof entry !== 'string')
+  const known = [...custom.map((entry) => findTarget(entry, registry.targets)), ...registry.targets]
+  for (const [name, label] of Object.entries(labels)) {
+    findTarget(name, known)
+    expect(isText(label), `labels.${name}`, 'a non-empty string')
   }
-  const shown = chosen.map((target) => labelled(target, labels))
+  const shown = entries.map((entry) => labelled(findTarget(entry, registry.targets), labels, known))
   for (const key of ['id', 'label'] as const) {
     const distinct = new Set(shown.map((target) => target[key]))
     expect(distinct.size === shown.length, 'targets', `a list in which no ${key} stands twice`)

@@ -26,6 +26,27 @@ describe('convert', () => {
   })
 
   test.each([
+    ['C#', 'csharp'],
+    ['golang', 'go'],
+    ['JS', 'fetch'],
+    ['Node.js', 'node'],
+    ['invoke-restmethod', 'powershell-rest'],
+    ['C', 'c'],
+  ])('takes %s as the name of %s', async (name, target) => {
+    const { stdout } = await cli(['convert', '--targets', name, command])
+    expect(stdout.trimEnd()).toBe(convert(command, { target }).code.trimEnd())
+  })
+
+  test('takes names in the config file, also as the keys of labels', async () => {
+    const config = JSON.stringify({ targets: ['C#', 'golang'], labels: { Go: 'Gopher' } })
+    const { stdout } = await project({ 'remark-curl.config.json': config }).cli([
+      'convert',
+      command,
+    ])
+    expect(stdout.match(/^## .*/gm)).toEqual(['## C#', '## Gopher'])
+  })
+
+  test.each([
     ['--style production', 'python', { style: 'production' }],
     ['--redirects curl', 'fetch', { redirects: 'curl' }],
     [

@@ -34,7 +34,8 @@ const values = [
     'curl',
     'preserve',
   ],
-  ...[[], [''], [1], ['go'], ['go', 'go'], ['curl', 'bash']],
+  ...[[], [''], [1], ['go'], ['go', 'go'], ['curl', 'wget']],
+  ...[['C#', 'golang', 'JS'], ['Node.js'], ['golan']],
   ...[{}, { go: 'Golang' }, { go: '' }, { golang: 'Go' }, { flags: 'short' }, { layout: 'wide' }],
   ...[
     { path: 'a.yaml' },
