@@ -2,8 +2,6 @@ import { type Doc, hardline, indent, type Maybe, paragraphs } from '../../print/
 import type { Json } from '../../request/model.js'
 import {
   type CommandOutput,
-  type Derived,
-  type FileContent,
   literal,
   outline,
   soleExpansion,
@@ -11,25 +9,10 @@ import {
 } from '../../request/value.js'
 import { quoteText } from '../../shell/bash/quote.js'
 import { BashWriter } from '../bash/language.js'
-import type { TargetOptions } from '../target.js'
-import type { Draft } from '../write/draft.js'
-import type { Grammar } from '../write/grammar.js'
 import type { Paragraph } from '../write/steps.js'
-import { type Fallback, Writer } from '../write/writer.js'
+import type { Fallback, Grammar, JsonLiterals, Primitives } from '../write/tables.js'
+import { Writer } from '../write/writer.js'
 import { entry, item, mapping, scalar, sequence } from './yaml.js'
-
-const GRAMMAR: Grammar = {
-  page: { width: Infinity, indent: '  ' },
-  comment: '#',
-  style: 'snake',
-  // Jinja's and Python's words, and the names that Ansible keeps for itself.
-  reserved: `
-    action and args as assert async await become break class collections connection continue debugger
-    def del delay dict diff elif else environment except false finally for from global groups hosts
-    hostvars if import in is item lambda lookup loop name namespace none nonlocal not notify now omit
-    or order pass poll port q query raise range register retries return roles self serial strategy
-    tags tasks throttle timeout true try undef until vars when while with yield`,
-}
 
 const TEMPLATE_MARK = /\{[{%#]/
 /** Before 2.19, Ansible turns the result of a template into data if it looks like this. */
@@ -64,11 +47,39 @@ export const task = (
 export class AnsibleWriter extends Writer<string> {
   private readonly variables: Doc[] = []
 
-  constructor(
-    options: TargetOptions,
-    private readonly sharedDraft: Draft,
-  ) {
-    super(GRAMMAR, options, sharedDraft)
+  protected readonly grammar: Grammar = {
+    page: { width: Infinity, indent: '  ' },
+    comment: '#',
+    style: 'snake',
+    // Jinja's and Python's words, and the names that Ansible keeps for itself.
+    reserved: `
+      action and args as assert async await become break class collections connection continue debugger
+      def del delay dict diff elif else environment except false finally for from global groups hosts
+      hostvars if import in is item lambda lookup loop name namespace none nonlocal not notify now omit
+      or order pass poll port q query raise range register retries return roles self serial strategy
+      tags tasks throttle timeout true try undef until vars when while with yield`,
+  }
+
+  protected readonly primitives: Primitives<string> = {
+    env: (name) => `lookup('env', '${name}')`,
+    requiredEnv: (name) => `lookup('env', '${name}', default=undef())`,
+    file: ({ path }) => `lookup('file', ${this.text(path)}, rstrip=false)`,
+    base64: ({ of }) => `${this.text(of)} | b64encode`,
+    urlencode: ({ of }) => `${this.text(of)} | urlencode`,
+    trim: ({ of }) => {
+      const source = soleExpansion(of)
+      if (source?.kind !== 'command') return `${this.text(of)} | regex_replace('\\n+$', '')`
+      return `lookup('pipe', ${this.string(this.commandLine(source))})`
+    },
+    strip: ({ of }) => `${this.text(of)} | trim`,
+    unwrap: ({ of }) => `${this.text(of)} | regex_replace('[\\r\\n]', '')`,
+    basename: ({ of }) => `${this.text(of)} | basename`,
+    'with-colon': ({ of }) => `${this.text(of)} | regex_replace('^[^:]*$', '\\g<0>:')`,
+  }
+
+  protected override readonly jsonLiterals: JsonLiterals = {
+    object: (members) => mapping(members.map(({ key, value }) => entry(key, this.json(value)))),
+    array: sequence,
   }
 
   /** Versions of Ansible disagree on what a backslash in a template means. */
@@ -101,16 +112,13 @@ export class AnsibleWriter extends Writer<string> {
   }
 
   override json(json: Json): Doc {
-    if (json.type === 'string') return this.field(json.value)
-    if (json.type === 'array') return sequence(json.items.map((it) => this.json(it)))
-    if (json.type !== 'object') return super.json(json)
-    return mapping(json.members.map(({ key, value }) => entry(key, this.json(value))))
+    return json.type === 'string' ? this.field(json.value) : super.json(json)
   }
 
   /** A bash script that writes these bytes to the path in the variable `BODY_FILE`. */
   script(content: Value): string {
-    const bash = new BashWriter(this.options, this.sharedDraft)
-    const printer = bash.printer(this.sharedDraft.inline(content))
+    const bash = new BashWriter(this.options, this.draft)
+    const printer = bash.printer(this.draft.inline(content))
     return `${bash.script(['set -e'], [[...bash.scope.take(), [printer, ' > "$BODY_FILE"']]])}\n`
   }
 
@@ -152,60 +160,18 @@ export class AnsibleWriter extends Writer<string> {
     return ''
   }
 
-  protected override env(name: string): string {
-    return `lookup('env', '${name}')`
-  }
-
-  protected override requiredEnv(name: string): string {
-    return `lookup('env', '${name}', default=undef())`
-  }
-
-  protected override envOr(name: string, { value, orEmpty }: Fallback): string {
+  protected envOr(name: string, { value, orEmpty }: Fallback): string {
     const otherwise = this.text(value)
     // An argument is evaluated even when it is not used.
     if (holds(value, 'command') || holds(value, 'file')) {
       const isSet = `lookup('env', '${name}', default=false) is string`
       return orEmpty
-        ? `(${this.env(name)} or ${otherwise})`
-        : `(${this.env(name)} if ${isSet} else ${otherwise})`
+        ? `(${this.primitives.env(name)} or ${otherwise})`
+        : `(${this.primitives.env(name)} if ${isSet} else ${otherwise})`
     }
     return orEmpty
-      ? `${this.env(name)} | default(${otherwise}, true)`
+      ? `${this.primitives.env(name)} | default(${otherwise}, true)`
       : `lookup('env', '${name}', default=${otherwise})`
-  }
-
-  protected override readFile({ path }: FileContent): string {
-    return `lookup('file', ${this.text(path)}, rstrip=false)`
-  }
-
-  protected override base64({ of }: Derived): string {
-    return `${this.text(of)} | b64encode`
-  }
-
-  protected override urlencode({ of }: Derived): string {
-    return `${this.text(of)} | urlencode`
-  }
-
-  protected override trim({ of }: Derived): string {
-    const source = soleExpansion(of)
-    if (source?.kind !== 'command') return `${this.text(of)} | regex_replace('\\n+$', '')`
-    return `lookup('pipe', ${this.string(this.commandLine(source))})`
-  }
-
-  protected override strip({ of }: Derived): string {
-    return `${this.text(of)} | trim`
-  }
-
-  protected override unwrap({ of }: Derived): string {
-    return `${this.text(of)} | regex_replace('[\\r\\n]', '')`
-  }
-
-  protected override basename({ of }: Derived): string {
-    return `${this.text(of)} | basename`
-  }
-
-  protected override withColon({ of }: Derived): string {
-    return `${this.text(of)} | regex_replace('^[^:]*$', '\\g<0>:')`
   }
 
   private commandLine({ argv }: CommandOutput): string {

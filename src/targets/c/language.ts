@@ -10,7 +10,6 @@ import {
   paragraphs,
 } from '../../print/doc.js'
 import {
-  type Derived,
   type Expansion,
   isBinary,
   literal,
@@ -18,28 +17,13 @@ import {
   type Value,
 } from '../../request/value.js'
 import { quoteText } from '../../shell/bash/quote.js'
-import type { TargetOptions } from '../target.js'
 import { asByteEscapes } from '../write/byte-escapes.js'
-import type { Draft } from '../write/draft.js'
 import { escapeQuoted, spansLines } from '../write/escape.js'
-import type { Grammar } from '../write/grammar.js'
 import { suggestName } from '../write/scope.js'
 import type { Paragraph } from '../write/steps.js'
-import { type Fallback, type Source, Writer } from '../write/writer.js'
+import type { Fallback, Grammar, Primitives } from '../write/tables.js'
+import { Writer } from '../write/writer.js'
 import { HELPERS } from './helpers.js'
-
-const GRAMMAR: Grammar = {
-  page: { width: 80, indent: '  ' },
-  comment: '//',
-  readsInPlace: true,
-  style: 'snake',
-  reserved: `
-    alignas alignof asm auto bool break case char const constexpr continue curl default do double
-    else enum errno extern false fclose float fopen for fprintf free fwrite getenv goto if inline int
-    linux long main mkdir nullptr open_memstream register restrict result return setvbuf short signed
-    size_t sizeof static static_assert status stderr stdin stdout strlen struct switch thread_local
-    true typedef typeof union unix unsigned void volatile while ${Object.keys(HELPERS).join(' ')}`,
-}
 
 /** C takes no `\u` for a control character, and reads `??/` as a backslash. */
 function stringLiteral(text: string): string {
@@ -63,8 +47,73 @@ export class CWriter extends Writer {
   /** The variables whose text may be changed in place. */
   private readonly buffers = new Set<string>()
 
-  constructor(options: TargetOptions, draft: Draft) {
-    super(GRAMMAR, options, draft)
+  protected readonly grammar: Grammar = {
+    page: { width: 80, indent: '  ' },
+    comment: '//',
+    readsInPlace: true,
+    /** A backslash at the end would take the next line into the comment. */
+    escapeComment: (text) => text.replace(/(?:\\|\?\?\/)\s*$/, '$&.'),
+    style: 'snake',
+    reserved: `
+      alignas alignof asm auto bool break case char const constexpr continue curl default do double
+      else enum errno extern false fclose float fopen for fprintf free fwrite getenv goto if inline int
+      linux long main mkdir nullptr open_memstream register restrict result return setvbuf short signed
+      size_t sizeof static static_assert status stderr stdin stdout strlen struct switch thread_local
+      true typedef typeof union unix unsigned void volatile while ${Object.keys(HELPERS).join(' ')}`,
+  }
+
+  protected readonly primitives: Primitives = {
+    env: (name) => `getenv("${name}")`,
+    requiredEnv: (name) => `${this.use('require_env')}("${name}")`,
+    readText: (source) => {
+      if (source.kind !== 'file') return this.read(source)
+      return this.sized([source], suggestName(source)).data
+    },
+    base64: (expansion) => {
+      const { data, size } = this.sized(expansion.of, 'plain')
+      if (!size) this.scope.imports.add('string.h')
+      const encoded = call(this.use('base64'), [data, size ?? call('strlen', [data])])
+      return this.own('char *', 'encoded', encoded, 'free')
+    },
+    urlencode: ({ of }) => {
+      const { data, size = '0' } = this.sized(of, 'plain')
+      const escaped = call('curl_easy_escape', ['curl', data, size])
+      return this.own('char *', 'escaped', escaped, 'curl_free')
+    },
+    trim: (expansion) => {
+      const source = soleExpansion(expansion.of)
+      if (source?.kind === 'file') {
+        const { data, size } = this.sized([source], suggestName(source))
+        const isAtLineEnd = `${size} > 0 && ${data}[${size} - 1] == '\\n'`
+        this.scope.add(block(`while (${isAtLineEnd}) {`, [`${data}[--${size}] = '\\0';`], '}'))
+        return data
+      }
+      if (source?.kind === 'constant' && this.buffers.has(this.scope.nameOf(source))) {
+        this.scope.imports.add('string.h')
+        return call(this.use('chomp'), [this.expansion(source)])
+      }
+      const words = source?.kind === 'command' ? source.argv.map(literal) : [undefined]
+      if (!words.every((word) => word !== undefined))
+        return this.refuse('it cannot run this command')
+      const command = this.string(words.map(quoteText).join(' '))
+      return this.own(
+        'char *',
+        suggestName(expansion),
+        call(this.use('output_of'), [command]),
+        'free',
+      )
+    },
+    unwrap: ({ of }) => {
+      const source = soleExpansion(of)
+      // The function changes its argument, which therefore has to be a copy.
+      const text =
+        source?.kind === 'file'
+          ? this.expansion(source)
+          : source?.kind === 'command'
+            ? this.expansion({ kind: 'trim', of })
+            : this.format(of, 'text')
+      return call(this.use('remove_line_breaks'), [text])
+    },
   }
 
   /** Text of several lines becomes a literal for each. */
@@ -135,7 +184,7 @@ export class CWriter extends Writer {
     return paragraphs([
       includes(false),
       includes(true),
-      ...[...this.scope.helpers.values()].map((helper) => [helper]),
+      ...this.helpers,
       [block('int main(void) {', [main], '}')],
     ])
   }
@@ -148,77 +197,11 @@ export class CWriter extends Writer {
     return this.declare(name, this.stored(value, `${name} text`))
   }
 
-  /** A backslash at the end would take the next line into the comment. */
-  protected override escapeComment(text: string): string {
-    return text.replace(/(?:\\|\?\?\/)\s*$/, '$&.')
-  }
-
-  protected override env(name: string): string {
-    return `getenv("${name}")`
-  }
-
-  protected override requiredEnv(name: string): string {
-    return `${this.use('require_env')}("${name}")`
-  }
-
-  protected override envOr(name: string, { value, orEmpty }: Fallback): string {
-    const local = this.variable(name, this.env(name))
+  protected envOr(name: string, { value, orEmpty }: Fallback): string {
+    const local = this.variable(name, this.primitives.env(name))
     const otherwise = this.scope.inBranch(() => [local, ' = ', this.text(value), ';'])
     this.scope.add(block(`if (!${local}${orEmpty ? ` || !*${local}` : ''}) {`, otherwise, '}'))
     return local
-  }
-
-  protected override readText(source: Source): Doc | string {
-    if (source.kind !== 'file') return this.read(source)
-    return this.sized([source], suggestName(source)).data
-  }
-
-  protected override base64(expansion: Derived): string {
-    const { data, size } = this.sized(expansion.of, 'plain')
-    if (!size) this.scope.imports.add('string.h')
-    const encoded = call(this.use('base64'), [data, size ?? call('strlen', [data])])
-    return this.own('char *', 'encoded', encoded, 'free')
-  }
-
-  protected override urlencode({ of }: Derived): string {
-    const { data, size = '0' } = this.sized(of, 'plain')
-    const escaped = call('curl_easy_escape', ['curl', data, size])
-    return this.own('char *', 'escaped', escaped, 'curl_free')
-  }
-
-  protected override trim(expansion: Derived): Doc {
-    const source = soleExpansion(expansion.of)
-    if (source?.kind === 'file') {
-      const { data, size } = this.sized([source], suggestName(source))
-      const isAtLineEnd = `${size} > 0 && ${data}[${size} - 1] == '\\n'`
-      this.scope.add(block(`while (${isAtLineEnd}) {`, [`${data}[--${size}] = '\\0';`], '}'))
-      return data
-    }
-    if (source?.kind === 'constant' && this.buffers.has(this.scope.nameOf(source))) {
-      this.scope.imports.add('string.h')
-      return call(this.use('chomp'), [this.expansion(source)])
-    }
-    const words = source?.kind === 'command' ? source.argv.map(literal) : [undefined]
-    if (!words.every((word) => word !== undefined)) return this.refuse('it cannot run this command')
-    const command = this.string(words.map(quoteText).join(' '))
-    return this.own(
-      'char *',
-      suggestName(expansion),
-      call(this.use('output_of'), [command]),
-      'free',
-    )
-  }
-
-  protected override unwrap({ of }: Derived): Doc {
-    const source = soleExpansion(of)
-    // The function changes its argument, which therefore has to be a copy.
-    const text =
-      source?.kind === 'file'
-        ? this.readText(source)
-        : source?.kind === 'command'
-          ? this.trim({ kind: 'trim', of })
-          : this.format(of, 'text')
-    return call(this.use('remove_line_breaks'), [text])
   }
 
   private format(value: Value, wanted: string): string {

@@ -9,7 +9,8 @@ import type { Plan } from '../plan/plan.js'
 import { strictUrl } from '../plan/strict-url.js'
 import { bodyFile } from '../write/json-text.js'
 import type { Paragraph } from '../write/steps.js'
-import { braces, CfmlWriter, call } from './language.js'
+import { braces } from '../write/syntax.js'
+import { CfmlWriter, call } from './language.js'
 
 const ILLEGAL_IN_QUERY = /[^!$-;=?-[\]_a-z~]/gu
 

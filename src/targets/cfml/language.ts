@@ -1,38 +1,20 @@
-import { block, type Doc, list, type Maybe, paragraphs, present } from '../../print/doc.js'
-import type { Json, JsonMember } from '../../request/model.js'
-import type { JsonPath, Key } from '../../request/selection.js'
-import type { Derived, FileContent, Value } from '../../request/value.js'
-import { isBinary, outline, soleExpansion } from '../../request/value.js'
-import type { TargetOptions } from '../target.js'
-import type { Draft } from '../write/draft.js'
+import { block, type Doc, list, type Maybe, paragraphs } from '../../print/doc.js'
+import type { Key } from '../../request/selection.js'
+import { isBinary, outline, soleExpansion, type Value } from '../../request/value.js'
 import { escapeInvisible, preferredQuote, spansLines } from '../write/escape.js'
-import type { Grammar } from '../write/grammar.js'
 import { hasCrlfLines, splitLines } from '../write/lines.js'
 import type { Paragraph } from '../write/steps.js'
-import { type Fallback, type Reply, type Source, Writer } from '../write/writer.js'
+import { braces } from '../write/syntax.js'
+import type { Fallback, Grammar, Jq, JsonLiterals, Primitives } from '../write/tables.js'
+import { Writer } from '../write/writer.js'
 import { asJson, asText } from './jq.js'
-
-const GRAMMAR: Grammar = {
-  page: { width: 100, indent: '    ' },
-  comment: '//',
-  readsInPlace: true,
-  style: 'camel',
-  reserved: `
-    abort and application arguments asJson asText break case catch cfhttp cgi client cluster component contains continue cookie
-    default do else eq eqv exit false final finally for form function ge gt gte if imp import in include interface is le local location
-    lock log loop lt lte mod neq new no not null or param query request required return server session static switch this thread
-    throw true try url var variables while xor yes`,
-}
 
 const BARE = { noTrailingComma: true }
 
 export const call = (callee: string, args: readonly Maybe<Doc>[]): Doc => [
   callee,
-  list('(', present(args), ')', BARE),
+  list('(', args, ')', BARE),
 ]
-
-export const braces = (head: Doc, body: readonly Maybe<Doc>[]): Doc =>
-  block([head, ' {'], body, '}')
 
 const ENVIRONMENT = 'server.system.environment'
 
@@ -72,8 +54,61 @@ function inside(text: string, quote: string, keepsLines: boolean): string {
 
 /** Writes the model's values as expressions of one `<cfscript>` block. */
 export class CfmlWriter extends Writer {
-  constructor(options: TargetOptions, draft: Draft) {
-    super(GRAMMAR, options, draft)
+  protected readonly grammar: Grammar = {
+    page: { width: 100, indent: '    ' },
+    comment: '//',
+    readsInPlace: true,
+    escapeComment: (text) => text.replace(/<(?=\/?cf|!---)/gi, '< '),
+    style: 'camel',
+    reserved: `
+      abort and application arguments asJson asText break case catch cfhttp cgi client cluster component contains continue cookie
+      default do else eq eqv exit false final finally for form function ge gt gte if imp import in include interface is le local location
+      lock log loop lt lte mod neq new no not null or param query request required return server session static switch this thread
+      throw true try url var variables while xor yes`,
+  }
+
+  protected readonly primitives: Primitives = {
+    env: (name) => `${ENVIRONMENT}.${name}`,
+    requiredEnv: (name) => `${this.helper('requireEnv', requireEnv)}("${name}")`,
+    file: ({ path }) => call('fileReadBinary', [this.path(path)]),
+    readText: (source) =>
+      source.kind === 'file'
+        ? call('fileRead', [this.path(source.path), '"utf-8"'])
+        : this.read(source),
+    encode: (text) => call('charsetDecode', [this.text(text), '"utf-8"']),
+    joinBytes: (pieces) => this.joinBytes(pieces),
+    base64: ({ of }) =>
+      call('toBase64', isBinary(of) ? [this.data(of)] : [this.text(of), '"utf-8"']),
+    urlencode: ({ of }) => call('urlEncodedFormat', [this.text(of), '"utf-8"']),
+    trim: ({ of }) => call('reReplace', [this.text(of), '"\\n+$"', '""']),
+    strip: ({ of }) => call('trim', [this.text(of)]),
+    unwrap: ({ of }) => call('reReplace', [this.text(of), '"[\\r\\n]"', '""', '"all"']),
+    basename: ({ of }) => call('getFileFromPath', [this.text(of)]),
+    'with-colon': ({ of }) => {
+      const login = this.variable('userinfo', this.text(of))
+      this.scope.add(braces(`if (!find(":", ${login}))`, [`${login} &= ":";`]))
+      return login
+    },
+  }
+
+  protected override readonly jsonLiterals: JsonLiterals = {
+    object: (members) => {
+      const entries = members.map(({ key, value }) => [this.string(key), ': ', this.json(value)])
+      return list('{', entries, '}', { ...BARE, padded: true })
+    },
+    array: (written) => list('[', written, ']', BARE),
+  }
+
+  protected override readonly jq: Jq = {
+    string: (json, keys) => this.at(json, keys),
+    printed: (json, keys, isRaw) => {
+      this.helper('asJson', asJson)
+      const callee = isRaw ? this.helper('asText', asText) : 'asJson'
+      return call(callee, [[this.at(json, keys), ' ?: nullValue()']])
+    },
+    each: this.loop((item, data, keys, body) =>
+      braces([`for (${item} in `, this.at(data, keys), ')'], [body]),
+    ),
   }
 
   string(text: string): string {
@@ -99,12 +134,7 @@ export class CfmlWriter extends Writer {
   }
 
   protected file(body: readonly Paragraph[]): Doc {
-    const helpers = [...this.scope.helpers.values()].map((it) => [it])
-    return ['<cfscript>\n', paragraphs([...helpers, ...body]), '\n</cfscript>']
-  }
-
-  protected override escapeComment(text: string): string {
-    return text.replace(/<(?=\/?cf|!---)/gi, '< ')
+    return ['<cfscript>\n', paragraphs([...this.helpers, ...body]), '\n</cfscript>']
   }
 
   protected template(value: Value): string {
@@ -120,99 +150,17 @@ export class CfmlWriter extends Writer {
     return suits ? this.quoted(value, true) : undefined
   }
 
-  protected override jsonObject(members: readonly JsonMember[]): Doc {
-    const entries = members.map(({ key, value }) => [this.string(key), ': ', this.json(value)])
-    return list('{', entries, '}', { ...BARE, padded: true })
-  }
-
-  protected override jsonArray(items: readonly Json[]): Doc {
-    return list(
-      '[',
-      items.map((item) => this.json(item)),
-      ']',
-      BARE,
-    )
-  }
-
-  protected override jq(json: Doc, keys: readonly Key[], isRaw: boolean): Doc {
-    this.helper('asJson', asJson)
-    const callee = isRaw ? this.helper('asText', asText) : 'asJson'
-    return call(callee, [[this.at(json, keys), ' ?: nullValue()']])
-  }
-
-  protected override jqString(json: Doc, keys: readonly Key[]): Doc {
-    return this.at(json, keys)
-  }
-
-  protected override jqEach(json: Doc, path: JsonPath, print: Reply['print']): Doc {
-    const item = this.scope.fresh('item')
-    const shown = print(this.jq(item, path.inEach ?? [], path.isRaw))
-    return braces([`for (${item} in `, this.at(json, path.keys), ')'], [shown])
-  }
-
-  protected override env(name: string): string {
-    return `${ENVIRONMENT}.${name}`
-  }
-
-  protected override requiredEnv(name: string): string {
-    return `${this.helper('requireEnv', requireEnv)}("${name}")`
-  }
-
-  protected override envOr(name: string, { value, orEmpty }: Fallback): string {
+  protected envOr(name: string, { value, orEmpty }: Fallback): string {
     const statements = this.scope.inBranch(() => this.text(value))
     const otherwise = statements.pop() ?? ''
-    const local = this.variable(name, `${this.env(name)} ?: ""`)
+    const local = this.variable(name, `${this.primitives.env(name)} ?: ""`)
     const isMissing = orEmpty ? `!len(${local})` : `!${ENVIRONMENT}.keyExists("${name}")`
     this.scope.add(braces(`if (${isMissing})`, [...statements, this.declare(local, otherwise)]))
     return local
   }
 
-  protected override readFile({ path }: FileContent): Doc {
-    return call('fileReadBinary', [this.path(path)])
-  }
-
-  protected override readText(source: Source): Doc {
-    return source.kind === 'file'
-      ? call('fileRead', [this.path(source.path), '"utf-8"'])
-      : this.read(source)
-  }
-
-  protected override encode(text: Value): Doc {
-    return call('charsetDecode', [this.text(text), '"utf-8"'])
-  }
-
-  protected override joinBytes(pieces: readonly Doc[], rest: string = ''): Doc {
+  private joinBytes(pieces: readonly Doc[], rest: string = ''): Doc {
     return [this.helper('joinBytes', joinBytes), '(', list('[', pieces, ']', BARE), rest, ')']
-  }
-
-  protected override base64({ of }: Derived): Doc {
-    return call('toBase64', isBinary(of) ? [this.data(of)] : [this.text(of), '"utf-8"'])
-  }
-
-  protected override urlencode({ of }: Derived): Doc {
-    return call('urlEncodedFormat', [this.text(of), '"utf-8"'])
-  }
-
-  protected override trim({ of }: Derived): Doc {
-    return call('reReplace', [this.text(of), '"\\n+$"', '""'])
-  }
-
-  protected override unwrap({ of }: Derived): Doc {
-    return call('reReplace', [this.text(of), '"[\\r\\n]"', '""', '"all"'])
-  }
-
-  protected override strip({ of }: Derived): Doc {
-    return call('trim', [this.text(of)])
-  }
-
-  protected override basename({ of }: Derived): Doc {
-    return call('getFileFromPath', [this.text(of)])
-  }
-
-  protected override withColon({ of }: Derived): string {
-    const login = this.variable('userinfo', this.text(of))
-    this.scope.add(braces(`if (!find(":", ${login}))`, [`${login} &= ":";`]))
-    return login
   }
 
   private at(json: Doc, keys: readonly Key[]): Doc {

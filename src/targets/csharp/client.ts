@@ -6,8 +6,9 @@ import { hasNonAscii, outline, type Value } from '../../request/value.js'
 import { survivesValidation } from '../plan/dotnet.js'
 import { INSECURE_NOTE } from '../plan/idioms.js'
 import type { Plan } from '../plan/plan.js'
+import { wrap } from '../write/syntax.js'
 import type { CSharpWriter } from './language.js'
-import { initializer, wrap } from './syntax.js'
+import { initializer } from './syntax.js'
 
 function trustOnly(caFile: Value, cs: CSharpWriter): string {
   const type = cs.use('System.Security.Cryptography.X509Certificates.X509ChainPolicy')

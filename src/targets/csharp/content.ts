@@ -6,9 +6,10 @@ import { isBinary, soleExpansion, type Value } from '../../request/value.js'
 import { isBareMediaType, mayNeedUtf8, survivesValidation } from '../plan/dotnet.js'
 import type { Plan } from '../plan/plan.js'
 import { bodyFile } from '../write/json-text.js'
+import { wrap } from '../write/syntax.js'
 import { part } from './helpers.js'
 import type { CSharpWriter } from './language.js'
-import { call, collection, initializer, wrap } from './syntax.js'
+import { call, collection, initializer } from './syntax.js'
 
 /** An expression, and the `Content-Type` that it still lacks. */
 export interface Content {

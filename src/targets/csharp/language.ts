@@ -1,22 +1,12 @@
 import { type Doc, paragraphs } from '../../print/doc.js'
-import type { Json, JsonMember } from '../../request/model.js'
-import type { JsonPath, Key } from '../../request/selection.js'
-import {
-  type CommandOutput,
-  type Derived,
-  type FileContent,
-  literal,
-  outline,
-  soleExpansion,
-  type Value,
-} from '../../request/value.js'
-import type { TargetOptions } from '../target.js'
-import type { Draft } from '../write/draft.js'
+import type { Key } from '../../request/selection.js'
+import { type Derived, literal, outline, soleExpansion, type Value } from '../../request/value.js'
 import { spansLines } from '../write/escape.js'
-import type { Grammar } from '../write/grammar.js'
 import { suggestName } from '../write/scope.js'
 import type { Paragraph } from '../write/steps.js'
-import { type Fallback, type Reply, type Source, Writer } from '../write/writer.js'
+import { type Segment, subscripts, wrap } from '../write/syntax.js'
+import type { Fallback, Grammar, Jq, JsonLiterals, Primitives } from '../write/tables.js'
+import { Writer } from '../write/writer.js'
 import { HELPERS } from './helpers.js'
 import {
   assign,
@@ -28,36 +18,106 @@ import {
   orElse,
   PAGE,
   rawString,
-  type Segment,
   string,
-  wrap,
 } from './syntax.js'
-
-const GRAMMAR: Grammar = {
-  page: PAGE,
-  comment: '//',
-  style: 'camel',
-  readsInPlace: true,
-  reserved: `
-    abstract args as async await base bool break byte case catch char checked class const continue
-    decimal default delegate do double else enum event explicit extern false finally fixed float for
-    foreach goto if implicit in int interface internal is lock long nameof namespace new null object
-    operator out override params private protected public readonly ref return sbyte sealed short
-    sizeof stackalloc static string struct switch this throw true try typeof uint ulong unchecked
-    unsafe ushort using var virtual void volatile while`,
-}
 
 const getEnv = (name: string): string => `Environment.GetEnvironmentVariable("${name}")`
 
 /** Writes the model's values as expressions of top-level statements, with nullable checks on. */
 export class CSharpWriter extends Writer {
-  constructor(options: TargetOptions, draft: Draft) {
-    super(GRAMMAR, options, draft)
+  protected readonly grammar: Grammar = {
+    page: PAGE,
+    comment: '//',
+    style: 'camel',
+    readsInPlace: true,
+    reserved: `
+      abstract args as async await base bool break byte case catch char checked class const continue
+      decimal default delegate do double else enum event explicit extern false finally fixed float for
+      foreach goto if implicit in int interface internal is lock long nameof namespace new null object
+      operator out override params private protected public readonly ref return sbyte sealed short
+      sizeof stackalloc static string struct switch this throw true try typeof uint ulong unchecked
+      unsafe ushort using var virtual void volatile while`,
   }
 
-  string(text: string): string {
-    return string([text])
+  protected readonly primitives: Primitives = {
+    env: (name) => this.readOnce(name, `${getEnv(name)} ?? ""`),
+    requiredEnv: (name) => this.callHelper('RequireEnv', [this.string(name)]),
+    file: ({ path }) => wrap('File.ReadAllBytes', this.text(path)),
+    stdin: () => {
+      const input = this.variable('input', 'new MemoryStream()')
+      this.scope.add(`Console.OpenStandardInput().CopyTo(${input});`)
+      return `${input}.ToArray()`
+    },
+    command: ({ argv }) => {
+      this.use('System.Diagnostics.Process')
+      return this.callHelper(
+        'Run',
+        argv.map((arg) => this.text(arg)),
+      )
+    },
+    readText: (source) => {
+      if (source.kind === 'file') return wrap('File.ReadAllText', this.text(source.path))
+      if (source.kind === 'stdin') return 'Console.In.ReadToEnd()'
+      return wrap(`${this.utf8}.GetString`, this.read(source))
+    },
+    encode: (value, wanted) => wrap(`${this.utf8}.GetBytes`, this.content(value, wanted)),
+    joinBytes: (pieces) => {
+      const spread = collection(pieces.map((piece) => ['.. ', piece]))
+      return this.scope.hoist('bytes', (name) => [`byte[] ${name} =`, spread, ';'])
+    },
+    base64: (expansion) => {
+      const bytes = this.bytes(expansion.of, 'text')
+      return this.named(expansion, call('Convert.ToBase64String', [bytes]))
+    },
+    urlencode: ({ of }) => wrap('Uri.EscapeDataString', this.content(of, 'text')),
+    trim: (expansion) => this.tidied(expansion, ".TrimEnd('\\n')"),
+    strip: (expansion) => this.tidied(expansion, '.Trim()'),
+    unwrap: (expansion) => this.tidied(expansion, '.Replace("\\r", "").Replace("\\n", "")'),
+    basename: ({ of }) => wrap('Path.GetFileName', this.text(of)),
+    'media-type': ({ of }) => this.callHelper('MediaType', [this.text(of)]),
+    'with-colon': ({ of }) => {
+      const login = this.variable('login', this.text(of))
+      this.scope.add(braces(`if (!${login}.Contains(':'))`, [`${login} += ":";`]))
+      return login
+    },
   }
+
+  protected override readonly jsonLiterals: JsonLiterals = {
+    object: (members, isRoot) => {
+      const head = `new ${this.use('System.Text.Json.Nodes.JsonObject')}`
+      const entries = members.map(({ key, value }) => [
+        `[${this.string(key)}] = `,
+        this.json(value),
+      ])
+      const isNested = members.some(
+        ({ value }) => value.type === 'object' || value.type === 'array',
+      )
+      const broken = isNested || (isRoot && members.length > 1)
+      return entries.length > 0 ? initializer(head, entries, broken) : `${head}()`
+    },
+    /** The constructor, because a collection initializer needs reflection, which AOT lacks. */
+    array: (written, items) => {
+      const head = `new ${this.use('System.Text.Json.Nodes.JsonArray')}`
+      if (items.length === 1 && items[0]?.type === 'null') return `${head}((JsonNode?)null)`
+      return call(head, written)
+    },
+  }
+
+  protected override readonly jq: Jq = {
+    string: (data, keys) => [data, this.indexes('!', keys), '!.GetValue<string>()'],
+    printed: (data, keys, isRaw) => {
+      this.use('System.Text.Encodings.Web.JavaScriptEncoder')
+      this.use('System.Text.Json.JsonSerializerOptions')
+      const code = this.callHelper(isRaw ? 'AsText' : 'AsJson', [[data, this.indexes('?', keys)]])
+      this.helper('AsJson', HELPERS.AsJson)
+      return code
+    },
+    each: this.loop((item, data, keys, body) =>
+      braces([`foreach (var ${item} in `, data, this.indexes('!', keys), '!.AsArray())'], [body]),
+    ),
+  }
+
+  readonly string = (text: string): string => string([text])
 
   declare(name: string, value: Doc): Doc {
     return assign(`var ${name}`, value)
@@ -75,9 +135,8 @@ export class CSharpWriter extends Writer {
   }
 
   protected file(body: readonly Paragraph[]): Doc {
-    const usings = [...this.scope.imports].sort().map((name) => `using ${name};`)
-    const helpers = [...this.scope.helpers.values()].map((helper) => [helper])
-    return paragraphs([usings, ...body, ...helpers])
+    const usings = this.imports.map((name) => `using ${name};`)
+    return paragraphs([usings, ...body, ...this.helpers])
   }
 
   protected template(value: Value): string {
@@ -91,51 +150,7 @@ export class CSharpWriter extends Writer {
     return suits ? rawString(this.segments(value)) : undefined
   }
 
-  protected override jsonObject(members: readonly JsonMember[], isRoot: boolean): Doc {
-    const head = `new ${this.use('System.Text.Json.Nodes.JsonObject')}`
-    const entries = members.map(({ key, value }) => [`[${this.string(key)}] = `, this.json(value)])
-    const isNested = members.some(({ value }) => value.type === 'object' || value.type === 'array')
-    const broken = isNested || (isRoot && members.length > 1)
-    return entries.length > 0 ? initializer(head, entries, broken) : `${head}()`
-  }
-
-  /** The constructor, because a collection initializer needs reflection, which AOT lacks. */
-  protected override jsonArray(items: readonly Json[]): Doc {
-    const head = `new ${this.use('System.Text.Json.Nodes.JsonArray')}`
-    if (items.length === 1 && items[0]?.type === 'null') return `${head}((JsonNode?)null)`
-    return call(
-      head,
-      items.map((item) => this.json(item)),
-    )
-  }
-
-  /** `json` is text. */
-  protected override jq(json: Doc, keys: readonly Key[], isRaw: boolean): Doc {
-    return this.printed(this.parsed(json), keys, isRaw)
-  }
-
-  protected override jqString(json: Doc, keys: readonly Key[]): Doc {
-    const node = [this.parsed(json), ...keys.map((key) => this.index(key))].join('!')
-    return `${node}!.GetValue<string>()`
-  }
-
-  protected override jqEach(json: Doc, path: JsonPath, print: Reply['print']): Doc {
-    const items = [this.parsed(json), ...path.keys.map((key) => this.index(key))].join('!')
-    const item = this.scope.fresh('item')
-    return braces(`foreach (var ${item} in ${items}!.AsArray())`, [
-      print(this.printed(item, path.inEach ?? [], path.isRaw)),
-    ])
-  }
-
-  protected override env(name: string): string {
-    return this.readOnce(name, `${getEnv(name)} ?? ""`)
-  }
-
-  protected override requiredEnv(name: string): Doc {
-    return this.callHelper('RequireEnv', [this.string(name)])
-  }
-
-  protected override envOr(name: string, { value, orEmpty }: Fallback): string {
+  protected envOr(name: string, { value, orEmpty }: Fallback): string {
     const statements = this.scope.inBranch(() => this.text(value))
     const otherwise = statements.pop() ?? ''
     if (statements.length === 0 && (!orEmpty || literal(value) === '')) {
@@ -147,93 +162,12 @@ export class CSharpWriter extends Writer {
     return local
   }
 
-  protected override readFile({ path }: FileContent): Doc {
-    return wrap('File.ReadAllBytes', this.text(path))
-  }
-
-  protected override readStdin(): string {
-    const input = this.variable('input', 'new MemoryStream()')
-    this.scope.add(`Console.OpenStandardInput().CopyTo(${input});`)
-    return `${input}.ToArray()`
-  }
-
-  protected override run({ argv }: CommandOutput): Doc {
-    this.use('System.Diagnostics.Process')
-    return this.callHelper(
-      'Run',
-      argv.map((arg) => this.text(arg)),
-    )
-  }
-
-  protected override readText(source: Source): Doc {
-    if (source.kind === 'file') return wrap('File.ReadAllText', this.text(source.path))
-    if (source.kind === 'stdin') return 'Console.In.ReadToEnd()'
-    return wrap(`${this.utf8}.GetString`, this.read(source))
-  }
-
-  protected override encode(value: Value, wanted: string): Doc {
-    return wrap(`${this.utf8}.GetBytes`, this.content(value, wanted))
-  }
-
-  protected override joinBytes(pieces: readonly Doc[]): string {
-    const spread = collection(pieces.map((piece) => ['.. ', piece]))
-    return this.scope.hoist('bytes', (name) => [`byte[] ${name} =`, spread, ';'])
-  }
-
-  protected override base64(expansion: Derived): string {
-    const bytes = this.bytes(expansion.of, 'text')
-    return this.named(expansion, call('Convert.ToBase64String', [bytes]))
-  }
-
-  protected override urlencode({ of }: Derived): Doc {
-    return wrap('Uri.EscapeDataString', this.content(of, 'text'))
-  }
-
-  protected override trim(expansion: Derived): string {
-    return this.tidied(expansion, ".TrimEnd('\\n')")
-  }
-
-  protected override strip(expansion: Derived): string {
-    return this.tidied(expansion, '.Trim()')
-  }
-
-  protected override unwrap(expansion: Derived): string {
-    return this.tidied(expansion, '.Replace("\\r", "").Replace("\\n", "")')
-  }
-
-  protected override basename({ of }: Derived): Doc {
-    return wrap('Path.GetFileName', this.text(of))
-  }
-
-  protected override mediaType({ of }: Derived): Doc {
-    return this.callHelper('MediaType', [this.text(of)])
-  }
-
-  protected override withColon({ of }: Derived): string {
-    const login = this.variable('login', this.text(of))
-    this.scope.add(braces(`if (!${login}.Contains(':'))`, [`${login} += ":";`]))
-    return login
-  }
-
   private get utf8(): string {
     return `${this.use('System.Text.Encoding')}.UTF8`
   }
 
-  private parsed(json: Doc): string {
-    return this.variable('data', wrap(`${this.use('System.Text.Json.Nodes.JsonNode')}.Parse`, json))
-  }
-
-  private index(key: Key): string {
-    return `[${typeof key === 'string' ? this.string(key) : key}]`
-  }
-
-  private printed(node: string, keys: readonly Key[], isRaw: boolean): Doc {
-    this.use('System.Text.Encodings.Web.JavaScriptEncoder')
-    this.use('System.Text.Json.JsonSerializerOptions')
-    const value = [node, ...keys.map((key) => this.index(key))].join('?')
-    const code = this.callHelper(isRaw ? 'AsText' : 'AsJson', [value])
-    this.helper('AsJson', HELPERS.AsJson)
-    return code
+  private indexes(operator: '!' | '?', keys: readonly Key[]): string[] {
+    return keys.map((key) => operator + subscripts([key], this.string))
   }
 
   private tidied(expansion: Derived, method: string): string {

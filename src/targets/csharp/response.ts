@@ -1,8 +1,9 @@
 import type { Doc, Maybe } from '../../print/doc.js'
 import type { Plan } from '../plan/plan.js'
 import type { Paragraph } from '../write/steps.js'
+import { wrap } from '../write/syntax.js'
 import type { CSharpWriter } from './language.js'
-import { braces, call, wrap } from './syntax.js'
+import { braces, call } from './syntax.js'
 
 const fail = (message: string): string => `throw new HttpRequestException(${message});`
 
@@ -46,7 +47,9 @@ export function useResponse(
   if (body === 'print') {
     const text = (): Doc => `await ${response}.Content.ReadAsStringAsync()`
     const print = (value: Doc): Doc => [wrap('Console.WriteLine', value), ';']
-    const printed = cs.select(request, { text, json: text, print }) ?? print(text())
+    const json = (): Doc =>
+      cs.variable('data', wrap(`${cs.use('System.Text.Json.Nodes.JsonNode')}.Parse`, text()))
+    const printed = cs.select(request, { text, json, print }) ?? print(text())
     const copied = call(`await ${response}.Content.CopyToAsync`, [
       'Console.OpenStandardOutput()',
       token,

@@ -16,11 +16,9 @@ import {
 } from '../../print/doc.js'
 import type { PageStyle } from '../../print/print.js'
 import { escapeInvisible, escapeQuoted } from '../write/escape.js'
+import type { Segment } from '../write/syntax.js'
 
 export const PAGE: PageStyle = { width: 100, indent: '    ' }
-
-/** Text, or an expression to put in its place. */
-export type Segment = string | { readonly code: string }
 
 const textOf = (segments: readonly Segment[]): string =>
   segments.map((it) => (typeof it === 'string' ? it : '_')).join('')
@@ -65,9 +63,6 @@ export function call(callee: Doc, args: readonly Maybe<Doc>[]): Doc {
   if (given.length === 0) return [callee, '()']
   return [callee, group(['(', indent([softline, join([',', line], given)]), ')'])]
 }
-
-/** A call that breaks inside its only argument. */
-export const wrap = (callee: Doc, argument: Doc): Doc => [callee, '(', argument, ')']
 
 /** `new Type { … }` */
 export function initializer(head: Doc, items: readonly Maybe<Doc>[], broken = false): Doc {

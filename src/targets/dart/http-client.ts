@@ -6,7 +6,6 @@ import { hasUniqueNames } from '../../request/pairs.js'
 import { concat, literal, mapText, outline } from '../../request/value.js'
 import { clientTarget } from '../client.js'
 import { fitsHelpers } from '../java/http-client/body.js'
-import { braces } from '../java/syntax.js'
 import { allBut, COMMON_FEATURES } from '../plan/abilities.js'
 import { otherEncodings } from '../plan/gzip.js'
 import { INSECURE_NOTE } from '../plan/idioms.js'
@@ -14,9 +13,10 @@ import { fitsIntegers } from '../plan/integers.js'
 import { type Plan, whenEncoded } from '../plan/plan.js'
 import { bodyFile } from '../write/json-text.js'
 import type { Paragraph } from '../write/steps.js'
+import { braces, call } from '../write/syntax.js'
 import type { Reply } from '../write/writer.js'
 import { DartWriter } from './language.js'
-import { assign, call, duration, PAGE, statement } from './syntax.js'
+import { assign, duration, PAGE, statement } from './syntax.js'
 
 const SHORTCUTS = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE']
 
@@ -129,7 +129,8 @@ function useResponse(
   const status = `${response}.statusCode`
   const text = (): string => `await ${dart.converting('utf8.decodeStream')}(${response})`
   const show = (value: Doc): Doc => statement('print', value)
-  const selected = dart.select(request, { text, json: text, print: show, keep })
+  const json = (): Doc => dart.variable('data', call(dart.converting('jsonDecode'), [text()]))
+  const selected = dart.select(request, { text, json, print: show, keep })
   const showsBody = request.statusCheck === 'body'
   const file =
     typeof body === 'object' && dart.variable('file', call('File', [dart.text(body.file)]))

@@ -1,32 +1,22 @@
 import { type Doc, group, indent, line, list, paragraphs } from '../../print/doc.js'
-import type { Field, Json, JsonMember } from '../../request/model.js'
-import type { JsonPath, Key } from '../../request/selection.js'
-import type { CommandOutput, Derived, FileContent, Value } from '../../request/value.js'
-import { literal, soleExpansion } from '../../request/value.js'
-import { braces } from '../java/syntax.js'
-import type { TargetOptions } from '../target.js'
-import type { Draft } from '../write/draft.js'
+import type { Field, Json } from '../../request/model.js'
+import type { Key } from '../../request/selection.js'
+import { type Derived, literal, soleExpansion, type Value } from '../../request/value.js'
 import { escapeQuoted } from '../write/escape.js'
-import type { Grammar } from '../write/grammar.js'
 import { dollarHole, InterpolatingWriter, suitsBlock } from '../write/interpolating.js'
 import { suggestName } from '../write/scope.js'
 import type { Paragraph } from '../write/steps.js'
-import { type Fallback, isSource, type Reply, type Source } from '../write/writer.js'
+import { braces, call, subscripts } from '../write/syntax.js'
+import {
+  type Fallback,
+  type Grammar,
+  isSource,
+  type Jq,
+  type JsonLiterals,
+  type Primitives,
+} from '../write/tables.js'
 import { HELPERS } from './helpers.js'
-import { after, assign, call, isConstant, PAGE } from './syntax.js'
-
-const GRAMMAR: Grammar = {
-  page: PAGE,
-  comment: '//',
-  style: 'camel',
-  reserved: `
-    assert await base64Encode bool boundary break case catch class const continue default do double dynamic
-    else enum extends false filePart final finally follow for if in int is jsonDecode jsonEncode mediaType
-    new null print requireEnv rethrow return run stdin stdout super switch textPart this throw true try
-    utf8 var void when while with yield abstract as covariant deferred export extension external factory
-    get implements import interface late library mixin operator part required set static typedef
-    asJson asText`,
-}
+import { after, assign, isConstant, PAGE } from './syntax.js'
 
 const hasItems = (json: Json): boolean =>
   json.type === 'object' ? json.members.length > 0 : json.type === 'array' && json.items.length > 0
@@ -36,8 +26,87 @@ export class DartWriter extends InterpolatingWriter {
   /** The statements that end `main`. */
   readonly cleanup = new Set<string>()
 
-  constructor(options: TargetOptions, draft: Draft) {
-    super(GRAMMAR, options, draft)
+  protected readonly grammar: Grammar = {
+    page: PAGE,
+    comment: '//',
+    style: 'camel',
+    reserved: `
+      assert await base64Encode bool boundary break case catch class const continue default do double dynamic
+      else enum extends false filePart final finally follow for if in int is jsonDecode jsonEncode mediaType
+      new null print requireEnv rethrow return run stdin stdout super switch textPart this throw true try
+      utf8 var void when while with yield abstract as covariant deferred extension external factory
+      get implements import interface late library mixin operator part required set static typedef
+      asJson asText`,
+  }
+
+  protected readonly primitives: Primitives = {
+    env: (name) => this.readOnce(name, `Platform.environment['${name}']!`),
+    requiredEnv: (name) => call(this.member('requireEnv'), [`'${name}'`]),
+    file: ({ path }) => [`await ${this.fileAt(path)}.readAsBytes()`],
+    stdin: () => ['await stdin.expand((chunk) => chunk).toList()'],
+    command: ({ argv }) => {
+      const [program, ...rest] = argv.map((arg) => this.text(arg))
+      const args = this.variable('arguments', list(rest.length > 0 ? '[' : '<String>[', rest, ']'))
+      return call(`await ${this.member('run')}`, [program, args])
+    },
+    readText: (source) => {
+      const text =
+        source.kind === 'file'
+          ? [`await ${this.fileAt(source.path)}.readAsString()`]
+          : call(this.converting('utf8.decode'), [this.read(source)])
+      return this.variable(source.kind === 'command' ? 'output' : 'content', text)
+    },
+    encode: (text, wanted) => call(this.converting('utf8.encode'), [this.content(text, wanted)]),
+    joinBytes: (pieces) => {
+      const spread = pieces.map((piece) => ['...', piece])
+      return list('[', spread, ']')
+    },
+    base64: (expansion) => {
+      const { of } = expansion
+      const input = this.inputName(expansion)
+      const bytes = this.variable(input === 'login' ? input : 'bytes', this.bytes(of, 'text'))
+      const encoded = call(this.converting('base64Encode'), [bytes])
+      return this.variable(input === 'login' ? 'credentials' : suggestName(expansion), encoded)
+    },
+    urlencode: ({ of, inPath }) => {
+      const encoder = inPath ? 'Uri.encodeComponent' : 'Uri.encodeQueryComponent'
+      return this.variable('encoded', call(encoder, [this.content(of, 'text')]))
+    },
+    trim: (expansion) => this.tidied(expansion, "replaceFirst(RegExp(r'\\n+$'), '')"),
+    strip: (expansion) => this.tidied(expansion, 'trim()'),
+    unwrap: (expansion) => this.tidied(expansion, "replaceAll(RegExp(r'[\\r\\n]'), '')"),
+    basename: ({ of }) =>
+      this.variable('filename', `${this.asVariable(of, 'path')}.split('/').last`),
+    'media-type': ({ of }) => call(this.member('mediaType'), [this.text(of)]),
+    'with-colon': ({ of }) => {
+      const user = this.asVariable(of, 'user')
+      const branches = indent(indent([line, `? ${user}`, line, `: '$${user}:'`]))
+      return this.variable('login', group([`${user}.contains(':')`, branches]))
+    },
+  }
+
+  protected override readonly jsonLiterals: JsonLiterals = {
+    object: (members) => {
+      const entries = members.map(({ key, value }) =>
+        after(`${this.string(key)}:`, this.json(value)),
+      )
+      return list('{', entries, '}', { broken: members.some(({ value }) => hasItems(value)) })
+    },
+    array: (written, items) => list('[', written, ']', { broken: items.some(hasItems) }),
+  }
+
+  protected override readonly jq: Jq = {
+    string: (data, keys) => `${this.at(data, keys)} as String`,
+    printed: (data, keys, isRaw) => {
+      const printer = this.member(isRaw ? 'asText' : 'asJson')
+      this.member('asJson')
+      return call(printer, [this.at(data, keys)])
+    },
+    each: this.loop((item, data, keys, body) => {
+      const array = this.at(data, keys)
+      const items = array.length > 40 ? this.variable('items', array) : array
+      return braces(`for (final ${item} in ${items})`, [body])
+    }),
   }
 
   string(text: string): string {
@@ -83,13 +152,11 @@ export class DartWriter extends InterpolatingWriter {
     return paragraphs([
       [...this.scope.imports, 'dart:io'].map((library) => `import '${library}';`),
       [braces('Future<void> main() async', [paragraphs([...body, [...this.cleanup]])])],
-      ...[...this.scope.helpers.values()].map((helper) => [helper]),
+      ...this.helpers,
     ])
   }
 
-  protected hole(code: string, following: string): string {
-    return dollarHole(code, following)
-  }
+  protected readonly hole = dollarHole
 
   protected template(value: Value): string {
     const text = value.filter((part) => typeof part === 'string').join('')
@@ -103,43 +170,7 @@ export class DartWriter extends InterpolatingWriter {
     return `'''\n${this.inside(value, (text) => text.replace(/[\\$]|'(?=''|'?$)/g, '\\$&'))}'''`
   }
 
-  protected override jsonObject(members: readonly JsonMember[]): Doc {
-    const entries = members.map(({ key, value }) => after(`${this.string(key)}:`, this.json(value)))
-    return list('{', entries, '}', { broken: members.some(({ value }) => hasItems(value)) })
-  }
-
-  protected override jsonArray(items: readonly Json[]): Doc {
-    const written = items.map((item) => this.json(item))
-    return list('[', written, ']', { broken: items.some(hasItems) })
-  }
-
-  /** `json` is text. */
-  protected override jq(json: Doc, keys: readonly Key[], isRaw: boolean): Doc {
-    return this.printed(this.at(this.decoded(json), keys), isRaw)
-  }
-
-  protected override jqString(json: Doc, keys: readonly Key[]): Doc {
-    return `${this.at(this.decoded(json), keys)} as String`
-  }
-
-  protected override jqEach(json: Doc, path: JsonPath, print: Reply['print']): Doc {
-    const array = this.at(this.decoded(json), path.keys)
-    const items = array.length > 40 ? this.variable('items', array) : array
-    const item = this.scope.fresh('item')
-    return braces(`for (final ${item} in ${items})`, [
-      print(this.printed(this.at(item, path.inEach ?? []), path.isRaw)),
-    ])
-  }
-
-  protected override env(name: string): string {
-    return this.readOnce(name, `Platform.environment['${name}']!`)
-  }
-
-  protected override requiredEnv(name: string): Doc {
-    return call(this.member('requireEnv'), [`'${name}'`])
-  }
-
-  protected override envOr(name: string, { value, orEmpty }: Fallback): string {
+  protected envOr(name: string, { value, orEmpty }: Fallback): string {
     const isPlain = !orEmpty && literal(value) !== undefined
     const operands = [`Platform.environment['${name}'] ??`, line, isPlain ? this.text(value) : "''"]
     const read = group(indent(indent([line, group(operands)])))
@@ -155,89 +186,8 @@ export class DartWriter extends InterpolatingWriter {
     return local
   }
 
-  protected override readFile({ path }: FileContent): Doc {
-    return [`await ${this.fileAt(path)}.readAsBytes()`]
-  }
-
-  protected override readStdin(): Doc {
-    return ['await stdin.expand((chunk) => chunk).toList()']
-  }
-
-  protected override run({ argv }: CommandOutput): Doc {
-    const [program, ...rest] = argv.map((arg) => this.text(arg))
-    const args = this.variable('arguments', list(rest.length > 0 ? '[' : '<String>[', rest, ']'))
-    return call(`await ${this.member('run')}`, [program, args])
-  }
-
-  protected override readText(source: Source): string {
-    const text =
-      source.kind === 'file'
-        ? [`await ${this.fileAt(source.path)}.readAsString()`]
-        : call(this.converting('utf8.decode'), [this.read(source)])
-    return this.variable(source.kind === 'command' ? 'output' : 'content', text)
-  }
-
-  protected override encode(text: Value, wanted: string): Doc {
-    return call(this.converting('utf8.encode'), [this.content(text, wanted)])
-  }
-
-  protected override joinBytes(pieces: readonly Doc[]): Doc {
-    const spread = pieces.map((piece) => ['...', piece])
-    return list('[', spread, ']')
-  }
-
-  protected override base64(expansion: Derived): string {
-    const { of } = expansion
-    const input = this.inputName(expansion)
-    const bytes = this.variable(input === 'login' ? input : 'bytes', this.bytes(of, 'text'))
-    const encoded = call(this.converting('base64Encode'), [bytes])
-    return this.variable(input === 'login' ? 'credentials' : suggestName(expansion), encoded)
-  }
-
-  protected override urlencode({ of, inPath }: Derived): string {
-    const encoder = inPath ? 'Uri.encodeComponent' : 'Uri.encodeQueryComponent'
-    return this.variable('encoded', call(encoder, [this.content(of, 'text')]))
-  }
-
-  protected override trim(expansion: Derived): string {
-    return this.tidied(expansion, "replaceFirst(RegExp(r'\\n+$'), '')")
-  }
-
-  protected override strip(expansion: Derived): string {
-    return this.tidied(expansion, 'trim()')
-  }
-
-  protected override unwrap(expansion: Derived): string {
-    return this.tidied(expansion, "replaceAll(RegExp(r'[\\r\\n]'), '')")
-  }
-
-  protected override basename({ of }: Derived): string {
-    return this.variable('filename', `${this.asVariable(of, 'path')}.split('/').last`)
-  }
-
-  protected override mediaType({ of }: Derived): Doc {
-    return call(this.member('mediaType'), [this.text(of)])
-  }
-
-  protected endedWithColon(text: string): Doc {
-    const branches = indent(indent([line, `? ${text}`, line, `: '$${text}:'`]))
-    return group([`${text}.contains(':')`, branches])
-  }
-
-  private decoded(json: Doc): string {
-    return this.variable('data', call(this.converting('jsonDecode'), [json]))
-  }
-
-  private at(data: string, keys: readonly Key[]): string {
-    return (
-      data + keys.map((key) => `[${typeof key === 'string' ? this.string(key) : key}]`).join('')
-    )
-  }
-
-  private printed(value: string, isRaw: boolean): Doc {
-    const printer = this.member(isRaw ? 'asText' : 'asJson')
-    this.member('asJson')
-    return call(printer, [value])
+  private at(data: Doc, keys: readonly Key[]): string {
+    return data + subscripts(keys, (key) => this.string(key))
   }
 
   private tidied(expansion: Derived, method: string): string {

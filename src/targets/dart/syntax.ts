@@ -1,13 +1,9 @@
 // Lines are broken where `dart format` breaks them.
-import { type Doc, group, indent, line, list, type Maybe } from '../../print/doc.js'
+import { type Doc, group, indent, line, type Maybe } from '../../print/doc.js'
 import type { PageStyle } from '../../print/print.js'
+import { call } from '../write/syntax.js'
 
 export const PAGE: PageStyle = { width: 80, indent: '  ', measure: (text) => text.length }
-
-export const call = (callee: Doc, args: readonly Maybe<Doc>[]): Doc => [
-  callee,
-  list('(', args, ')'),
-]
 
 /** Whether the code is a string literal without interpolation. */
 export const isConstant = (code: Doc): boolean =>

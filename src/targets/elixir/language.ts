@@ -1,34 +1,12 @@
 import { block, type Doc, paragraphs } from '../../print/doc.js'
 import { print } from '../../print/print.js'
-import type { Json, JsonMember } from '../../request/model.js'
-import type { JsonPath, Key } from '../../request/selection.js'
-import {
-  type CommandOutput,
-  type Derived,
-  type Expansion,
-  type FileContent,
-  literal,
-  outline,
-  type Value,
-} from '../../request/value.js'
-import type { TargetOptions } from '../target.js'
-import type { Draft } from '../write/draft.js'
-import type { Grammar } from '../write/grammar.js'
+import { type Expansion, literal, outline, type Value } from '../../request/value.js'
 import { hasCrlfLines, heredocMarker, splitLines } from '../write/lines.js'
 import type { Paragraph } from '../write/steps.js'
-import { type Fallback, type Reply, Writer } from '../write/writer.js'
+import type { Fallback, Grammar, Jq, JsonLiterals, Primitives } from '../write/tables.js'
+import { Writer } from '../write/writer.js'
 import { at, formatModule } from './jq.js'
 import { binary, call, container, escapeText, number, PAGE, string } from './syntax.js'
-
-const GRAMMAR: Grammar = {
-  page: PAGE,
-  comment: '#',
-  literals: { true: 'true', false: 'false', null: 'nil' },
-  readsInPlace: true,
-  style: 'snake',
-  reserved: `after and catch do else end false fn in nil not or rescue true when
-    response response_headers status`,
-}
 
 /** Whether a statement takes more than one line, and so gets a blank line on each side. */
 const isTall = (statement: Doc): boolean => print(statement, PAGE).includes('\n')
@@ -47,13 +25,63 @@ function spaced(paragraph: Paragraph): Paragraph[] {
 
 /** Writes the model's values as expressions of one script. */
 export class ElixirWriter extends Writer {
-  constructor(options: TargetOptions, draft: Draft) {
-    super(GRAMMAR, options, draft)
+  protected readonly grammar: Grammar = {
+    page: PAGE,
+    comment: '#',
+    literals: { true: 'true', false: 'false', null: 'nil' },
+    readsInPlace: true,
+    style: 'snake',
+    reserved: `after and catch do else end false fn in nil not or rescue true when
+      response response_headers status`,
   }
 
-  string(text: string): string {
-    return string(text)
+  protected readonly primitives: Primitives = {
+    env: (name) => `System.fetch_env!("${name}")`,
+    file: ({ path }) => call('File.read!', [this.text(path)]),
+    command: ({ argv }) => {
+      const [program, ...args] = argv.map((arg) => this.text(arg))
+      const started = call('System.cmd', [program, container('[', args)])
+      return this.scope.hoist('output', (name) => this.declare(`{${name}, 0}`, started))
+    },
+    base64: ({ of }) => call('Base.encode64', [this.text(of)]),
+    urlencode: ({ of, inPath }) =>
+      call(inPath ? ':uri_string.quote' : 'URI.encode_www_form', [this.text(of)]),
+    trim: ({ of }) => call('String.trim_trailing', [this.text(of), '"\\n"']),
+    strip: ({ of }) => call('String.trim', [this.text(of)]),
+    unwrap: ({ of }) => call('String.replace', [this.text(of), '["\\r", "\\n"]', '""']),
+    basename: ({ of }) => call('Path.basename', [this.text(of)]),
+    'with-colon': ({ of }) => {
+      const login = this.variable('login', this.text(of))
+      this.scope.add(`${login} = if ${login} =~ ":", do: ${login}, else: ${login} <> ":"`)
+      return login
+    },
   }
+
+  protected override readonly jsonLiterals: JsonLiterals = {
+    object: (members, isRoot) => {
+      const isKeyword = members.every(({ key }) => /^[a-z]\w{0,80}$/.test(key))
+      const entries = members.map(({ key, value }) =>
+        binary(isKeyword ? `${key}:` : `"${escapeText(key)}" =>`, this.json(value)),
+      )
+      return container('%{', entries, isRoot && entries.length > 1)
+    },
+    array: (written) => container('[', written),
+    number,
+  }
+
+  protected override readonly jq: Jq = {
+    string: at,
+    printed: (json, keys, isRaw) => {
+      if (isRaw) this.scope.helpers.delete('Format')
+      const module = this.helper('Format', () => formatModule(isRaw))
+      return call(`${module}.${isRaw ? 'as_text' : 'as_json'}`, [at(json, keys)])
+    },
+    each: this.loop((item, data, keys, body) =>
+      block([`for ${item} <- `, at(data, keys), ' do'], [body], 'end'),
+    ),
+  }
+
+  readonly string = string
 
   declare(name: string, value: Doc): Doc {
     return binary([name, ' ='], value)
@@ -68,8 +96,7 @@ export class ElixirWriter extends Writer {
   }
 
   protected file(body: readonly Paragraph[]): Doc {
-    const helpers = [...this.scope.helpers.values()].map((helper) => [helper])
-    return paragraphs([...helpers, ...body.flatMap(spaced)])
+    return paragraphs([...this.helpers, ...body.flatMap(spaced)])
   }
 
   protected template(value: Value): string {
@@ -86,46 +113,7 @@ export class ElixirWriter extends Writer {
     return `"""\n${text}${text.endsWith('\n') ? '' : '\\\n'}"""`
   }
 
-  protected override jsonObject(members: readonly JsonMember[], isRoot: boolean): Doc {
-    const isKeyword = members.every(({ key }) => /^[a-z]\w{0,80}$/.test(key))
-    const entries = members.map(({ key, value }) =>
-      binary(isKeyword ? `${key}:` : `"${escapeText(key)}" =>`, this.json(value)),
-    )
-    return container('%{', entries, isRoot && entries.length > 1)
-  }
-
-  protected override jsonArray(items: readonly Json[]): Doc {
-    return container(
-      '[',
-      items.map((item) => this.json(item)),
-    )
-  }
-
-  protected override jsonNumber(text: string): string {
-    return number(text)
-  }
-
-  protected override jq(json: Doc, keys: readonly Key[], isRaw: boolean): Doc {
-    if (isRaw) this.scope.helpers.delete('Format')
-    const module = this.helper('Format', () => formatModule(isRaw))
-    return call(`${module}.${isRaw ? 'as_text' : 'as_json'}`, [at(json, keys)])
-  }
-
-  protected override jqString(json: Doc, keys: readonly Key[]): Doc {
-    return at(json, keys)
-  }
-
-  protected override jqEach(json: Doc, path: JsonPath, print: Reply['print']): Doc {
-    const item = this.scope.fresh('item')
-    const shown = print(this.jq(item, path.inEach ?? [], path.isRaw))
-    return block([`for ${item} <- `, at(json, path.keys), ' do'], [shown], 'end')
-  }
-
-  protected override env(name: string): string {
-    return `System.fetch_env!("${name}")`
-  }
-
-  protected override envOr(name: string, { value, orEmpty }: Fallback): string {
+  protected envOr(name: string, { value, orEmpty }: Fallback): string {
     const statements = this.scope.inBranch(() => this.text(value))
     if (!orEmpty && literal(value) !== undefined) {
       return this.variable(name, call('System.get_env', [`"${name}"`, ...statements]))
@@ -137,46 +125,6 @@ export class ElixirWriter extends Writer {
       ? [`${isMissing} ${only}`, 'value -> value']
       : [block(isMissing, statements), '', block('value ->', ['value'])]
     return this.variable(name, block(`case System.get_env("${name}") do`, clauses, 'end'))
-  }
-
-  protected override readFile({ path }: FileContent): Doc {
-    return call('File.read!', [this.text(path)])
-  }
-
-  protected override run({ argv }: CommandOutput): string {
-    const [program, ...args] = argv.map((arg) => this.text(arg))
-    const started = call('System.cmd', [program, container('[', args)])
-    return this.scope.hoist('output', (name) => this.declare(`{${name}, 0}`, started))
-  }
-
-  protected override base64({ of }: Derived): Doc {
-    return call('Base.encode64', [this.text(of)])
-  }
-
-  protected override urlencode({ of, inPath }: Derived): Doc {
-    return call(inPath ? ':uri_string.quote' : 'URI.encode_www_form', [this.text(of)])
-  }
-
-  protected override trim({ of }: Derived): Doc {
-    return call('String.trim_trailing', [this.text(of), '"\\n"'])
-  }
-
-  protected override strip({ of }: Derived): Doc {
-    return call('String.trim', [this.text(of)])
-  }
-
-  protected override unwrap({ of }: Derived): Doc {
-    return call('String.replace', [this.text(of), '["\\r", "\\n"]', '""'])
-  }
-
-  protected override basename({ of }: Derived): Doc {
-    return call('Path.basename', [this.text(of)])
-  }
-
-  protected override withColon({ of }: Derived): string {
-    const login = this.variable('login', this.text(of))
-    this.scope.add(`${login} = if ${login} =~ ":", do: ${login}, else: ${login} <> ":"`)
-    return login
   }
 
   private interpolated(value: Value, isHeredoc: boolean): string {

@@ -4,8 +4,9 @@ import { needsEncoding } from '../../request/pairs.js'
 import { concat, isBinary, soleExpansion, type Value } from '../../request/value.js'
 import type { Plan } from '../plan/plan.js'
 import { splitPairs } from '../write/lines.js'
+import { braces } from '../write/syntax.js'
 import type { GoWriter } from './language.js'
-import { braces, call, composite, keyedComposite, string } from './syntax.js'
+import { call, composite, keyedComposite, string } from './syntax.js'
 
 export interface GoBody {
   /** An io.Reader, or `nil`. */

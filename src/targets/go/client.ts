@@ -1,7 +1,8 @@
 import { type Doc, present } from '../../print/doc.js'
 import type { Plan } from '../plan/plan.js'
+import { braces } from '../write/syntax.js'
 import type { GoWriter } from './language.js'
-import { braces, duration, type Keyed, keyedComposite } from './syntax.js'
+import { duration, type Keyed, keyedComposite } from './syntax.js'
 import { writeTransport } from './transport.js'
 
 function checkRedirect(request: Plan, go: GoWriter): Doc | undefined {

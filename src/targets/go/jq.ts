@@ -2,7 +2,8 @@
 import type { Doc } from '../../print/doc.js'
 import type { Key } from '../../request/selection.js'
 import { identifier } from '../write/scope.js'
-import { braces, string } from './syntax.js'
+import { braces } from '../write/syntax.js'
+import { string } from './syntax.js'
 
 /** A tag cannot hold every name, so the others are looked up in a map. */
 const fitsTag = (key: string): boolean => /^[A-Za-z_][\w-]*$/.test(key)

@@ -1,33 +1,23 @@
 import { block, type Doc, hardline, paragraphs } from '../../print/doc.js'
 import type { Json, JsonMember } from '../../request/model.js'
 import { MEDIA_TYPES, OCTET_STREAM } from '../../request/multipart.js'
-import type { JsonPath, Key } from '../../request/selection.js'
-import type { CommandOutput, FileContent } from '../../request/value.js'
-import { type Derived, literal, outline, soleExpansion, type Value } from '../../request/value.js'
-import type { TargetOptions } from '../target.js'
-import type { Draft } from '../write/draft.js'
+import type { Key } from '../../request/selection.js'
+import { literal, outline, soleExpansion, type Value } from '../../request/value.js'
 import { spansLines } from '../write/escape.js'
-import type { Grammar } from '../write/grammar.js'
 import { suggestName } from '../write/scope.js'
 import type { Paragraph } from '../write/steps.js'
-import type { Fallback, Reply, Source } from '../write/writer.js'
-import { isSource, Writer } from '../write/writer.js'
+import { braces } from '../write/syntax.js'
+import {
+  type Fallback,
+  type Grammar,
+  isSource,
+  type Jq,
+  type JsonLiterals,
+  type Primitives,
+} from '../write/tables.js'
+import { Writer } from '../write/writer.js'
 import { access, asJson, asText, takesSiblings, typeAround } from './jq.js'
-import type { Keyed } from './syntax.js'
-import { braces, call, composite, keyedComposite, PAGE, string } from './syntax.js'
-
-const GRAMMAR: Grammar = {
-  page: PAGE,
-  comment: '//',
-  literals: { true: 'true', false: 'false', null: 'nil' },
-  readsInPlace: true,
-  style: 'camel',
-  reserved: `
-    addPart any append asText base64 bool break byte bytes case chan const context continue ctx default defer detail
-    else err error errors exec fallthrough false filepath float64 fmt for func go goto gzip http if import
-    init int interface io json len log main make map mediaType multipart net new nil ok os package range
-    requireEnv return run select string strings struct switch syscall textproto time tls true type url var x509`,
-}
+import { call, composite, type Keyed, keyedComposite, PAGE, string } from './syntax.js'
 
 const requireEnv = (): Doc =>
   braces('func requireEnv(name string) string', [
@@ -59,13 +49,88 @@ export type Spacing = 'spaced' | 'tight'
 
 /** Writes the model's values as expressions of one `main` package. */
 export class GoWriter extends Writer<string, Spacing> {
-  constructor(options: TargetOptions, draft: Draft) {
-    super(GRAMMAR, options, draft)
+  protected readonly grammar: Grammar = {
+    page: PAGE,
+    comment: '//',
+    literals: { true: 'true', false: 'false', null: 'nil' },
+    readsInPlace: true,
+    style: 'camel',
+    reserved: `
+      addPart any append asText base64 bool break byte bytes case chan const context continue ctx default defer detail
+      else err error errors exec fallthrough false filepath float64 fmt for func go goto gzip http if import
+      init int interface io json len log main make map mediaType multipart net new nil ok os package range
+      requireEnv return run select string strings struct switch syscall textproto time tls true type url var x509`,
   }
 
-  string(text: string): string {
-    return string(text)
+  protected readonly primitives: Primitives<string, Spacing> = {
+    env: (name) => `${this.use('os')}.Getenv("${name}")`,
+    requiredEnv: (name) => {
+      this.use('os')
+      return `${this.helper('requireEnv', requireEnv)}("${name}")`
+    },
+    file: (source) => {
+      const read = `${this.use('os')}.ReadFile(${this.text(source.path)})`
+      return this.checkedVariable(suggestName(source), read)
+    },
+    stdin: () =>
+      this.checkedVariable('input', `${this.use('io')}.ReadAll(${this.use('os')}.Stdin)`),
+    command: (source) => {
+      const { argv } = source
+      const args = argv.map((arg) => this.text(arg, argv.length > 1 ? 'tight' : 'spaced'))
+      const command = call(`${this.use('os/exec')}.Command`, args)
+      return this.checkedVariable(suggestName(source), [command, '.Output()'])
+    },
+    readText: (source) => `string(${this.read(source)})`,
+    base64: ({ of }, spacing) =>
+      `${this.use('encoding/base64')}.StdEncoding.EncodeToString(${this.byteSlice(of, spacing)})`,
+    urlencode: ({ of, inPath }, spacing) =>
+      `${this.use('net/url')}.${inPath ? 'Path' : 'Query'}Escape(${this.text(of, spacing)})`,
+    trim: ({ of }) => `${this.use('strings')}.TrimRight(${this.text(of, 'tight')}, "\\n")`,
+    strip: ({ of }, spacing) => `${this.use('strings')}.TrimSpace(${this.text(of, spacing)})`,
+    unwrap: ({ of }, spacing) =>
+      `${this.use('strings')}.NewReplacer("\\r", "", "\\n", "").Replace(${this.text(of, spacing)})`,
+    basename: ({ of }, spacing) => `${this.use('path/filepath')}.Base(${this.text(of, spacing)})`,
+    'media-type': ({ of }, spacing) => {
+      this.use('path/filepath')
+      this.use('strings')
+      return `${this.helper('mediaType', mediaType)}(${this.text(of, spacing)})`
+    },
+    'with-colon': ({ of }) => {
+      const login = this.variable('userinfo', this.text(of))
+      const lacksColon = `if !${this.use('strings')}.Contains(${login}, ":")`
+      this.scope.add(braces(lacksColon, [`${login} += ":"`]))
+      return login
+    },
   }
+
+  protected override readonly jsonLiterals: JsonLiterals = {
+    object: (members) => keyedComposite('map[string]any', this.entries(members)),
+    array: (written, items) => {
+      const isText = items.length > 0 && items.every(({ type }) => type === 'string')
+      return composite(isText ? '[]string' : '[]any', written)
+    },
+    number: (text) => text.toLowerCase(),
+  }
+
+  protected override readonly jq: Jq = {
+    string: (body, keys) => this.decode(body, keys, 'string'),
+    /** `body` is a reader. */
+    printed: (body, keys, isRaw) => this.printed(this.decode(body, keys, RAW), isRaw),
+    each: (body, path, print) => {
+      const { keys, inEach = [], isRaw } = path
+      const isTyped = !inEach.slice(0, -1).some(takesSiblings)
+      const items = this.decode(body, keys, ['[]', isTyped ? typeAround(inEach, RAW) : RAW])
+      const item = this.scope.fresh('item')
+      const value = (): string =>
+        isTyped ? access(item, inEach) : this.decode(`bytes.NewReader(${item})`, inEach, RAW)
+      return braces(
+        `for _, ${item} := range ${items}`,
+        this.scope.inPlace(() => print(this.printed(value(), isRaw))),
+      )
+    },
+  }
+
+  readonly string = string
 
   declare(name: string, value: Doc): Doc {
     return [name, ' := ', value]
@@ -119,6 +184,15 @@ export class GoWriter extends Writer<string, Spacing> {
     return sole && isSource(sole) ? this.read(sole) : `[]byte(${this.longText(value, spacing)})`
   }
 
+  /** In a slice of maps, the elements leave out their type. */
+  override json(json: Json): Doc {
+    const items = json.type === 'array' ? json.items : []
+    if (items.length === 0 || !items.every((item) => item.type === 'object'))
+      return super.json(json)
+    const elements = items.map(({ members }) => keyedComposite('', this.entries(members)))
+    return composite('[]map[string]any', elements, true)
+  }
+
   protected file(steps: readonly Paragraph[]): Doc {
     const functions = this.isProduction
       ? [
@@ -129,7 +203,7 @@ export class GoWriter extends Writer<string, Spacing> {
     this.use('log')
     const imports = block(
       'import (',
-      [...this.scope.imports].sort().map((path) => `"${path}"`),
+      this.imports.map((path) => `"${path}"`),
       ')',
     )
     const parts = ['package main', imports, ...functions, ...this.scope.helpers.values()]
@@ -149,60 +223,10 @@ export class GoWriter extends Writer<string, Spacing> {
     return literal(value) === undefined ? `${name} := ${text}` : `const ${name} = ${text}`
   }
 
-  protected override jsonObject(members: readonly JsonMember[]): Doc {
-    return keyedComposite('map[string]any', this.entries(members))
-  }
-
-  protected override jsonArray(items: readonly Json[]): Doc {
-    const common = items.every(({ type }) => type === items[0]?.type) ? items[0]?.type : undefined
-    const type = common === 'object' ? 'map[string]any' : common === 'string' ? 'string' : 'any'
-    const elements = items.map((item) =>
-      common && item.type === 'object'
-        ? keyedComposite('', this.entries(item.members))
-        : this.json(item),
-    )
-    return composite(`[]${type}`, elements, common === 'object')
-  }
-
-  protected override jsonNumber(text: string): string {
-    return text.toLowerCase()
-  }
-
-  /** `body` is a reader. */
-  protected override jq(body: Doc, keys: readonly Key[], isRaw: boolean): Doc {
-    return this.printed(this.decode(body, keys, RAW), isRaw)
-  }
-
-  protected override jqString(body: Doc, keys: readonly Key[]): Doc {
-    return this.decode(body, keys, 'string')
-  }
-
-  protected override jqEach(body: Doc, path: JsonPath, print: Reply['print']): Doc {
-    const { keys, inEach = [], isRaw } = path
-    const isTyped = !inEach.slice(0, -1).some(takesSiblings)
-    const items = this.decode(body, keys, ['[]', isTyped ? typeAround(inEach, RAW) : RAW])
-    const item = this.scope.fresh('item')
-    const value = (): string =>
-      isTyped ? access(item, inEach) : this.decode(`bytes.NewReader(${item})`, inEach, RAW)
-    return braces(
-      `for _, ${item} := range ${items}`,
-      this.scope.inPlace(() => print(this.printed(value(), isRaw))),
-    )
-  }
-
-  protected override env(name: string): string {
-    return `${this.use('os')}.Getenv("${name}")`
-  }
-
-  protected override requiredEnv(name: string): string {
-    this.use('os')
-    return `${this.helper('requireEnv', requireEnv)}("${name}")`
-  }
-
-  protected override envOr(name: string, { value, orEmpty }: Fallback): string {
+  protected envOr(name: string, { value, orEmpty }: Fallback): string {
     return this.scope.hoist(name, (local) => [
       orEmpty
-        ? `${local} := ${this.env(name)}`
+        ? `${local} := ${this.primitives.env(name)}`
         : `${local}, ok := ${this.use('os')}.LookupEnv("${name}")`,
       hardline,
       braces(
@@ -210,63 +234,6 @@ export class GoWriter extends Writer<string, Spacing> {
         this.scope.inBranch(() => `${local} = ${this.text(value)}`),
       ),
     ])
-  }
-
-  protected override readFile(source: FileContent): string {
-    const read = `${this.use('os')}.ReadFile(${this.text(source.path)})`
-    return this.checkedVariable(suggestName(source), read)
-  }
-
-  protected override readStdin(): string {
-    return this.checkedVariable('input', `${this.use('io')}.ReadAll(${this.use('os')}.Stdin)`)
-  }
-
-  protected override run(source: CommandOutput): string {
-    const { argv } = source
-    const args = argv.map((arg) => this.text(arg, argv.length > 1 ? 'tight' : 'spaced'))
-    const command = call(`${this.use('os/exec')}.Command`, args)
-    return this.checkedVariable(suggestName(source), [command, '.Output()'])
-  }
-
-  protected override readText(source: Source): string {
-    return `string(${this.read(source)})`
-  }
-
-  protected override base64({ of }: Derived, spacing?: Spacing): string {
-    return `${this.use('encoding/base64')}.StdEncoding.EncodeToString(${this.byteSlice(of, spacing)})`
-  }
-
-  protected override urlencode({ of, inPath }: Derived, spacing?: Spacing): string {
-    return `${this.use('net/url')}.${inPath ? 'Path' : 'Query'}Escape(${this.text(of, spacing)})`
-  }
-
-  protected override trim({ of }: Derived): string {
-    return `${this.use('strings')}.TrimRight(${this.text(of, 'tight')}, "\\n")`
-  }
-
-  protected override strip({ of }: Derived, spacing?: Spacing): string {
-    return `${this.use('strings')}.TrimSpace(${this.text(of, spacing)})`
-  }
-
-  protected override unwrap({ of }: Derived, spacing?: Spacing): string {
-    return `${this.use('strings')}.NewReplacer("\\r", "", "\\n", "").Replace(${this.text(of, spacing)})`
-  }
-
-  protected override basename({ of }: Derived, spacing?: Spacing): string {
-    return `${this.use('path/filepath')}.Base(${this.text(of, spacing)})`
-  }
-
-  protected override mediaType({ of }: Derived, spacing?: Spacing): string {
-    this.use('path/filepath')
-    this.use('strings')
-    return `${this.helper('mediaType', mediaType)}(${this.text(of, spacing)})`
-  }
-
-  protected override withColon({ of }: Derived): string {
-    const login = this.variable('userinfo', this.text(of))
-    const lacksColon = `if !${this.use('strings')}.Contains(${login}, ":")`
-    this.scope.add(braces(lacksColon, [`${login} += ":"`]))
-    return login
   }
 
   /** The value at the keys, as this type. */

@@ -2,8 +2,9 @@ import type { Doc, Maybe } from '../../print/doc.js'
 import { findHeader } from '../../request/headers.js'
 import type { Output } from '../../request/model.js'
 import type { Plan } from '../plan/plan.js'
+import { braces } from '../write/syntax.js'
 import type { GoWriter } from './language.js'
-import { braces, call } from './syntax.js'
+import { call } from './syntax.js'
 
 /** net/http decompresses only when it has added Accept-Encoding itself. */
 function decompress(response: string, { headers, transfer }: Plan, go: GoWriter): Maybe<Doc> {

@@ -1,8 +1,9 @@
 import { type Doc, hardline, indent, present } from '../../print/doc.js'
 import type { Plan } from '../plan/plan.js'
 import { LONGEST_WAIT, type RetryPolicy, TRANSIENT_STATUSES } from '../plan/retry.js'
+import { braces } from '../write/syntax.js'
 import type { GoWriter } from './language.js'
-import { braces, duration } from './syntax.js'
+import { duration } from './syntax.js'
 
 function errorTest({ onAnyError, onRefused }: RetryPolicy, go: GoWriter): string {
   if (onAnyError) return 'true'

@@ -22,9 +22,6 @@ export const call = (callee: string, args: readonly Maybe<Doc>[]): Doc => [
   ')',
 ]
 
-export const braces = (head: Doc, body: readonly Maybe<Doc>[]): Doc =>
-  block([head, ' {'], body, '}')
-
 export function duration(seconds: number): string {
   if (seconds === 1) return 'time.Second'
   return Number.isInteger(seconds)

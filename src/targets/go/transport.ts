@@ -4,8 +4,9 @@ import type { Value } from '../../request/value.js'
 import { authorityOf } from '../plan/authority.js'
 import { INSECURE_NOTE } from '../plan/idioms.js'
 import type { Plan } from '../plan/plan.js'
+import { braces } from '../write/syntax.js'
 import type { GoWriter } from './language.js'
-import { braces, call, duration, type Keyed, keyedComposite, string } from './syntax.js'
+import { call, duration, type Keyed, keyedComposite, string } from './syntax.js'
 
 const field = (key: string, value: Maybe<Doc>): Maybe<Keyed> => (value ? { key, value } : undefined)
 

@@ -1,9 +1,10 @@
 // A simple jq path, read with Gson.
 import type { Doc } from '../../print/doc.js'
 import type { JsonPath, Key } from '../../request/selection.js'
-import type { Reply } from '../write/writer.js'
-import type { JavaWriter } from './language.js'
-import { braces, call, chain, string, wrap } from './syntax.js'
+import { braces, chain, wrap } from '../write/syntax.js'
+import type { Jq } from '../write/tables.js'
+import type { JvmWriter } from './okhttp/dialect.js'
+import { call, string } from './syntax.js'
 
 const asJson = (): Doc =>
   braces('private static String asJson(JsonElement value)', [
@@ -35,12 +36,13 @@ function steps(keys: readonly Key[], next?: Key): string[] {
 
 const castTo = (key: Key | undefined): string[] => (key === undefined ? [] : [`${castFor(key)}()`])
 
-function parsed(json: Doc, first: Key | undefined, java: JavaWriter): string {
+/** Declares the tree of a JSON text, as the object or array that the path starts in. */
+export function parsed(json: Doc, { keys, inEach }: JsonPath, java: JvmWriter): string {
   const tree = wrap(`${java.use('com.google.gson.JsonParser')}.parseString`, json)
-  return java.variable('data', chain(tree, castTo(first)))
+  return java.variable('data', chain(tree, castTo(keys[0] ?? (inEach && 0))))
 }
 
-function printed(value: Doc, isRaw: boolean, java: JavaWriter): Doc {
+function printed(value: Doc, isRaw: boolean, java: JvmWriter): Doc {
   java.use('com.google.gson.GsonBuilder')
   java.use('com.google.gson.JsonElement')
   if (isRaw) java.helper('asText', asText)
@@ -48,16 +50,15 @@ function printed(value: Doc, isRaw: boolean, java: JavaWriter): Doc {
   return call(isRaw ? 'asText' : 'asJson', [value])
 }
 
-export const jq = (json: Doc, keys: readonly Key[], isRaw: boolean, java: JavaWriter): Doc =>
-  printed(chain(parsed(json, keys[0], java), steps(keys)), isRaw, java)
-
-export const jqString = (json: Doc, keys: readonly Key[], java: JavaWriter): Doc =>
-  chain(parsed(json, keys[0], java), [...steps(keys), '.getAsString()'])
-
-export function jqEach(json: Doc, path: JsonPath, print: Reply['print'], java: JavaWriter): Doc {
-  const { keys, inEach = [], isRaw } = path
-  const items = [parsed(json, keys[0] ?? 0, java), steps(keys, 0)]
-  const item = java.scope.fresh('item')
-  const value = chain(item, [...castTo(inEach[0]), ...steps(inEach)])
-  return braces([`for (var ${item} : `, items, ')'], [print(printed(value, isRaw, java))])
-}
+export const gson = (java: JvmWriter): Jq => ({
+  string: (data, keys) => chain(data, [...steps(keys), '.getAsString()']),
+  printed: (data, keys, isRaw) => printed(chain(data, steps(keys)), isRaw, java),
+  each: (data, { keys, inEach = [], isRaw }, print) => {
+    const item = java.scope.fresh('item')
+    const value = chain(item, [...castTo(inEach[0]), ...steps(inEach)])
+    return braces(
+      [`for (var ${item} : `, data, steps(keys, 0), ')'],
+      [print(printed(value, isRaw, java))],
+    )
+  },
+})

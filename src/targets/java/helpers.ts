@@ -2,7 +2,8 @@
 import { block, type Doc, hardline, indent, lines } from '../../print/doc.js'
 import { MEDIA_TYPES, OCTET_STREAM } from '../../request/multipart.js'
 import { INSECURE_NOTE } from '../plan/idioms.js'
-import { braces, call } from './syntax.js'
+import { braces } from '../write/syntax.js'
+import { call } from './syntax.js'
 
 export interface Helper {
   readonly imports: readonly string[]

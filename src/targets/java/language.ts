@@ -1,41 +1,16 @@
 import { type Doc, paragraphs } from '../../print/doc.js'
 import { needsEncoding } from '../../request/pairs.js'
-import type { JsonPath, Key } from '../../request/selection.js'
-import type { CommandOutput, FileContent } from '../../request/value.js'
 import { type Derived, literal, outline, soleExpansion, type Value } from '../../request/value.js'
-import type { TargetOptions } from '../target.js'
-import type { Draft } from '../write/draft.js'
 import { spansLines } from '../write/escape.js'
-import type { Grammar } from '../write/grammar.js'
 import { splitPairs } from '../write/lines.js'
 import { suggestName } from '../write/scope.js'
 import type { Paragraph } from '../write/steps.js'
-import type { Fallback, Reply, Source } from '../write/writer.js'
-import { isSource, Writer } from '../write/writer.js'
-import { jq, jqEach, jqString } from './gson.js'
+import { braces, wrap } from '../write/syntax.js'
+import { type Fallback, type Grammar, isSource, type Jq, type Primitives } from '../write/tables.js'
+import { Writer } from '../write/writer.js'
+import { gson } from './gson.js'
 import { HELPERS } from './helpers.js'
-import {
-  braces,
-  call,
-  concatenation,
-  declare,
-  fitsTextBlock,
-  PAGE,
-  string,
-  textBlock,
-  wrap,
-} from './syntax.js'
-
-const GRAMMAR: Grammar = {
-  page: PAGE,
-  comment: '//',
-  style: 'camel',
-  reserved: `
-    abstract args assert boolean break byte case catch char chunk class const continue default do double
-    else enum extends false final finally float for goto header if implements import instanceof int
-    interface long native new null package private protected public return short static strictfp super
-    switch synchronized this throw throws transient true try values var void volatile while yield`,
-}
+import { call, concatenation, declare, fitsTextBlock, PAGE, string, textBlock } from './syntax.js'
 
 /** Each line keeps its ending. */
 const CRLF_LINE = /(?<=\r\n)(?!\r\n|$)/
@@ -44,17 +19,64 @@ const CRLF_LINE = /(?<=\r\n)(?!\r\n|$)/
 export class JavaWriter extends Writer {
   private readonly fields = new Set<string>()
 
-  constructor(options: TargetOptions, draft: Draft) {
-    super(GRAMMAR, options, draft)
+  protected readonly grammar: Grammar = {
+    page: PAGE,
+    comment: '//',
+    /** The compiler reads `\u000a` as a line break even here, unless its backslash is escaped. */
+    escapeComment: (text) =>
+      text.replace(/\\+u?/g, (run) => (isUnicodeEscape(run) ? `\\${run}` : run)),
+    style: 'camel',
+    reserved: `
+      abstract args assert boolean break byte case catch char chunk class const continue default do double
+      else enum extends false final finally float for goto header if implements import instanceof int
+      interface long native new null package private protected public return short static strictfp super
+      switch synchronized this throw throws transient true try values var void volatile while yield`,
   }
 
-  string(text: string): string {
-    return string(text)
+  protected readonly primitives: Primitives = {
+    env: (name) => `System.getenv("${name}")`,
+    requiredEnv: (name) => `${this.member('requireEnv')}("${name}")`,
+    file: ({ path }) => wrap(`${this.use('java.nio.file.Files')}.readAllBytes`, this.path(path)),
+    stdin: () => 'System.in.readAllBytes()',
+    command: ({ argv }) =>
+      call(
+        this.member('run'),
+        argv.map((arg) => this.text(arg)),
+      ),
+    readText: (source) => {
+      if (source.kind === 'file')
+        return wrap(`${this.use('java.nio.file.Files')}.readString`, this.path(source.path))
+      const text = call('new String', [this.read(source), this.utf8])
+      return this.variable(source.kind === 'stdin' ? 'input' : 'output', text)
+    },
+    base64: (expansion) => {
+      const isLogin =
+        suggestName(expansion) === 'credentials' || outline(expansion.of).includes(':')
+      const encoder = `${this.use('java.util.Base64')}.getEncoder().encodeToString`
+      const encoded = call(encoder, [this.bytes(expansion.of, isLogin ? 'login' : 'text')])
+      return this.variable(isLogin ? 'credentials' : suggestName(expansion), encoded)
+    },
+    urlencode: ({ of, inPath }) => {
+      const encoded = wrap(this.member('encode'), this.content(of, 'text'))
+      return [encoded, inPath ? '.replace("+", "%20")' : '']
+    },
+    trim: (expansion) => this.tidied(expansion, '.replaceFirst("\\n+\\\\z", "")'),
+    strip: (expansion) => this.tidied(expansion, '.trim()'),
+    unwrap: (expansion) => this.tidied(expansion, '.replaceAll("[\\r\\n]", "")'),
+    basename: ({ of }) => this.variable('filename', [this.path(of), '.getFileName().toString()']),
+    'media-type': ({ of }) => wrap(this.member('mediaType'), this.text(of)),
+    'with-colon': ({ of }) => {
+      const login = this.variable('login', this.text(of))
+      this.scope.add(braces(`if (!${login}.contains(":"))`, [`${login} += ":";`]))
+      return login
+    },
   }
 
-  declare(name: string, value: Doc): Doc {
-    return declare(name, value)
-  }
+  /** Only for a client that needs libraries anyway. */
+  protected override readonly jq: Jq = gson(this)
+
+  readonly string = string
+  readonly declare = declare
 
   /** Imports a class and returns its name. */
   use(path: string): string {
@@ -110,9 +132,8 @@ export class JavaWriter extends Writer {
     const main = braces('public static void main(String[] args) throws Exception', [
       paragraphs(body),
     ])
-    const helpers = [...this.scope.helpers.values()].map((helper) => [helper])
-    const members = paragraphs([[...this.fields], [main], ...helpers])
-    const imports = [...this.scope.imports].sort().map((path) => `import ${path};`)
+    const members = paragraphs([[...this.fields], [main], ...this.helpers])
+    const imports = this.imports.map((path) => `import ${path};`)
     return paragraphs([imports, [braces('public class Main', [members])]])
   }
 
@@ -122,11 +143,6 @@ export class JavaWriter extends Writer {
         typeof part === 'string' ? part.split(CRLF_LINE).map(string) : [this.expansion(part)],
       ),
     )
-  }
-
-  /** The compiler reads `\u000a` as a line break even here, unless its backslash is escaped. */
-  protected override escapeComment(text: string): string {
-    return text.replace(/\\+u?/g, (run) => (isUnicodeEscape(run) ? `\\${run}` : run))
   }
 
   protected override multiline(value: Value): Doc | undefined {
@@ -143,28 +159,7 @@ export class JavaWriter extends Writer {
     return [textBlock(text), call('.formatted', args)]
   }
 
-  /** `json` is text. Only a client that needs libraries anyway gives it, as these need Gson. */
-  protected override jq(json: Doc, keys: readonly Key[], isRaw: boolean): Doc {
-    return jq(json, keys, isRaw, this)
-  }
-
-  protected override jqString(json: Doc, keys: readonly Key[]): Doc {
-    return jqString(json, keys, this)
-  }
-
-  protected override jqEach(json: Doc, path: JsonPath, print: Reply['print']): Doc {
-    return jqEach(json, path, print, this)
-  }
-
-  protected override env(name: string): string {
-    return `System.getenv("${name}")`
-  }
-
-  protected override requiredEnv(name: string): string {
-    return `${this.member('requireEnv')}("${name}")`
-  }
-
-  protected override envOr(name: string, { value, orEmpty }: Fallback): string {
+  protected envOr(name: string, { value, orEmpty }: Fallback): string {
     const text = orEmpty ? '' : literal(value)
     const local = this.variable(
       name,
@@ -177,66 +172,6 @@ export class JavaWriter extends Writer {
       this.scope.add(braces(`if (${local}${orEmpty ? '.isEmpty()' : ' == null'})`, otherwise))
     }
     return local
-  }
-
-  protected override readFile({ path }: FileContent): Doc {
-    return wrap(`${this.use('java.nio.file.Files')}.readAllBytes`, this.path(path))
-  }
-
-  protected override readStdin(): string {
-    return 'System.in.readAllBytes()'
-  }
-
-  protected override run({ argv }: CommandOutput): Doc {
-    return call(
-      this.member('run'),
-      argv.map((arg) => this.text(arg)),
-    )
-  }
-
-  protected override readText(source: Source): Doc {
-    if (source.kind === 'file')
-      return wrap(`${this.use('java.nio.file.Files')}.readString`, this.path(source.path))
-    const text = call('new String', [this.read(source), this.utf8])
-    return this.variable(source.kind === 'stdin' ? 'input' : 'output', text)
-  }
-
-  protected override base64(expansion: Derived): Doc {
-    const isLogin = suggestName(expansion) === 'credentials' || outline(expansion.of).includes(':')
-    const encoder = `${this.use('java.util.Base64')}.getEncoder().encodeToString`
-    const encoded = call(encoder, [this.bytes(expansion.of, isLogin ? 'login' : 'text')])
-    return this.variable(isLogin ? 'credentials' : suggestName(expansion), encoded)
-  }
-
-  protected override urlencode({ of, inPath }: Derived): Doc {
-    const encoded = wrap(this.member('encode'), this.content(of, 'text'))
-    return [encoded, inPath ? '.replace("+", "%20")' : '']
-  }
-
-  protected override trim(expansion: Derived): Doc {
-    return this.tidied(expansion, '.replaceFirst("\\n+\\\\z", "")')
-  }
-
-  protected override strip(expansion: Derived): Doc {
-    return this.tidied(expansion, '.trim()')
-  }
-
-  protected override unwrap(expansion: Derived): Doc {
-    return this.tidied(expansion, '.replaceAll("[\\r\\n]", "")')
-  }
-
-  protected override basename({ of }: Derived): Doc {
-    return this.variable('filename', [this.path(of), '.getFileName().toString()'])
-  }
-
-  protected override mediaType({ of }: Derived): Doc {
-    return wrap(this.member('mediaType'), this.text(of))
-  }
-
-  protected override withColon({ of }: Derived): Doc {
-    const login = this.variable('login', this.text(of))
-    this.scope.add(braces(`if (!${login}.contains(":"))`, [`${login} += ":";`]))
-    return login
   }
 
   private get utf8(): string {

@@ -1,5 +1,4 @@
 import {
-  block,
   type Doc,
   group,
   hardline,
@@ -13,6 +12,7 @@ import {
 } from '../../print/doc.js'
 import type { PageStyle } from '../../print/print.js'
 import { escapeInvisible } from '../write/escape.js'
+import { chain } from '../write/syntax.js'
 
 export const PAGE: PageStyle = { width: 100, indent: '    ' }
 
@@ -46,12 +46,6 @@ export function call(callee: Doc, args: readonly Maybe<Doc>[]): Doc {
   return [callee, group(['(', indent([softline, join([',', line], present(args))]), ')'])]
 }
 
-/** A call of one argument, which stays on the line of the parenthesis. */
-export const wrap = (callee: Doc, argument: Doc): Doc => [callee, '(', argument, ')']
-
-export const chain = (start: Doc, calls: readonly Doc[], broken: boolean = false): Doc =>
-  group([start, indent(calls.map((it) => [softline, it]))], broken)
-
 /** A builder with each of its settings on a line, unless there is only one. */
 export function builder(start: Doc, settings: readonly Maybe<Doc>[]): Doc {
   const calls = [...present(settings), '.build()']
@@ -59,9 +53,6 @@ export function builder(start: Doc, settings: readonly Maybe<Doc>[]): Doc {
 }
 
 export const declare = (name: string, value: Doc): Doc => ['var ', name, ' = ', value, ';']
-
-export const braces = (head: Doc, body: readonly Maybe<Doc>[]): Doc =>
-  block([head, ' {'], body, '}')
 
 /** The arguments for a span of time, to `Duration` or beside a `TimeUnit`. */
 export function amount(seconds: number): { count: string; isMillis: boolean } {

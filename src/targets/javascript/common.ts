@@ -1,7 +1,6 @@
 // What the JavaScript clients write alike.
 
-import type { Doc, Maybe } from '../../print/doc.js'
-import { hardline } from '../../print/doc.js'
+import { type Doc, hardline, type Maybe } from '../../print/doc.js'
 import { columns } from '../../print/width.js'
 import type { Header, MultipartBody, Obstacle, Output, Part } from '../../request/model.js'
 import { OCTET_STREAM } from '../../request/multipart.js'
@@ -11,8 +10,9 @@ import { authorityOf } from '../plan/authority.js'
 import type { Plan } from '../plan/plan.js'
 import { quoted } from '../write/escape.js'
 import { manyPairs } from '../write/lines.js'
+import { braces } from '../write/syntax.js'
 import type { JavaScriptWriter } from './language.js'
-import { array, braces, call, object, PAGE, property, statement } from './syntax.js'
+import { array, call, object, PAGE, property, statement } from './syntax.js'
 
 /** FormData turns line breaks in text into CRLF, and gives every Blob a lower-case media type. */
 function fitsPart({ content, filename, mediaType }: Part): boolean {

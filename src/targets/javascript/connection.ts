@@ -8,8 +8,9 @@ import { INSECURE_NOTE } from '../plan/idioms.js'
 import { against } from '../plan/limits.js'
 import type { Plan } from '../plan/plan.js'
 import { quoted } from '../write/escape.js'
+import { braces } from '../write/syntax.js'
 import type { JavaScriptWriter } from './language.js'
-import { braces, call, property } from './syntax.js'
+import { call, property } from './syntax.js'
 
 const resolveTo = (): Doc =>
   braces('function resolveTo(host, address)', [

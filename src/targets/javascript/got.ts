@@ -8,6 +8,7 @@ import { allBut, COMMON_FEATURES } from '../plan/abilities.js'
 import { INSECURE_NOTE } from '../plan/idioms.js'
 import { type Plan, whenEncoded } from '../plan/plan.js'
 import type { Paragraph } from '../write/steps.js'
+import { braces } from '../write/syntax.js'
 import {
   formData,
   headerProperties,
@@ -21,7 +22,7 @@ import {
   useText,
 } from './common.js'
 import { JavaScriptWriter } from './language.js'
-import { braces, call, declare, milliseconds, object, property, throwError } from './syntax.js'
+import { call, declare, milliseconds, object, property, throwError } from './syntax.js'
 
 const SHORTCUTS = ['GET', 'POST', 'PUT', 'PATCH', 'HEAD', 'DELETE']
 

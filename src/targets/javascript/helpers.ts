@@ -1,7 +1,8 @@
 // The functions that a tab defines for itself.
 import { block, type Doc } from '../../print/doc.js'
 import { MEDIA_TYPES, OCTET_STREAM } from '../../request/multipart.js'
-import { braces, call } from './syntax.js'
+import { braces } from '../write/syntax.js'
+import { call } from './syntax.js'
 
 export const requireEnv = (): Doc =>
   braces('function requireEnv(name)', [

@@ -3,8 +3,9 @@ import { isBinary, type Value } from '../../request/value.js'
 import type { Plan } from '../plan/plan.js'
 import { LONGEST_WAIT, type RetryPolicy, TRANSIENT_STATUSES } from '../plan/retry.js'
 import { quoted } from '../write/escape.js'
+import { braces } from '../write/syntax.js'
 import type { JavaScriptWriter } from './language.js'
-import { array, braces, declare, milliseconds } from './syntax.js'
+import { array, declare, milliseconds } from './syntax.js'
 
 /** How one client shows what a retry function looks at. */
 export interface RetryDialect {

@@ -1,6 +1,5 @@
 // JavaScript laid out as Prettier does it.
 import {
-  block,
   choice,
   type Doc,
   fill,
@@ -115,7 +114,3 @@ export const statement = (expression: Doc): Doc => [expression, ';']
 
 export const throwError = (message: string): Doc =>
   statement(call('throw new Error', [`\`${message}\``]))
-
-export function braces(head: Doc, body: readonly Maybe<Doc>[]): Doc {
-  return block([head, ' {'], body, '}')
-}

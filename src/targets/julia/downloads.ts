@@ -20,7 +20,8 @@ import { INSECURE_NOTE } from '../plan/idioms.js'
 import type { Plan } from '../plan/plan.js'
 import { bodyFile, jsonText } from '../write/json-text.js'
 import type { Paragraph } from '../write/steps.js'
-import { call, JuliaWriter } from './language.js'
+import { call } from '../write/syntax.js'
+import { JuliaWriter } from './language.js'
 
 /** Downloads would send the body again after a 302, where curl turns a POST into a GET. */
 const postsByHook = ({ redirects, method, body }: Plan): boolean =>

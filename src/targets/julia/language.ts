@@ -1,31 +1,12 @@
-import { block, type Doc, list, type Maybe, paragraphs, present } from '../../print/doc.js'
+import { block, type Doc, list, paragraphs } from '../../print/doc.js'
 import { MEDIA_TYPES, OCTET_STREAM } from '../../request/multipart.js'
-import type { CommandOutput, Derived, FileContent, Value } from '../../request/value.js'
-import { outline, soleExpansion } from '../../request/value.js'
-import type { TargetOptions } from '../target.js'
-import type { Draft } from '../write/draft.js'
+import { outline, soleExpansion, type Value } from '../../request/value.js'
 import { escapeInvisible, spansLines } from '../write/escape.js'
-import type { Grammar } from '../write/grammar.js'
 import { hasCrlfLines, splitLines } from '../write/lines.js'
 import type { Paragraph } from '../write/steps.js'
-import { type Fallback, Writer } from '../write/writer.js'
-
-const GRAMMAR: Grammar = {
-  page: { width: 92, indent: '    ' },
-  comment: '#',
-  readsInPlace: true,
-  style: 'snake',
-  reserved: `
-    baremodule base64encode basename begin break bytes2hex catch chomp codeunits const continue devnull dirname do
-    else elseif end error eval export false finally for function get global if import in include isa isempty join let local
-    lowercase macro media_type mkpath module nothing occursin pointer println quote read replace require_env return rstrip sizeof
-    splitext stdin stdout strip struct true try uppercase urlencode using where while write`,
-}
-
-export const call = (callee: string, args: readonly Maybe<Doc>[]): Doc => [
-  callee,
-  list('(', present(args), ')'),
-]
+import { call } from '../write/syntax.js'
+import type { Fallback, Grammar, Primitives } from '../write/tables.js'
+import { Writer } from '../write/writer.js'
 
 const requireEnv = (): Doc =>
   block(
@@ -56,8 +37,40 @@ function mediaType(): Doc {
 
 /** Writes the model's values as expressions of one script. A Julia string holds any bytes. */
 export class JuliaWriter extends Writer<string> {
-  constructor(options: TargetOptions, draft: Draft) {
-    super(GRAMMAR, options, draft)
+  protected readonly grammar: Grammar = {
+    page: { width: 92, indent: '    ' },
+    comment: '#',
+    readsInPlace: true,
+    style: 'snake',
+    reserved: `
+      baremodule base64encode basename begin break bytes2hex catch chomp codeunits const continue devnull dirname do
+      else elseif end error eval false finally for function get global if import in include isa isempty join let local
+      lowercase macro media_type mkpath module nothing occursin pointer println quote read replace require_env return rstrip sizeof
+      splitext stdin stdout strip struct true try uppercase urlencode using where while write`,
+  }
+
+  protected readonly primitives: Primitives<string> = {
+    env: (name) => `ENV["${name}"]`,
+    requiredEnv: (name) => `${this.helper('require_env', requireEnv)}("${name}")`,
+    file: ({ path }) => `read(${this.text(path)}, String)`,
+    stdin: () => 'read(stdin, String)',
+    command: ({ argv }) =>
+      `read(Cmd(String[${argv.map((it) => this.text(it)).join(', ')}]), String)`,
+    base64: ({ of }) => {
+      this.scope.imports.add('Base64')
+      return `base64encode(${this.text(of)})`
+    },
+    urlencode: ({ of }) => `${this.helper('urlencode', urlencode)}(${this.text(of)})`,
+    trim: ({ of }) => `rstrip(${this.text(of)}, '\\n')`,
+    strip: ({ of }) => `strip(${this.text(of)})`,
+    unwrap: ({ of }) => `replace(${this.text(of)}, ['\\r', '\\n'] => "")`,
+    basename: ({ of }) => `basename(${this.text(of)})`,
+    'media-type': ({ of }) => `${this.helper('media_type', mediaType)}(${this.text(of)})`,
+    'with-colon': ({ of }) => {
+      const login = this.variable('userinfo', this.text(of))
+      this.scope.add(`occursin(':', ${login}) || (${login} *= ":")`)
+      return login
+    },
   }
 
   string(text: string): string {
@@ -69,8 +82,8 @@ export class JuliaWriter extends Writer<string> {
   }
 
   protected file(body: readonly Paragraph[]): Doc {
-    const imports = [...this.scope.imports].sort().map((name) => `using ${name}`)
-    return paragraphs([imports, ...[...this.scope.helpers.values()].map((it) => [it]), ...body])
+    const imports = this.imports.map((name) => `using ${name}`)
+    return paragraphs([imports, ...this.helpers, ...body])
   }
 
   protected template(value: Value): string {
@@ -93,68 +106,13 @@ export class JuliaWriter extends Writer<string> {
     return suits ? `"""\n${this.interpolated(value, true, true)}"""` : undefined
   }
 
-  protected override env(name: string): string {
-    return `ENV["${name}"]`
-  }
-
-  protected override requiredEnv(name: string): string {
-    return `${this.helper('require_env', requireEnv)}("${name}")`
-  }
-
-  protected override envOr(name: string, { value, orEmpty }: Fallback): string {
+  protected envOr(name: string, { value, orEmpty }: Fallback): string {
     const statements = this.scope.inBranch(() => this.text(value))
     const otherwise = statements.pop() ?? ''
     const local = this.variable(name, `get(ENV, "${name}", ${orEmpty ? '""' : 'nothing'})`)
     const isMissing = orEmpty ? `isempty(${local})` : `${local} === nothing`
     this.scope.add(block(`if ${isMissing}`, [...statements, this.declare(local, otherwise)], 'end'))
     return local
-  }
-
-  protected override readFile({ path }: FileContent): string {
-    return `read(${this.text(path)}, String)`
-  }
-
-  protected override readStdin(): string {
-    return 'read(stdin, String)'
-  }
-
-  protected override run({ argv }: CommandOutput): string {
-    return `read(Cmd(String[${argv.map((it) => this.text(it)).join(', ')}]), String)`
-  }
-
-  protected override base64({ of }: Derived): string {
-    this.scope.imports.add('Base64')
-    return `base64encode(${this.text(of)})`
-  }
-
-  protected override urlencode({ of }: Derived): string {
-    return `${this.helper('urlencode', urlencode)}(${this.text(of)})`
-  }
-
-  protected override trim({ of }: Derived): string {
-    return `rstrip(${this.text(of)}, '\\n')`
-  }
-
-  protected override strip({ of }: Derived): string {
-    return `strip(${this.text(of)})`
-  }
-
-  protected override unwrap({ of }: Derived): string {
-    return `replace(${this.text(of)}, ['\\r', '\\n'] => "")`
-  }
-
-  protected override basename({ of }: Derived): string {
-    return `basename(${this.text(of)})`
-  }
-
-  protected override mediaType({ of }: Derived): string {
-    return `${this.helper('media_type', mediaType)}(${this.text(of)})`
-  }
-
-  protected override withColon({ of }: Derived): string {
-    const login = this.variable('userinfo', this.text(of))
-    this.scope.add(`occursin(':', ${login}) || (${login} *= ":")`)
-    return login
   }
 
   private interpolated(value: Value, isTriple: boolean, keepsLines: boolean): string {

@@ -1,5 +1,4 @@
 import {
-  block,
   type Doc,
   group,
   hardline,
@@ -7,32 +6,17 @@ import {
   join,
   line,
   lines,
-  list,
-  type Maybe,
   paragraphs,
 } from '../../print/doc.js'
-import { MEDIA_TYPES, OCTET_STREAM } from '../../request/multipart.js'
-import type { JsonPath, Key } from '../../request/selection.js'
-import type { CommandOutput, Derived, Expansion, FileContent, Value } from '../../request/value.js'
-import { known } from '../../request/value.js'
-import { braces, PAGE, wrap } from '../java/syntax.js'
-import type { TargetOptions } from '../target.js'
-import type { Draft } from '../write/draft.js'
+import type { Key } from '../../request/selection.js'
+import { type Expansion, known, type Value } from '../../request/value.js'
+import { PAGE } from '../java/syntax.js'
 import { escapeInvisible, escapeQuoted } from '../write/escape.js'
-import type { Grammar } from '../write/grammar.js'
 import { dollarHole, InterpolatingWriter, suitsBlock } from '../write/interpolating.js'
 import type { Paragraph } from '../write/steps.js'
-import type { Fallback, Reply, Source } from '../write/writer.js'
-import { jq, jqEach, jqString } from './gson.js'
-
-const GRAMMAR: Grammar = {
-  page: PAGE,
-  comment: '//',
-  style: 'camel',
-  reserved: `
-    as break class continue do else false for fun if in interface is it null object package return super
-    this throw true try typealias typeof val var when while`,
-}
+import { braces, call, chain, wrap } from '../write/syntax.js'
+import type { Fallback, Grammar, Jq, Primitives } from '../write/tables.js'
+import { asJson, asText, mediaType, requireEnv, runCommand } from './helpers.js'
 
 /** A dollar sign that would start a template, or might with what follows the text. */
 const DOLLAR = /\$(?=[A-Za-z_`{\x80-\uffff]|$)/g
@@ -46,38 +30,67 @@ const isOneLine = (part: Expansion): boolean =>
     ? !/[\r\n]/.test(known([part]) ?? '\n')
     : ['variable', 'base64', 'urlencode', 'unwrap'].includes(part.kind)
 
-export const call = (callee: Doc, args: readonly Maybe<Doc>[]): Doc => [
-  callee,
-  list('(', args, ')'),
-]
-
 const lambda = (statements: readonly Doc[]): Doc =>
   group(['{', indent([line, lines(statements)]), line, '}'])
 
-const requireEnv = (): Doc =>
-  block('fun requireEnv(name: String): String =', [
-    'System.getenv(name).orEmpty().ifEmpty { error("Set the $name environment variable") }',
-  ])
-
-const runCommand = (): Doc =>
-  braces('fun runCommand(vararg command: String): ByteArray', [
-    'val builder = ProcessBuilder(*command).inheritIO()',
-    'val process = builder.redirectOutput(ProcessBuilder.Redirect.PIPE).start()',
-    'val output = process.inputStream.readBytes()',
-    'check(process.waitFor() == 0) { "${command.first()} failed" }',
-    'return output',
-  ])
-
-const mediaType = (): Doc =>
-  braces('fun mediaTypeOf(file: File): String = when (file.extension.lowercase())', [
-    ...Object.entries(MEDIA_TYPES).map(([key, type]) => `"${key.slice(1)}" -> "${type}"`),
-    `else -> "${OCTET_STREAM}"`,
-  ])
-
 /** Writes the model's values as expressions of one `main` function. */
 export class KotlinWriter extends InterpolatingWriter {
-  constructor(options: TargetOptions, draft: Draft) {
-    super(GRAMMAR, options, draft)
+  protected readonly grammar: Grammar = {
+    page: PAGE,
+    comment: '//',
+    style: 'camel',
+    reserved: `
+      as break class continue do else false for fun if in interface is it null object package return super
+      this throw true try typealias typeof val var when while`,
+  }
+
+  protected readonly primitives: Primitives = {
+    env: (name) => this.readOnce(name, `System.getenv("${name}")`),
+    requiredEnv: (name) => `${this.helper('requireEnv', requireEnv)}("${name}")`,
+    file: ({ path }) => [this.fileAt(path), '.readBytes()'],
+    stdin: () => 'System.`in`.readBytes()',
+    command: ({ argv }) => {
+      const args = argv.map((arg) => this.text(arg))
+      return call(this.helper('runCommand', runCommand), args)
+    },
+    readText: (source) =>
+      source.kind === 'file'
+        ? [this.fileAt(source.path), '.readText()']
+        : [this.read(source), '.decodeToString()'],
+    encode: (text, wanted) => [this.content(text, wanted), '.toByteArray()'],
+    joinBytes: (pieces) => this.variable('content', group(indent(join([' +', line], pieces)))),
+    base64: (expansion) => {
+      const bytes = this.bytes(expansion.of, this.inputName(expansion))
+      return call(`${this.use('java.util.Base64')}.getEncoder().encodeToString`, [bytes])
+    },
+    urlencode: ({ of, inPath }) => {
+      const encoded = call(`${this.use('java.net.URLEncoder')}.encode`, [this.text(of), '"UTF-8"'])
+      return [encoded, inPath ? '.replace("+", "%20")' : '']
+    },
+    trim: ({ of }) => [this.text(of), ".trimEnd('\\n')"],
+    strip: ({ of }) => [this.text(of), '.trim()'],
+    unwrap: ({ of }) => [this.text(of), '.lines().joinToString("")'],
+    basename: ({ of }) => [this.fileAt(of), '.name'],
+    'media-type': ({ of }) => wrap(this.helper('mediaTypeOf', mediaType), this.fileAt(of)),
+    'with-colon': ({ of }) => {
+      const user = this.asVariable(of, 'user')
+      return this.variable('login', `if (':' in ${user}) ${user} else "$${user}:"`)
+    },
+  }
+
+  /** With Gson. */
+  protected override readonly jq: Jq = {
+    string: (data, keys) => chain(data, [...this.steps(keys), '.asString']),
+    printed: (data, keys, isRaw) => {
+      this.use('com.google.gson.GsonBuilder')
+      this.use('com.google.gson.JsonElement')
+      if (isRaw) this.helper('asText', asText)
+      this.helper('asJson', asJson)
+      return wrap(isRaw ? 'asText' : 'asJson', chain(data, this.steps(keys)))
+    },
+    each: this.loop((item, data, keys, body) =>
+      braces([`for (${item} in `, data, this.steps(keys), '.asJsonArray)'], [body]),
+    ),
   }
 
   string(text: string): string {
@@ -101,17 +114,15 @@ export class KotlinWriter extends InterpolatingWriter {
   protected file(body: readonly Paragraph[]): Doc {
     // The order of IntelliJ and ktlint.
     const isJava = (path: string): number => Number(path.startsWith('java'))
-    const paths = [...this.scope.imports].sort().sort((a, b) => isJava(a) - isJava(b))
+    const paths = this.imports.sort((a, b) => isJava(a) - isJava(b))
     return paragraphs([
       paths.map((path) => `import ${path}`),
       [braces('fun main()', [paragraphs(body)])],
-      ...[...this.scope.helpers.values()].map((helper) => [helper]),
+      ...this.helpers,
     ])
   }
 
-  protected hole(code: string, following: string): string {
-    return dollarHole(code, following)
-  }
+  protected readonly hole = dollarHole
 
   protected template(value: Value): string {
     const text = value.filter((part) => typeof part === 'string').join('_')
@@ -129,28 +140,7 @@ export class KotlinWriter extends InterpolatingWriter {
     return ['"""', indent([hardline, lines(rows)]), hardline, '""".trimIndent()']
   }
 
-  /** `json` is text. */
-  protected override jq(json: Doc, keys: readonly Key[], isRaw: boolean): Doc {
-    return jq(json, keys, isRaw, this)
-  }
-
-  protected override jqString(json: Doc, keys: readonly Key[]): Doc {
-    return jqString(json, keys, this)
-  }
-
-  protected override jqEach(json: Doc, path: JsonPath, print: Reply['print']): Doc {
-    return jqEach(json, path, print, this)
-  }
-
-  protected override env(name: string): string {
-    return this.readOnce(name, `System.getenv("${name}")`)
-  }
-
-  protected override requiredEnv(name: string): string {
-    return `${this.helper('requireEnv', requireEnv)}("${name}")`
-  }
-
-  protected override envOr(name: string, { value, orEmpty }: Fallback): string {
+  protected envOr(name: string, { value, orEmpty }: Fallback): string {
     const otherwise = this.scope.inBranch(() => this.text(value))
     const fallback = orEmpty
       ? ['.orEmpty().ifEmpty ', lambda(otherwise)]
@@ -158,64 +148,9 @@ export class KotlinWriter extends InterpolatingWriter {
     return this.variable(name, [`System.getenv("${name}")`, fallback])
   }
 
-  protected override readFile({ path }: FileContent): Doc {
-    return [this.fileAt(path), '.readBytes()']
-  }
-
-  protected override readStdin(): string {
-    return 'System.`in`.readBytes()'
-  }
-
-  protected override run({ argv }: CommandOutput): Doc {
-    const args = argv.map((arg) => this.text(arg))
-    return call(this.helper('runCommand', runCommand), args)
-  }
-
-  protected override readText(source: Source): Doc {
-    return source.kind === 'file'
-      ? [this.fileAt(source.path), '.readText()']
-      : [this.read(source), '.decodeToString()']
-  }
-
-  protected override encode(text: Value, wanted: string): Doc {
-    return [this.content(text, wanted), '.toByteArray()']
-  }
-
-  protected override joinBytes(pieces: readonly Doc[]): string {
-    return this.variable('content', group(indent(join([' +', line], pieces))))
-  }
-
-  protected override base64(expansion: Derived): Doc {
-    const bytes = this.bytes(expansion.of, this.inputName(expansion))
-    return call(`${this.use('java.util.Base64')}.getEncoder().encodeToString`, [bytes])
-  }
-
-  protected override urlencode({ of, inPath }: Derived): Doc {
-    const encoded = call(`${this.use('java.net.URLEncoder')}.encode`, [this.text(of), '"UTF-8"'])
-    return [encoded, inPath ? '.replace("+", "%20")' : '']
-  }
-
-  protected override trim({ of }: Derived): Doc {
-    return [this.text(of), ".trimEnd('\\n')"]
-  }
-
-  protected override strip({ of }: Derived): Doc {
-    return [this.text(of), '.trim()']
-  }
-
-  protected override unwrap({ of }: Derived): Doc {
-    return [this.text(of), '.lines().joinToString("")']
-  }
-
-  protected override basename({ of }: Derived): Doc {
-    return [this.fileAt(of), '.name']
-  }
-
-  protected override mediaType({ of }: Derived): Doc {
-    return wrap(this.helper('mediaTypeOf', mediaType), this.fileAt(of))
-  }
-
-  protected endedWithColon(text: string): string {
-    return `if (':' in ${text}) ${text} else "$${text}:"`
+  private steps(keys: readonly Key[]): string[] {
+    return keys.map((key) =>
+      typeof key === 'string' ? `.asJsonObject[${this.string(key)}]` : `.asJsonArray[${key}]`,
+    )
   }
 }

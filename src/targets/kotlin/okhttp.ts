@@ -5,11 +5,11 @@ import { clientTarget } from '../client.js'
 import type { Dialect } from '../java/okhttp/dialect.js'
 import { OKHTTP, send } from '../java/okhttp/send.js'
 import { trustImports } from '../java/okhttp/trust.js'
-import { braces, wrap } from '../java/syntax.js'
 import { INSECURE_NOTE } from '../plan/idioms.js'
 import type { Plan } from '../plan/plan.js'
 import { jsonText } from '../write/json-text.js'
-import { call, KotlinWriter } from './language.js'
+import { braces, call, wrap } from '../write/syntax.js'
+import { KotlinWriter } from './language.js'
 
 const withManager = (...settings: string[]): Doc[] => [
   'val context = SSLContext.getInstance("TLS")',
@@ -69,8 +69,10 @@ function requestBody(content: Value, type: Value | undefined, wanted: string, kt
 function useText(request: Plan, kt: KotlinWriter): Doc {
   const text = (): Doc => 'response.body?.string().orEmpty()'
   const print = (value: Doc): Doc => wrap('println', value)
+  const json = (): Doc =>
+    kt.variable('data', wrap(`${kt.use('com.google.gson.JsonParser')}.parseString`, text()))
   // What is kept is the result of the `use` block.
-  const selected = kt.select(request, { text, json: text, print, keep: (_, value) => value })
+  const selected = kt.select(request, { text, json, print, keep: (_, value) => value })
   return selected ?? print('response.body?.string()')
 }
 

@@ -1,7 +1,8 @@
 // Functions that a program defines when it needs them, by name.
 import type { Doc } from '../../print/doc.js'
 import { MEDIA_TYPES, OCTET_STREAM } from '../../request/multipart.js'
-import { field, table, upToEnd } from './syntax.js'
+import { upToEnd } from '../write/syntax.js'
+import { field, table } from './syntax.js'
 
 export const HELPERS = {
   require_env: (): Doc =>

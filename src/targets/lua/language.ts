@@ -1,18 +1,15 @@
 import { type Doc, paragraphs } from '../../print/doc.js'
-import type { Json, JsonMember } from '../../request/model.js'
-import type { JsonPath, Key } from '../../request/selection.js'
-import type { CommandOutput, Derived, FileContent, Value } from '../../request/value.js'
-import { literal, soleExpansion } from '../../request/value.js'
-import type { TargetOptions } from '../target.js'
-import type { Draft } from '../write/draft.js'
+import type { Json } from '../../request/model.js'
+import { type Derived, literal, soleExpansion, type Value } from '../../request/value.js'
 import { spansLines } from '../write/escape.js'
-import type { Grammar } from '../write/grammar.js'
 import { hasCrlfLines, splitLines } from '../write/lines.js'
 import { suggestName } from '../write/scope.js'
 import type { Paragraph } from '../write/steps.js'
-import { type Fallback, type Reply, Writer } from '../write/writer.js'
+import { upToEnd } from '../write/syntax.js'
+import type { Fallback, Grammar, Jq, JsonLiterals, Primitives } from '../write/tables.js'
+import { Writer } from '../write/writer.js'
 import { HELPERS } from './helpers.js'
-import { at, call, field, KEYWORDS, longString, string, table, upToEnd } from './syntax.js'
+import { at, call, field, KEYWORDS, longString, string, table } from './syntax.js'
 
 /** By what the code calls them. */
 const MODULES = {
@@ -25,15 +22,6 @@ const MODULES = {
   x509_store: 'openssl.x509.store',
 }
 
-const GRAMMAR: Grammar = {
-  page: { width: 100, indent: '  ' },
-  comment: '--',
-  readsInPlace: true,
-  style: 'snake',
-  reserved: `${KEYWORDS} assert error io ipairs os print require table tonumber
-    ${Object.keys({ ...MODULES, ...HELPERS }).join(' ')}`,
-}
-
 /** Of Lua's 200, some are left for modules, helpers and loops. */
 const MOST_LOCALS = 180
 
@@ -41,13 +29,57 @@ const MOST_LOCALS = 180
 export class LuaWriter extends Writer<string> {
   private locals = 0
 
-  constructor(options: TargetOptions, draft: Draft) {
-    super(GRAMMAR, options, draft)
+  protected readonly grammar: Grammar = {
+    page: { width: 100, indent: '  ' },
+    comment: '--',
+    readsInPlace: true,
+    style: 'snake',
+    reserved: `${KEYWORDS} assert error io ipairs os print require table tonumber
+      ${Object.keys({ ...MODULES, ...HELPERS }).join(' ')}`,
   }
 
-  string(text: string): string {
-    return string(text)
+  protected readonly primitives: Primitives<string> = {
+    env: (name) => `os.getenv("${name}")`,
+    requiredEnv: (name) => `${this.define('require_env')}("${name}")`,
+    file: ({ path }) => `${this.define('read_file')}(${this.text(path)})`,
+    stdin: () => 'io.read("a")',
+    command: (source) => {
+      const words = table(source.argv.map((it) => this.text(it)))
+      return this.variable(suggestName(source), call(this.define('run'), [words]))
+    },
+    base64: ({ of }) => `${this.use('basexx')}.to_base64(${this.text(of)})`,
+    urlencode: ({ of }) => `${this.use('http_util')}.encodeURIComponent(${this.text(of)})`,
+    trim: (expansion) => {
+      const isNamed = soleExpansion(expansion.of)?.kind === 'constant'
+      return isNamed
+        ? `(${this.text(expansion.of)}:gsub("\\n+$", ""))`
+        : this.without('\\n+$', expansion)
+    },
+    strip: ({ of }) => `${this.receiver(of)}:match("^%s*(.-)%s*$")`,
+    unwrap: (expansion) => this.without('[\\r\\n]', expansion),
+    basename: ({ of }) => `${this.receiver(of)}:match("[^/]*$")`,
+    'media-type': ({ of }) => `${this.define('media_type')}(${this.text(of)})`,
+    'with-colon': ({ of }) =>
+      this.variable('userinfo', `${this.receiver(of)}:gsub("^[^:]*$", "%0:")`),
   }
+
+  protected override readonly jsonLiterals: JsonLiterals = {
+    object: (members) => table(members.map(({ key, value }) => field(key, this.json(value)))),
+    array: (written) => table(written),
+  }
+
+  protected override readonly jq: Jq = {
+    string: at,
+    printed: (json, keys, isRaw) => {
+      this.define('as_json')
+      return [isRaw ? this.define('as_text') : 'as_json', '(', at(json, keys), ')']
+    },
+    each: this.loop((item, data, keys, body) =>
+      upToEnd([`for _, ${item} in ipairs(`, at(data, keys), ') do'], [body]),
+    ),
+  }
+
+  readonly string = string
 
   declare(names: string, value: Doc): Doc {
     this.locals += names.split(',').length
@@ -75,12 +107,12 @@ export class LuaWriter extends Writer<string> {
   }
 
   protected file(body: readonly Paragraph[]): Doc {
-    const { imports, helpers } = this.scope
+    const { imports } = this.scope
     const head = Object.entries(MODULES)
       .filter(([name]) => imports.has(name))
       .map(([name, module]) => `local ${name} = require("${module}")`)
     const rocks = `-- luarocks install http${imports.has('json') ? ' && luarocks install dkjson' : ''}`
-    return paragraphs([[rocks, ...head], ...[...helpers.values()].map((it) => [it]), ...body])
+    return paragraphs([[rocks, ...head], ...this.helpers, ...body])
   }
 
   protected template(value: Value): string {
@@ -100,92 +132,13 @@ export class LuaWriter extends Writer<string> {
     return text !== undefined && spansLines(text) ? longString(text) : undefined
   }
 
-  protected override jsonObject(members: readonly JsonMember[]): Doc {
-    return table(members.map(({ key, value }) => field(key, this.json(value))))
-  }
-
-  protected override jsonArray(items: readonly Json[]): Doc {
-    return table(items.map((item) => this.json(item)))
-  }
-
-  protected override jq(json: Doc, keys: readonly Key[], isRaw: boolean): Doc {
-    this.define('as_json')
-    return [isRaw ? this.define('as_text') : 'as_json', '(', at(json, keys), ')']
-  }
-
-  protected override jqString(json: Doc, keys: readonly Key[]): Doc {
-    return at(json, keys)
-  }
-
-  protected override jqEach(json: Doc, path: JsonPath, print: Reply['print']): Doc {
-    const item = this.scope.fresh('item')
-    const shown = print(this.jq(item, path.inEach ?? [], path.isRaw))
-    return upToEnd([`for _, ${item} in ipairs(`, at(json, path.keys), ') do'], [shown])
-  }
-
-  protected override env(name: string): string {
-    return `os.getenv("${name}")`
-  }
-
-  protected override requiredEnv(name: string): string {
-    return `${this.define('require_env')}("${name}")`
-  }
-
-  protected override envOr(name: string, { value, orEmpty }: Fallback): string {
+  protected envOr(name: string, { value, orEmpty }: Fallback): string {
     const statements = this.scope.inBranch(() => this.text(value))
     const otherwise = statements.pop() ?? ''
-    const local = this.variable(name, this.env(name))
+    const local = this.variable(name, this.primitives.env(name))
     const isMissing = orEmpty ? `not ${local} or ${local} == ""` : `not ${local}`
     this.scope.add(upToEnd(`if ${isMissing} then`, [...statements, [local, ' = ', otherwise]]))
     return local
-  }
-
-  protected override readFile({ path }: FileContent): string {
-    return `${this.define('read_file')}(${this.text(path)})`
-  }
-
-  protected override readStdin(): string {
-    return 'io.read("a")'
-  }
-
-  protected override run(source: CommandOutput): string {
-    const words = table(source.argv.map((it) => this.text(it)))
-    return this.variable(suggestName(source), call(this.define('run'), [words]))
-  }
-
-  protected override base64({ of }: Derived): string {
-    return `${this.use('basexx')}.to_base64(${this.text(of)})`
-  }
-
-  protected override urlencode({ of }: Derived): string {
-    return `${this.use('http_util')}.encodeURIComponent(${this.text(of)})`
-  }
-
-  protected override trim(expansion: Derived): string {
-    const isNamed = soleExpansion(expansion.of)?.kind === 'constant'
-    return isNamed
-      ? `(${this.text(expansion.of)}:gsub("\\n+$", ""))`
-      : this.without('\\n+$', expansion)
-  }
-
-  protected override unwrap(expansion: Derived): string {
-    return this.without('[\\r\\n]', expansion)
-  }
-
-  protected override strip({ of }: Derived): string {
-    return `${this.receiver(of)}:match("^%s*(.-)%s*$")`
-  }
-
-  protected override basename({ of }: Derived): string {
-    return `${this.receiver(of)}:match("[^/]*$")`
-  }
-
-  protected override mediaType({ of }: Derived): string {
-    return `${this.define('media_type')}(${this.text(of)})`
-  }
-
-  protected override withColon({ of }: Derived): string {
-    return this.variable('userinfo', `${this.receiver(of)}:gsub("^[^:]*$", "%0:")`)
   }
 
   /** `gsub` also returns a count, which a variable leaves behind. */

@@ -9,8 +9,9 @@ import type { Plan } from '../plan/plan.js'
 import { ESCAPE_NOTE, strictUrl } from '../plan/strict-url.js'
 import { bodyFile } from '../write/json-text.js'
 import type { Paragraph } from '../write/steps.js'
+import { upToEnd } from '../write/syntax.js'
 import { LuaWriter } from './language.js'
-import { call, string, upToEnd } from './syntax.js'
+import { call, string } from './syntax.js'
 
 const ILLEGAL_IN_QUERY = /[^!$-;=?-Z_a-z~]/gu
 

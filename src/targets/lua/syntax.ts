@@ -1,4 +1,4 @@
-import { block, type Doc, isGroup, list, type Maybe, present } from '../../print/doc.js'
+import { type Doc, isGroup, list, type Maybe, present } from '../../print/doc.js'
 import type { Key } from '../../request/selection.js'
 import { escapeInvisible, preferredQuote } from '../write/escape.js'
 import { wordSet } from '../write/scope.js'
@@ -48,5 +48,3 @@ export function call(callee: string, args: readonly Maybe<Doc>[]): Doc {
     ? [callee, '(', first, ')']
     : [callee, list('(', args, ')', { noTrailingComma: true })]
 }
-
-export const upToEnd = (head: Doc, body: readonly Maybe<Doc>[]): Doc => block(head, body, 'end')

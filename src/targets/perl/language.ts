@@ -1,41 +1,15 @@
-import { block, type Doc, ifBreak, list, type Maybe, paragraphs } from '../../print/doc.js'
-import type { Json, JsonMember } from '../../request/model.js'
-import type { JsonPath, Key } from '../../request/selection.js'
-import {
-  type CommandOutput,
-  type Derived,
-  type FileContent,
-  literal,
-  outline,
-  type Value,
-} from '../../request/value.js'
-import type { TargetOptions } from '../target.js'
+import { type Doc, ifBreak, list, paragraphs } from '../../print/doc.js'
+import { literal, outline, type Value } from '../../request/value.js'
 import { asByteEscapes } from '../write/byte-escapes.js'
-import type { Draft } from '../write/draft.js'
 import { escapeInvisible } from '../write/escape.js'
-import type { Grammar } from '../write/grammar.js'
 import { heredocMarker } from '../write/lines.js'
 import type { Paragraph } from '../write/steps.js'
-import { type Fallback, type Reply, Writer } from '../write/writer.js'
+import { braces, call } from '../write/syntax.js'
+import type { Fallback, Grammar, Jq, JsonLiterals, Primitives } from '../write/tables.js'
+import { Writer } from '../write/writer.js'
 import { asJson, asText, at } from './jq.js'
 
-const GRAMMAR: Grammar = {
-  page: { width: 80, indent: '    ' },
-  comment: '#',
-  sigil: '$',
-  literals: { true: 'JSON::PP::true', false: 'JSON::PP::false', null: 'undef' },
-  style: 'snake',
-  reserved: 'a b',
-}
-
 export type Entry = readonly [key: string, value: Doc]
-
-export const call = (callee: string, args: readonly Maybe<Doc>[]): Doc => [
-  callee,
-  list('(', args, ')'),
-]
-
-const braces = (head: Doc, body: readonly Maybe<Doc>[]): Doc => block([head, ' {'], body, '}')
 
 const READ_ALL = ['local $/;', 'return scalar <$handle>;']
 
@@ -58,8 +32,59 @@ function escapeBytes(text: string, keepsLines: boolean): string {
 export class PerlWriter extends Writer {
   private readonly declared = new Set<string>()
 
-  constructor(options: TargetOptions, draft: Draft) {
-    super(GRAMMAR, options, draft)
+  protected readonly grammar: Grammar = {
+    page: { width: 80, indent: '    ' },
+    comment: '#',
+    sigil: '$',
+    literals: { true: 'JSON::PP::true', false: 'JSON::PP::false', null: 'undef' },
+    style: 'snake',
+    reserved: 'a b',
+  }
+
+  protected readonly primitives: Primitives = {
+    env: (name) => `$ENV{${name}}`,
+    requiredEnv: (name) => `$ENV{${name}} // die "Set the ${name} environment variable\\n"`,
+    file: ({ path }) => call(this.helper('slurp', slurp), [this.text(path)]),
+    stdin: () => "join('', <STDIN>)",
+    command: ({ argv }) =>
+      call(
+        this.helper('output_of', outputOf),
+        argv.map((arg) => this.text(arg)),
+      ),
+    base64: ({ of }) => call(this.use('MIME::Base64', 'encode_base64'), [this.text(of), "''"]),
+    urlencode: ({ of }) => call(this.use('URI::Escape', 'uri_escape'), [this.text(of)]),
+    trim: ({ of }) => [this.text(of), ' =~ s/\\n+\\z//r'],
+    strip: ({ of }) => [this.text(of), ' =~ s/\\A\\s+|\\s+\\z//agr'],
+    unwrap: ({ of }) => [this.text(of), ' =~ tr/\\r\\n//dr'],
+    basename: ({ of }) => call(this.use('File::Basename', 'basename'), [this.text(of)]),
+    'with-colon': ({ of }) => {
+      const login = this.variable('login', this.text(of))
+      this.scope.add(`${login} .= ':' if ${login} !~ /:/;`)
+      return login
+    },
+  }
+
+  protected override readonly jsonLiterals: JsonLiterals = {
+    object: (members, isRoot) => {
+      const entries = this.pairs(members.map(({ key, value }) => [key, this.json(value)]))
+      return list('{', entries, '}', { padded: true, broken: isRoot && entries.length > 1 })
+    },
+    array: (written) => list('[', written, ']'),
+  }
+
+  protected override readonly jq: Jq = {
+    string: (json, keys) => {
+      this.use('Encode', 'encode_utf8')
+      return ['encode_utf8(', at(json, keys), ')']
+    },
+    printed: (json, keys, isRaw) => {
+      this.helper('as_json', asJson)
+      if (isRaw) this.use('Encode', 'encode_utf8')
+      return [isRaw ? this.helper('as_text', asText) : 'as_json', '(', at(json, keys), ')']
+    },
+    each: this.loop((item, data, keys, body) =>
+      braces([`for my ${item} (`, at(data, keys), '->@*)'], [body]),
+    ),
   }
 
   string(text: string): string {
@@ -96,8 +121,7 @@ export class PerlWriter extends Writer {
   }
 
   protected file(body: readonly Paragraph[]): Doc {
-    const helpers = [...this.scope.helpers.values()].map((helper) => [helper])
-    return paragraphs([['use v5.36;'], [...this.scope.imports].sort(), ...helpers, ...body])
+    return paragraphs([['use v5.36;'], this.imports, ...this.helpers, ...body])
   }
 
   protected template(value: Value): string {
@@ -114,95 +138,12 @@ export class PerlWriter extends Writer {
       : `<<"${marker}";\n${this.interpolated(value, true)}${marker}`
   }
 
-  protected override jsonObject(members: readonly JsonMember[], isRoot: boolean): Doc {
-    const entries = this.pairs(members.map(({ key, value }) => [key, this.json(value)]))
-    return list('{', entries, '}', { padded: true, broken: isRoot && entries.length > 1 })
-  }
-
-  protected override jsonArray(items: readonly Json[]): Doc {
-    return list(
-      '[',
-      items.map((item) => this.json(item)),
-      ']',
-    )
-  }
-
-  protected override jq(json: Doc, keys: readonly Key[], isRaw: boolean): Doc {
-    this.helper('as_json', asJson)
-    if (isRaw) this.use('Encode', 'encode_utf8')
-    return [isRaw ? this.helper('as_text', asText) : 'as_json', '(', at(json, keys), ')']
-  }
-
-  protected override jqString(json: Doc, keys: readonly Key[]): Doc {
-    this.use('Encode', 'encode_utf8')
-    return ['encode_utf8(', at(json, keys), ')']
-  }
-
-  protected override jqEach(json: Doc, path: JsonPath, print: Reply['print']): Doc {
-    const item = `$${this.scope.fresh('item')}`
-    const shown = print(this.jq(item, path.inEach ?? [], path.isRaw))
-    return braces([`for my ${item} (`, at(json, path.keys), '->@*)'], [shown])
-  }
-
-  protected override env(name: string): string {
-    return `$ENV{${name}}`
-  }
-
-  protected override requiredEnv(name: string): string {
-    return `$ENV{${name}} // die "Set the ${name} environment variable\\n"`
-  }
-
-  protected override envOr(name: string, { value, orEmpty }: Fallback): string {
+  protected envOr(name: string, { value, orEmpty }: Fallback): string {
     const statements = this.scope.inBranch(() => this.text(value))
     const otherwise = statements.pop() ?? ''
     const lazy = statements.length > 0 ? braces('do', [...statements, otherwise]) : otherwise
-    const given = this.env(name)
+    const given = this.primitives.env(name)
     return this.variable(name, [orEmpty ? `length ${given} ? ${given} : ` : `${given} // `, lazy])
-  }
-
-  protected override readFile({ path }: FileContent): Doc {
-    return call(this.helper('slurp', slurp), [this.text(path)])
-  }
-
-  protected override readStdin(): string {
-    return "join('', <STDIN>)"
-  }
-
-  protected override run({ argv }: CommandOutput): Doc {
-    return call(
-      this.helper('output_of', outputOf),
-      argv.map((arg) => this.text(arg)),
-    )
-  }
-
-  protected override base64({ of }: Derived): Doc {
-    return call(this.use('MIME::Base64', 'encode_base64'), [this.text(of), "''"])
-  }
-
-  protected override urlencode({ of }: Derived): Doc {
-    return call(this.use('URI::Escape', 'uri_escape'), [this.text(of)])
-  }
-
-  protected override trim({ of }: Derived): Doc {
-    return [this.text(of), ' =~ s/\\n+\\z//r']
-  }
-
-  protected override strip({ of }: Derived): Doc {
-    return [this.text(of), ' =~ s/\\A\\s+|\\s+\\z//agr']
-  }
-
-  protected override unwrap({ of }: Derived): Doc {
-    return [this.text(of), ' =~ tr/\\r\\n//dr']
-  }
-
-  protected override basename({ of }: Derived): Doc {
-    return call(this.use('File::Basename', 'basename'), [this.text(of)])
-  }
-
-  protected override withColon({ of }: Derived): string {
-    const login = this.variable('login', this.text(of))
-    this.scope.add(`${login} .= ':' if ${login} !~ /:/;`)
-    return login
   }
 
   private interpolated(value: Value, isHeredoc: boolean): string {

@@ -13,7 +13,8 @@ import { everyNode, isShortNumber } from '../plan/json-shape.js'
 import type { Plan } from '../plan/plan.js'
 import { bodyFile } from '../write/json-text.js'
 import type { Paragraph } from '../write/steps.js'
-import { call, type Entry, PerlWriter } from './language.js'
+import { call } from '../write/syntax.js'
+import { type Entry, PerlWriter } from './language.js'
 
 const array = (items: readonly Maybe<Doc>[]): Doc => list('[', items, ']')
 

@@ -1,7 +1,8 @@
 import type { Doc, Maybe } from '../../print/doc.js'
 import type { Output } from '../../request/model.js'
+import { braces, call } from '../write/syntax.js'
 import type { PhpWriter } from './language.js'
-import { braces, call, throwIf } from './syntax.js'
+import { throwIf } from './syntax.js'
 
 export function saveResponse(
   { file, makeFolders }: Exclude<Output['body'], string>,

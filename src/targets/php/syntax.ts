@@ -1,5 +1,6 @@
 // PHP laid out as PSR-12 asks.
 import {
+  block,
   type Doc,
   group,
   hardline,
@@ -8,16 +9,13 @@ import {
   lines,
   list,
   type Maybe,
-  block as nest,
   present,
 } from '../../print/doc.js'
 import type { PageStyle } from '../../print/print.js'
 import { escapeInvisible } from '../write/escape.js'
+import { braces, type Segment } from '../write/syntax.js'
 
 export const PAGE: PageStyle = { width: 88, indent: '    ' }
-
-/** Text, or a variable to put in its place. */
-export type Segment = string | { readonly variable: string }
 
 const hasInvisible = (text: string): boolean => escapeInvisible(text) !== text
 
@@ -30,7 +28,7 @@ function interpolate(segments: readonly Segment[], special: RegExp): string {
   const written = segments.map((segment) =>
     typeof segment === 'string'
       ? escapeUnprintable(segment.replace(special, '\\$&'))
-      : `{${segment.variable}}`,
+      : `{${segment.code}}`,
   )
   return written.join('')
 }
@@ -58,11 +56,6 @@ export function concatenation([first = "''", ...rest]: readonly Doc[]): Doc {
   return group([first, indent(rest.map((operand) => [line, '. ', operand]))])
 }
 
-export const call = (callee: string, args: readonly Maybe<Doc>[]): Doc => [
-  callee,
-  list('(', present(args), ')'),
-]
-
 /** A call that breaks inside its array argument, and not between its arguments. */
 export const hugging = (callee: string, args: readonly Maybe<Doc>[]): Doc => [
   callee,
@@ -72,17 +65,15 @@ export const hugging = (callee: string, args: readonly Maybe<Doc>[]): Doc => [
 ]
 
 export const array = (items: readonly Maybe<Doc>[], broken: boolean = false): Doc =>
-  list('[', present(items), ']', { broken })
+  list('[', items, ']', { broken })
 
 export const entry = (key: string, value: Doc): Doc => [key, ' => ', value]
 export const assign = (variable: string, value: Doc): Doc => [variable, ' = ', value, ';']
 
-export const braces = (head: Doc, body: readonly Maybe<Doc>[]): Doc => nest([head, ' {'], body, '}')
-
 export const declaration = (signature: string, body: readonly Maybe<Doc>[]): Doc => [
   `function ${signature}`,
   hardline,
-  nest('{', body, '}'),
+  block('{', body, '}'),
 ]
 
 export const throwIf = (condition: Doc, message: string): Doc =>

@@ -5,8 +5,7 @@ import { FORM_TYPE, findHeader, isHeader, mediaTypeOf } from '../../request/head
 import type { Feature, Obstacle, RemovableHeader, Request } from '../../request/model.js'
 import { BINARY_FILE } from '../../request/multipart.js'
 import { needsEncoding } from '../../request/pairs.js'
-import type { Value } from '../../request/value.js'
-import { hasNonAscii, outline, soleExpansion } from '../../request/value.js'
+import { hasNonAscii, outline, soleExpansion, type Value } from '../../request/value.js'
 import type { Abilities, Skill } from './abilities.js'
 
 export const STANDARD_METHODS = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS']

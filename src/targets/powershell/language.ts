@@ -1,51 +1,129 @@
 import { block, type Doc, join, paragraphs } from '../../print/doc.js'
-import type { Json, JsonMember } from '../../request/model.js'
 import { MEDIA_TYPES, OCTET_STREAM } from '../../request/multipart.js'
-import type { JsonPath, Key } from '../../request/selection.js'
+import type { Key } from '../../request/selection.js'
 import {
   type Derived,
   type Expansion,
-  type FileContent,
   literal,
   outline,
   soleExpansion,
   type Value,
 } from '../../request/value.js'
-import type { TargetOptions } from '../target.js'
-import type { Draft } from '../write/draft.js'
-import type { Grammar } from '../write/grammar.js'
 import { suggestName } from '../write/scope.js'
 import type { Paragraph } from '../write/steps.js'
-import { type Fallback, type Reply, type Source, Writer } from '../write/writer.js'
+import { braces, subscripts } from '../write/syntax.js'
+import type { Fallback, Grammar, Jq, JsonLiterals, Primitives } from '../write/tables.js'
+import { Writer } from '../write/writer.js'
 import { RESERVED } from './curl.js'
-import { indexes, parse, properties, toJson, toText } from './jq.js'
 import { argument, hereString, quote, type Text } from './quote.js'
-import { array, assign, braces, hashtable, PAGE } from './syntax.js'
-
-const GRAMMAR: Grammar = {
-  page: PAGE,
-  comment: '#',
-  sigil: '$',
-  style: 'camel',
-  literals: { true: '$true', false: '$false', null: '$null' },
-  reserved: `${RESERVED} errorActionPreference isMacOs psCulture psEdition psHome psItem`,
-}
+import { array, assign, hashtable, PAGE } from './syntax.js'
 
 const isVariable = (code: Doc): code is string =>
   typeof code === 'string' && /^\$(?:env:)?\w+$/.test(code)
+
+const property = (key: Key): string =>
+  typeof key === 'number' ? `[${key}]` : `.${/^[A-Za-z_]\w*$/.test(key) ? key : quote([key])}`
+
+const toJson = (value: string): string => `ConvertTo-Json ${value} -Depth 100`
+
+const toText = (): Doc =>
+  braces('function ConvertTo-Text($Value)', [
+    `if ($Value -is [string]) { $Value.TrimEnd("\`n") } else { ${toJson('$Value')} }`,
+  ])
 
 /** Writes the model's values as expressions of one script. None of them is a bare command. */
 export class PowerShellWriter extends Writer {
   private readonly declared = new Map<string, string>()
   private version = '7.4'
 
-  constructor(options: TargetOptions, draft: Draft) {
-    super(GRAMMAR, options, draft)
+  protected readonly grammar: Grammar = {
+    page: PAGE,
+    comment: '#',
+    sigil: '$',
+    style: 'camel',
+    literals: { true: '$true', false: '$false', null: '$null' },
+    reserved: `${RESERVED} errorActionPreference isMacOs psCulture psEdition psHome psItem`,
   }
 
-  string(text: string): string {
-    return quote([text])
+  protected readonly primitives: Primitives = {
+    env: (name) => {
+      const variable = `$env:${name}`
+      if (this.isProduction) {
+        const check = `if (-not ${variable}) { throw 'Set the ${name} environment variable.' }`
+        this.scope.once(variable, `${name} check`, () => check)
+      }
+      return variable
+    },
+    /** .NET's own methods would not start from the script's current location. */
+    file: (source) => {
+      const read = ['Get-Content -LiteralPath ', this.path(source.path), ' -AsByteStream -Raw']
+      return this.variable(`${suggestName(source)} bytes`, read)
+    },
+    readText: (source) => {
+      if (source.kind === 'stdin') return '[Console]::In.ReadToEnd()'
+      if (source.kind === 'command')
+        return this.refuse("it cannot keep a program's output unchanged")
+      return ['(Get-Content -LiteralPath ', this.path(source.path), ' -Raw)']
+    },
+    encode: (value, wanted) => [
+      '[Text.Encoding]::UTF8.GetBytes(',
+      this.content(value, wanted),
+      ')',
+    ],
+    joinBytes: (pieces) => this.variable('bytes', ['[byte[]] ', block('@(', pieces, ')')]),
+    base64: (expansion) => {
+      const encoded = ['[Convert]::ToBase64String(', this.bytes(expansion.of, 'text'), ')']
+      return this.named(expansion, encoded)
+    },
+    urlencode: ({ of }) => ['[Uri]::EscapeDataString(', this.content(of, 'text'), ')'],
+    trim: (expansion) =>
+      this.joinedLines(expansion, '"`n"') ?? this.tidied(expansion, " -replace '\\n+$'"),
+    strip: (expansion) =>
+      this.joinedLines(expansion, '"`n"', '.Trim()') ??
+      this.tidied(expansion, " -replace '^\\s+|\\s+$'"),
+    unwrap: (expansion) =>
+      this.joinedLines(expansion, "''") ?? this.tidied(expansion, " -replace '[\\r\\n]'"),
+    basename: ({ of }) => ['[IO.Path]::GetFileName(', this.text(of), ')'],
+    'media-type': ({ of }) => {
+      const types = Object.entries(MEDIA_TYPES).map(([key, type]) => [key, `'${type}'`] as const)
+      const table = this.readOnce('media types', hashtable(types))
+      const lookUp = [`${table}[[IO.Path]::GetExtension(`, this.text(of), `)] ?? '${OCTET_STREAM}'`]
+      return this.variable('content type', lookUp)
+    },
+    'with-colon': ({ of }) => {
+      const login = this.variable('login', this.text(of))
+      this.scope.add(`if (${login} -notlike '*:*') { ${login} += ':' }`)
+      return login
+    },
   }
+
+  protected override readonly jsonLiterals: JsonLiterals = {
+    object: (members, isRoot) => {
+      const entries = members.map(({ key, value }) => [key, this.json(value)] as const)
+      return hashtable(entries, isRoot || entries.length > 1)
+    },
+    array: (written, items) => {
+      // Without the comma, an array that holds one array would be flattened.
+      return items.length === 1 && items[0]?.type === 'array'
+        ? array([[', ', written]])
+        : array(written)
+    },
+  }
+
+  protected override readonly jq: Jq = {
+    // This reads what Invoke-RestMethod has parsed. The others read what `parsed` gives.
+    string: (data, keys) => [data, keys.map(property)],
+    // The result is a bare command, which is only assigned or printed.
+    printed: (data, keys, isRaw) => {
+      const value = data + subscripts(keys, this.string)
+      return isRaw ? `${this.helper('ConvertTo-Text', toText)} ${value}` : toJson(value)
+    },
+    each: this.loop((item, data, keys, body) =>
+      braces(`foreach (${item} in ${data}${subscripts(keys, this.string)})`, [body]),
+    ),
+  }
+
+  readonly string = (text: string): string => quote([text])
 
   declare(name: string, value: Doc): Doc {
     const earlier = this.declared.get(name.toLowerCase()) ?? name
@@ -70,9 +148,8 @@ export class PowerShellWriter extends Writer {
   }
 
   protected file(body: readonly Paragraph[]): Doc {
-    const helpers = [...this.scope.helpers.values()].map((helper) => [helper])
     const opening = [`#Requires -Version ${this.version}`, "$ErrorActionPreference = 'Stop'"]
-    return paragraphs([opening, ...helpers, ...body])
+    return paragraphs([opening, ...this.helpers, ...body])
   }
 
   protected template(value: Value): string {
@@ -85,46 +162,7 @@ export class PowerShellWriter extends Writer {
     return suits && !soleExpansion(value) ? hereString(this.parts(value)) : undefined
   }
 
-  protected override jsonObject(members: readonly JsonMember[], isRoot: boolean): Doc {
-    const entries = members.map(({ key, value }) => [key, this.json(value)] as const)
-    return hashtable(entries, isRoot || entries.length > 1)
-  }
-
-  protected override jsonArray(items: readonly Json[]): Doc {
-    const written = items.map((item) => this.json(item))
-    // Without the comma, an array that holds one array would be flattened.
-    return items.length === 1 && items[0]?.type === 'array'
-      ? array([[', ', written]])
-      : array(written)
-  }
-
-  /** `json` is text. The result is a bare command, which is only assigned or printed. */
-  protected override jq(json: Doc, keys: readonly Key[], isRaw: boolean): Doc {
-    return this.printed(this.parsed(json) + indexes(keys), isRaw)
-  }
-
-  protected override jqString(json: Doc, keys: readonly Key[]): Doc {
-    return [json, properties(keys)]
-  }
-
-  protected override jqEach(json: Doc, path: JsonPath, print: Reply['print']): Doc {
-    const items = this.parsed(json) + indexes(path.keys)
-    const item = `$${this.scope.fresh('item')}`
-    return braces(`foreach (${item} in ${items})`, [
-      print(this.printed(item + indexes(path.inEach ?? []), path.isRaw)),
-    ])
-  }
-
-  protected override env(name: string): string {
-    const variable = `$env:${name}`
-    if (this.isProduction) {
-      const check = `if (-not ${variable}) { throw 'Set the ${name} environment variable.' }`
-      this.scope.once(variable, `${name} check`, () => check)
-    }
-    return variable
-  }
-
-  protected override envOr(name: string, { value, orEmpty }: Fallback): string {
+  protected envOr(name: string, { value, orEmpty }: Fallback): string {
     const variable = `$env:${name}`
     const otherwise = this.scope.inBranch(() => this.text(value))
     const last = otherwise.pop() ?? ''
@@ -140,75 +178,12 @@ export class PowerShellWriter extends Writer {
     return local
   }
 
-  /** .NET's own methods would not start from the script's current location. */
-  protected override readFile(source: FileContent): string {
-    const read = ['Get-Content -LiteralPath ', this.path(source.path), ' -AsByteStream -Raw']
-    return this.variable(`${suggestName(source)} bytes`, read)
-  }
-
-  protected override readText(source: Source): Doc {
-    if (source.kind === 'stdin') return '[Console]::In.ReadToEnd()'
-    if (source.kind === 'command') return this.refuse("it cannot keep a program's output unchanged")
-    return ['(Get-Content -LiteralPath ', this.path(source.path), ' -Raw)']
-  }
-
-  protected override encode(value: Value, wanted: string): Doc {
-    return ['[Text.Encoding]::UTF8.GetBytes(', this.content(value, wanted), ')']
-  }
-
-  protected override joinBytes(pieces: readonly Doc[]): string {
-    return this.variable('bytes', ['[byte[]] ', block('@(', pieces, ')')])
-  }
-
-  protected override base64(expansion: Derived): string {
-    const encoded = ['[Convert]::ToBase64String(', this.bytes(expansion.of, 'text'), ')']
-    return this.named(expansion, encoded)
-  }
-
-  protected override urlencode({ of }: Derived): Doc {
-    return ['[Uri]::EscapeDataString(', this.content(of, 'text'), ')']
-  }
-
-  protected override trim(expansion: Derived): string {
-    return this.joinedLines(expansion, '"`n"') ?? this.tidied(expansion, " -replace '\\n+$'")
-  }
-
-  protected override strip(expansion: Derived): string {
-    return (
-      this.joinedLines(expansion, '"`n"', '.Trim()') ??
-      this.tidied(expansion, " -replace '^\\s+|\\s+$'")
-    )
-  }
-
-  protected override unwrap(expansion: Derived): string {
-    return this.joinedLines(expansion, "''") ?? this.tidied(expansion, " -replace '[\\r\\n]'")
-  }
-
-  protected override basename({ of }: Derived): Doc {
-    return ['[IO.Path]::GetFileName(', this.text(of), ')']
-  }
-
-  protected override mediaType({ of }: Derived): string {
-    const types = Object.entries(MEDIA_TYPES).map(([key, type]) => [key, `'${type}'`] as const)
-    const table = this.readOnce('media types', hashtable(types))
-    const lookUp = [`${table}[[IO.Path]::GetExtension(`, this.text(of), `)] ?? '${OCTET_STREAM}'`]
-    return this.variable('content type', lookUp)
-  }
-
-  protected override withColon({ of }: Derived): string {
-    const login = this.variable('login', this.text(of))
-    this.scope.add(`if (${login} -notlike '*:*') { ${login} += ':' }`)
-    return login
-  }
-
-  private parsed(json: Doc): string {
+  /** Without the switches, it would rewrite dates, ignore the case of names, and unwrap a list of one. */
+  parsed(json: Doc): string {
     // The first version that has -DateKind.
     this.version = '7.5'
-    return this.variable('data', parse(json))
-  }
-
-  private printed(value: string, isRaw: boolean): string {
-    return isRaw ? `${this.helper('ConvertTo-Text', toText)} ${value}` : toJson(value)
+    const switches = ' -AsHashtable -DateKind String -NoEnumerate'
+    return this.variable('data', ['ConvertFrom-Json ', json, switches])
   }
 
   /** PowerShell hands over what a program prints line by line. */

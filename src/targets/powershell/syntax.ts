@@ -1,14 +1,5 @@
 // PowerShell laid out as PSScriptAnalyzer's formatter has it.
-import {
-  block,
-  type Doc,
-  group,
-  indent,
-  join,
-  line,
-  type Maybe,
-  softline,
-} from '../../print/doc.js'
+import { type Doc, group, indent, join, line, softline } from '../../print/doc.js'
 import type { PageStyle } from '../../print/print.js'
 import { quote } from './quote.js'
 
@@ -40,6 +31,3 @@ export const array = (items: readonly Doc[]): Doc =>
     : group(['@(', indent([softline, join([',', line], items)]), softline, ')'])
 
 export const assign = (variable: string, value: Doc): Doc => [variable, ' = ', value]
-
-export const braces = (head: Doc, body: readonly Maybe<Doc>[]): Doc =>
-  block([head, ' {'], body, '}')

@@ -1,13 +1,13 @@
 // What the Python clients write alike.
 
-import type { Doc, Maybe } from '../../print/doc.js'
-import { block } from '../../print/doc.js'
+import { block, type Doc, type Maybe } from '../../print/doc.js'
 import type { MultipartBody, Output, Part } from '../../request/model.js'
 import { concat, isBinary } from '../../request/value.js'
 import type { Plan } from '../plan/plan.js'
 import { manyPairs } from '../write/lines.js'
+import { call } from '../write/syntax.js'
 import type { PythonWriter } from './language.js'
-import { call, keyword, tuple } from './syntax.js'
+import { keyword, tuple } from './syntax.js'
 
 /** The URL, with its query unless that is in `params`. */
 export function address({ href, url, query, params }: Plan, py: PythonWriter): Doc {

@@ -1,7 +1,8 @@
 // The functions that a tab defines for itself.
 import { block, type Doc } from '../../print/doc.js'
 import { MEDIA_TYPES, OCTET_STREAM } from '../../request/multipart.js'
-import { assign, call, dict } from './syntax.js'
+import { call } from '../write/syntax.js'
+import { assign, dict } from './syntax.js'
 
 export const requireEnv = (): Doc =>
   block('def require_env(name):', [

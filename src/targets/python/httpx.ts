@@ -8,6 +8,7 @@ import { binaryFileAsText, STANDARD_METHODS } from '../plan/limits.js'
 import type { Plan } from '../plan/plan.js'
 import { quoted } from '../write/escape.js'
 import type { Paragraph } from '../write/steps.js'
+import { call } from '../write/syntax.js'
 import {
   address,
   multipartArguments,
@@ -17,7 +18,7 @@ import {
   useBody,
 } from './common.js'
 import { PythonWriter } from './language.js'
-import { array, assign, call, dict, entry, keyword, tuple } from './syntax.js'
+import { array, assign, dict, entry, keyword, tuple } from './syntax.js'
 
 function bodyArguments({ body }: Plan, py: PythonWriter): Maybe<Doc>[] {
   switch (body?.kind) {

@@ -1,8 +1,7 @@
 import { block, type Doc, hardline, lines, paragraphs } from '../../print/doc.js'
-import type { Field, Json, JsonMember } from '../../request/model.js'
+import type { Field } from '../../request/model.js'
 import { hasUniqueNames } from '../../request/pairs.js'
-import type { JsonPath, Key } from '../../request/selection.js'
-import type { CommandOutput, FileContent } from '../../request/value.js'
+import type { Key } from '../../request/selection.js'
 import {
   type Derived,
   type Expansion,
@@ -14,41 +13,15 @@ import {
   soleExpansion,
   type Value,
 } from '../../request/value.js'
-import type { TargetOptions } from '../target.js'
-import type { Draft } from '../write/draft.js'
 import { quoted, spansLines } from '../write/escape.js'
-import type { Grammar } from '../write/grammar.js'
 import { manyPairs } from '../write/lines.js'
 import { suggestName } from '../write/scope.js'
 import type { Paragraph } from '../write/steps.js'
-import type { Fallback, Reply, Source } from '../write/writer.js'
+import { call } from '../write/syntax.js'
+import type { Fallback, Grammar, Jq, JsonLiterals, Primitives } from '../write/tables.js'
 import { Writer } from '../write/writer.js'
 import { asText, dumps, mediaType, requireEnv } from './helpers.js'
-import {
-  array,
-  assign,
-  call,
-  dict,
-  entry,
-  number,
-  PAGE,
-  type Segment,
-  string,
-  tuple,
-} from './syntax.js'
-
-const GRAMMAR: Grammar = {
-  page: PAGE,
-  comment: '#',
-  literals: { true: 'True', false: 'False', null: 'None' },
-  readsInPlace: true,
-  style: 'snake',
-  reserved: `
-    and as as_text assert async await base64 break bytes chunk class continue def del dict elif else except
-    filter finally for format from global hash httpx id if import in input int is isinstance iter json lambda list media_type min name
-    nonlocal not open or os pass print quote quote_plus raise range re requests require_env response return
-    session ssl str subprocess sys time try type urllib3 value while with yield`,
-}
+import { array, assign, dict, entry, number, PAGE, type Segment, string, tuple } from './syntax.js'
 
 const THIRD_PARTY = /^(?:import|from) (?:httpx|requests|urllib3)\b/
 
@@ -59,17 +32,92 @@ const subscript = (key: Key): string => `[${typeof key === 'string' ? quoted(key
 
 /** Writes the model's values as expressions of one script. */
 export class PythonWriter extends Writer {
-  constructor(options: TargetOptions, draft: Draft) {
-    super(GRAMMAR, options, draft)
+  protected readonly grammar: Grammar = {
+    page: PAGE,
+    comment: '#',
+    literals: { true: 'True', false: 'False', null: 'None' },
+    readsInPlace: true,
+    style: 'snake',
+    reserved: `
+      and as as_text assert async await base64 break bytes chunk class continue def del dict elif else except
+      filter finally for format from global hash httpx id if import in input int is isinstance iter json lambda list media_type min name
+      nonlocal not open or os pass print quote quote_plus raise range re requests require_env response return
+      session ssl str subprocess sys time try type urllib3 value while with yield`,
   }
 
-  string(text: string): string {
-    return quoted(text)
+  protected readonly primitives: Primitives = {
+    env: (name) => `${this.use('os')}.environ["${name}"]`,
+    requiredEnv: (name) => {
+      this.use('os')
+      return call(this.helper('require_env', requireEnv), [quoted(name)])
+    },
+    file: ({ path }) => [this.path(path), '.read_bytes()'],
+    stdin: () => `${this.use('sys')}.stdin.buffer.read()`,
+    command: ({ argv }) =>
+      call(`${this.use('subprocess')}.check_output`, [array(argv.map((it) => this.text(it)))]),
+    readText: (source) => [this.read(source), '.decode()'],
+    encode: (value, wanted) => {
+      const text = this.content(value, wanted)
+      // Black would break the line inside the parentheses of `.encode()`.
+      const isLong = typeof text === 'string' && text.length > 56
+      return [isLong ? this.variable(wanted, text) : text, '.encode()']
+    },
+    joinBytes: (pieces) => call('b"".join', [array(pieces)]),
+    base64: ({ of }) => [
+      call(`${this.use('base64')}.b64encode`, [this.bytes(of, 'text')]),
+      '.decode()',
+    ],
+    urlencode: ({ of, inPath }) =>
+      call(this.use('urllib.parse', inPath ? 'quote' : 'quote_plus'), [
+        isBinary(of) ? this.bytes(of, 'text') : this.text(of),
+      ]),
+    trim: (expansion) => {
+      const sole = soleExpansion(expansion.of)
+      return sole?.kind === 'constant'
+        ? `${this.scope.nameOf(sole)}.rstrip("\\n")`
+        : `${this.withoutLineBreaks(expansion)}.decode()`
+    },
+    unwrap: (expansion) => `${this.withoutLineBreaks(expansion)}.decode()`,
+    strip: (expansion) =>
+      `${this.variable(suggestName(expansion), this.text(expansion.of))}.strip()`,
+    basename: ({ of }) => [this.path(of), '.name'],
+    'media-type': ({ of }) => {
+      this.use('pathlib', 'Path')
+      return call(this.helper('media_type', mediaType), [this.text(of)])
+    },
+    'with-colon': ({ of }) => {
+      const login = this.variable('userinfo', this.text(of))
+      this.scope.add(block(`if ":" not in ${login}:`, [`${login} += ":"`]))
+      return login
+    },
   }
 
-  declare(name: string, value: Doc): Doc {
-    return assign(name, value)
+  protected override readonly jsonLiterals: JsonLiterals = {
+    object: (members) =>
+      dict(members.map(({ key, value }) => entry(quoted(key), this.json(value)))),
+    array: (written) => array(written),
+    number,
   }
+
+  protected override readonly jq: Jq = {
+    string: (json, keys) => [json, keys.map(subscript)],
+    printed: (json, keys, isRaw) => {
+      this.use('json')
+      const steps = keys.map((key, index) =>
+        index === keys.length - 1 && typeof key === 'string'
+          ? `.get(${quoted(key)})`
+          : subscript(key),
+      )
+      const value = [json, ...steps]
+      return isRaw ? call(this.helper('as_text', asText), [value]) : dumps(value)
+    },
+    each: this.loop((item, data, keys, body) =>
+      block([`for ${item} in `, data, keys.map(subscript), ':'], [body]),
+    ),
+  }
+
+  readonly string = quoted
+  readonly declare = assign
 
   /** Imports a module, or a name from it, and returns what the code calls it. */
   use(module: string, name?: string): string {
@@ -109,7 +157,7 @@ export class PythonWriter extends Writer {
 
   protected file(body: readonly Paragraph[]): Doc {
     const isFrom = (statement: string): number => Number(statement.startsWith('from '))
-    const imports = [...this.scope.imports].sort().sort((a, b) => isFrom(a) - isFrom(b))
+    const imports = this.imports.sort((a, b) => isFrom(a) - isFrom(b))
     const header = paragraphs([
       imports.filter((text) => !THIRD_PARTY.test(text)),
       imports.filter((text) => THIRD_PARTY.test(text)),
@@ -132,51 +180,7 @@ export class PythonWriter extends Writer {
       : undefined
   }
 
-  protected override jsonObject(members: readonly JsonMember[]): Doc {
-    return dict(members.map(({ key, value }) => entry(quoted(key), this.json(value))))
-  }
-
-  protected override jsonArray(items: readonly Json[]): Doc {
-    return array(items.map((item) => this.json(item)))
-  }
-
-  protected override jsonNumber(text: string): string {
-    return number(text)
-  }
-
-  protected override jq(json: Doc, keys: readonly Key[], isRaw: boolean): Doc {
-    this.use('json')
-    const steps = keys.map((key, index) =>
-      index === keys.length - 1 && typeof key === 'string'
-        ? `.get(${quoted(key)})`
-        : subscript(key),
-    )
-    const value = [json, ...steps]
-    return isRaw ? call(this.helper('as_text', asText), [value]) : dumps(value)
-  }
-
-  protected override jqString(json: Doc, keys: readonly Key[]): Doc {
-    return [json, keys.map(subscript)]
-  }
-
-  protected override jqEach(json: Doc, path: JsonPath, print: Reply['print']): Doc {
-    const item = this.scope.fresh('item')
-    return block(
-      [`for ${item} in `, json, path.keys.map(subscript), ':'],
-      [print(this.jq(item, path.inEach ?? [], path.isRaw))],
-    )
-  }
-
-  protected override env(name: string): string {
-    return `${this.use('os')}.environ["${name}"]`
-  }
-
-  protected override requiredEnv(name: string): Doc {
-    this.use('os')
-    return call(this.helper('require_env', requireEnv), [quoted(name)])
-  }
-
-  protected override envOr(name: string, { value, orEmpty }: Fallback): string {
+  protected envOr(name: string, { value, orEmpty }: Fallback): string {
     const statements = this.scope.inBranch(() => this.text(value))
     const otherwise = statements.pop() ?? ''
     const get = (given?: Doc): Doc => call(`${this.use('os')}.environ.get`, [quoted(name), given])
@@ -186,74 +190,6 @@ export class PythonWriter extends Writer {
     const isMissing = orEmpty ? `not ${local}` : `${local} is None`
     this.scope.add(block(`if ${isMissing}:`, [...statements, assign(local, otherwise)]))
     return local
-  }
-
-  protected override readFile({ path }: FileContent): Doc {
-    return [this.path(path), '.read_bytes()']
-  }
-
-  protected override readStdin(): string {
-    return `${this.use('sys')}.stdin.buffer.read()`
-  }
-
-  protected override run({ argv }: CommandOutput): Doc {
-    return call(`${this.use('subprocess')}.check_output`, [array(argv.map((it) => this.text(it)))])
-  }
-
-  protected override readText(source: Source): Doc {
-    return [this.read(source), '.decode()']
-  }
-
-  protected override encode(value: Value, wanted: string): Doc {
-    const text = this.content(value, wanted)
-    // Black would break the line inside the parentheses of `.encode()`.
-    const isLong = typeof text === 'string' && text.length > 56
-    return [isLong ? this.variable(wanted, text) : text, '.encode()']
-  }
-
-  protected override joinBytes(pieces: readonly Doc[]): Doc {
-    return call('b"".join', [array(pieces)])
-  }
-
-  protected override base64({ of }: Derived): Doc {
-    return [call(`${this.use('base64')}.b64encode`, [this.bytes(of, 'text')]), '.decode()']
-  }
-
-  protected override urlencode({ of, inPath }: Derived): Doc {
-    return call(this.use('urllib.parse', inPath ? 'quote' : 'quote_plus'), [
-      isBinary(of) ? this.bytes(of, 'text') : this.text(of),
-    ])
-  }
-
-  protected override trim(expansion: Derived): string {
-    const sole = soleExpansion(expansion.of)
-    if (expansion.kind === 'trim' && sole?.kind === 'constant') {
-      return `${this.scope.nameOf(sole)}.rstrip("\\n")`
-    }
-    return `${this.withoutLineBreaks(expansion)}.decode()`
-  }
-
-  protected override unwrap(expansion: Derived): string {
-    return this.trim(expansion)
-  }
-
-  protected override strip(expansion: Derived): string {
-    return `${this.variable(suggestName(expansion), this.text(expansion.of))}.strip()`
-  }
-
-  protected override basename({ of }: Derived): Doc {
-    return [this.path(of), '.name']
-  }
-
-  protected override mediaType({ of }: Derived): Doc {
-    this.use('pathlib', 'Path')
-    return call(this.helper('media_type', mediaType), [this.text(of)])
-  }
-
-  protected override withColon({ of }: Derived): string {
-    const login = this.variable('userinfo', this.text(of))
-    this.scope.add(block(`if ":" not in ${login}:`, [`${login} += ":"`]))
-    return login
   }
 
   private segments(value: Value): Segment[] {

@@ -1,5 +1,5 @@
 // Python laid out so that Black leaves it alone.
-import { choice, type Doc, hardline, indent, list, type Maybe, present } from '../../print/doc.js'
+import { choice, type Doc, hardline, indent, list, type Maybe } from '../../print/doc.js'
 import type { PageStyle } from '../../print/print.js'
 import { characters } from '../../print/width.js'
 import { escapeInvisible, escapeQuoted, preferredQuote } from '../write/escape.js'
@@ -26,18 +26,13 @@ export function string(segments: readonly Segment[], spansLines: boolean): strin
 
 export const number = (text: string): string => text.toLowerCase().replace('e+', 'e')
 
-export const call = (callee: Doc, args: readonly Maybe<Doc>[], broken: boolean = false): Doc => [
-  callee,
-  list('(', present(args), ')', { broken }),
-]
-
 export const keyword = (name: string, value: Doc): Doc => [name, '=', value]
 export const entry = (key: string, value: Doc): Doc => [key, ': ', value]
 export const dict = (entries: readonly Doc[], broken: boolean = false): Doc =>
   list('{', entries, '}', { broken })
 export const array = (items: readonly Doc[], broken: boolean = false): Doc =>
   list('[', items, ']', { broken })
-export const tuple = (items: readonly Maybe<Doc>[]): Doc => list('(', present(items), ')')
+export const tuple = (items: readonly Maybe<Doc>[]): Doc => list('(', items, ')')
 
 export function assign(name: string, value: Doc): Doc {
   const fitsAlone =

@@ -12,7 +12,8 @@ import { connectionOptions, LIBCURL_FEATURES, upload } from '../plan/libcurl.js'
 import { type Plan, whenEncoded } from '../plan/plan.js'
 import { bodyFile } from '../write/json-text.js'
 import type { Paragraph } from '../write/steps.js'
-import { call, hugging, RWriter } from './language.js'
+import { wrap } from '../write/syntax.js'
+import { call, RWriter } from './language.js'
 
 /** R would match a name with a dot in front to a parameter, such as `.req`. */
 const isArgumentName = (name: string): boolean => /^[^.]/.test(name)
@@ -52,7 +53,7 @@ function bodyStep(request: Plan, r: RWriter): Maybe<Doc> {
       const data = r.json(body.json, true)
       // With the default of 22 digits, 0.1 is sent as 0.10000000000000001.
       const isWhole = everyNode(body.json, (it) => it.type !== 'number' || !it.text.includes('.'))
-      return isWhole ? hugging('req_body_json', data) : call('req_body_json', [data, 'digits = NA'])
+      return isWhole ? wrap('req_body_json', data) : call('req_body_json', [data, 'digits = NA'])
     }
     case 'form':
       return call('req_body_form', fields(body.fields, r))
@@ -121,7 +122,7 @@ function useBody(request: Plan, r: RWriter): Doc {
     // It is an error to ask for the text of an empty body.
     text: () => 'if (resp_has_body(response)) resp_body_string(response) else ""',
     json: () => r.variable('data', 'resp_body_json(response, check_type = FALSE)'),
-    print: (text) => hugging('writeLines', text),
+    print: (text) => wrap('writeLines', text),
   })
   const printAll = 'writeLines(resp_body_string(response))'
   return selected ?? block('if (resp_has_body(response)) {', [printAll], '}')

@@ -1,48 +1,13 @@
 import { type Doc, paragraphs } from '../../print/doc.js'
-import type { Json, JsonMember } from '../../request/model.js'
 import { MEDIA_TYPES, OCTET_STREAM } from '../../request/multipart.js'
-import type { JsonPath, Key } from '../../request/selection.js'
-import type { FileContent } from '../../request/value.js'
-import {
-  type CommandOutput,
-  type Derived,
-  type Expansion,
-  isBinary,
-  literal,
-  outline,
-  type Value,
-} from '../../request/value.js'
-import type { TargetOptions } from '../target.js'
-import type { Draft } from '../write/draft.js'
-import type { Grammar } from '../write/grammar.js'
+import type { Key } from '../../request/selection.js'
+import { type Expansion, isBinary, literal, outline, type Value } from '../../request/value.js'
 import { hasCrlfLines, heredocMarker, splitLines } from '../write/lines.js'
 import type { Paragraph } from '../write/steps.js'
-import type { Fallback, Reply, Source } from '../write/writer.js'
+import { type Segment, upToEnd } from '../write/syntax.js'
+import type { Fallback, Grammar, Jq, JsonLiterals, Primitives } from '../write/tables.js'
 import { Writer } from '../write/writer.js'
-import {
-  array,
-  assign,
-  entry,
-  hash,
-  heredoc,
-  PAGE,
-  type Segment,
-  string,
-  template,
-  upToEnd,
-  withBlock,
-} from './syntax.js'
-
-const GRAMMAR: Grammar = {
-  page: PAGE,
-  comment: '#',
-  literals: { true: 'true', false: 'false', null: 'nil' },
-  style: 'snake',
-  reserved: `
-    alias and as_json as_text begin break case chunk class def defined do else elsif end ensure false follow_redirects
-    for http if in media_type module next nil not options or print puts raise redo request require require_env
-    rescue response retry return self super then true undef unless until uri when while yield`,
-}
+import { array, assign, entry, hash, heredoc, PAGE, string, template, withBlock } from './syntax.js'
 
 const requireEnv = (): Doc =>
   upToEnd('def require_env(name)', [
@@ -91,17 +56,76 @@ export const mayExceedAscii = (value: Value): boolean =>
 
 /** Writes the model's values as expressions of one script. The mode tells whether files keep their bytes. */
 export class RubyWriter extends Writer<string, boolean> {
-  constructor(options: TargetOptions, draft: Draft) {
-    super(GRAMMAR, options, draft)
+  protected readonly grammar: Grammar = {
+    page: PAGE,
+    comment: '#',
+    literals: { true: 'true', false: 'false', null: 'nil' },
+    style: 'snake',
+    reserved: `
+      alias and as_json as_text begin break case chunk class def defined do else elsif end ensure false follow_redirects
+      for http if in media_type module next nil not options or print puts raise redo request require require_env
+      rescue response retry return self super then true undef unless until uri when while yield`,
   }
 
-  string(text: string): string {
-    return string(text)
+  protected readonly primitives: Primitives<string, boolean> = {
+    env: (name) => `ENV.fetch("${name}")`,
+    requiredEnv: (name) => `${this.helper('require_env', requireEnv)}("${name}")`,
+    file: (source, asBytes) => {
+      const path = this.text(source.path)
+      return asBytes ? `File.binread(${path})` : `File.read(${path}, encoding: "UTF-8")`
+    },
+    stdin: (_, asBytes) => (asBytes ? '$stdin.binmode.read' : '$stdin.read'),
+    command: (command, asBytes) => {
+      const argv = command.argv.map((arg) => this.text(arg))
+      const read = `IO.popen([${argv.join(', ')}], ${asBytes ? '"rb", ' : ''}&:read)`
+      if (!this.isProduction) return read
+      const output = this.variable('output', read)
+      this.scope.add('raise "Command failed: #{$?}" unless $?.success?')
+      return output
+    },
+    base64: ({ of }) => `[${this.bytes(of, 'text')}].pack("m0")`,
+    urlencode: ({ of, inPath }) => {
+      const encoded = `URI.encode_www_form_component(${this.bytes(of, 'text')})`
+      return inPath ? `${encoded}.gsub("+", "%20")` : encoded
+    },
+    trim: ({ of }, asBytes) => `${this.text(of, asBytes)}.sub(/\\n+\\z/, "")`,
+    strip: ({ of }) => `${this.text(of)}.strip`,
+    unwrap: ({ of }, asBytes) => `${this.text(of, asBytes)}.delete("\\r\\n")`,
+    basename: ({ of }) => `File.basename(${this.text(of)})`,
+    'media-type': ({ of }) => `${this.helper('media_type', mediaType)}(${this.text(of)})`,
+    'with-colon': ({ of }) => {
+      const login = this.variable('login', this.text(of))
+      this.scope.add(`${login} += ":" unless ${login}.include?(":")`)
+      return login
+    },
   }
 
-  declare(name: string, value: Doc): Doc {
-    return assign(name, value)
+  protected override readonly jsonLiterals: JsonLiterals = {
+    object: (members, isRoot) => {
+      const entries = members.map(({ key, value }) => entry(key, this.json(value)))
+      return hash(entries, isRoot && entries.length > 1)
+    },
+    array: (written) => array(written),
   }
+
+  protected override readonly jq: Jq = {
+    string: (json, keys) => {
+      this.use('json')
+      return dig(json, keys)
+    },
+    printed: (json, keys, isRaw) => {
+      this.use('json')
+      this.helper('as_json', asJson)
+      const callee = isRaw ? this.helper('as_text', asText) : 'as_json'
+      return [callee, '(', dig(json, keys), ')']
+    },
+    each: this.loop((item, data, keys, body) =>
+      withBlock([dig(data, keys), '.each'], item, [body]),
+    ),
+  }
+
+  readonly string = string
+  readonly declare = assign
 
   use(library: string): void {
     this.scope.imports.add(library)
@@ -118,9 +142,8 @@ export class RubyWriter extends Writer<string, boolean> {
   }
 
   protected file(body: readonly Paragraph[]): Doc {
-    const requires = [...this.scope.imports].sort().map((library) => `require "${library}"`)
-    const helpers = [...this.scope.helpers.values()].map((helper) => [helper])
-    return paragraphs([requires, ...helpers, ...body])
+    const requires = this.imports.map((library) => `require "${library}"`)
+    return paragraphs([requires, ...this.helpers, ...body])
   }
 
   protected template(value: Value, asBytes?: boolean): string {
@@ -146,43 +169,7 @@ export class RubyWriter extends Writer<string, boolean> {
     )
   }
 
-  protected override jsonObject(members: readonly JsonMember[], isRoot: boolean): Doc {
-    const entries = members.map(({ key, value }) => entry(key, this.json(value)))
-    return hash(entries, isRoot && entries.length > 1)
-  }
-
-  protected override jsonArray(items: readonly Json[]): Doc {
-    return array(items.map((item) => this.json(item)))
-  }
-
-  protected override jq(json: Doc, keys: readonly Key[], isRaw: boolean): Doc {
-    this.use('json')
-    this.helper('as_json', asJson)
-    const callee = isRaw ? this.helper('as_text', asText) : 'as_json'
-    return [callee, '(', dig(json, keys), ')']
-  }
-
-  protected override jqString(json: Doc, keys: readonly Key[]): Doc {
-    this.use('json')
-    return dig(json, keys)
-  }
-
-  protected override jqEach(json: Doc, path: JsonPath, print: Reply['print']): Doc {
-    const item = this.scope.fresh('item')
-    return withBlock([dig(json, path.keys), '.each'], item, [
-      print(this.jq(item, path.inEach ?? [], path.isRaw)),
-    ])
-  }
-
-  protected override env(name: string): string {
-    return `ENV.fetch("${name}")`
-  }
-
-  protected override requiredEnv(name: string): string {
-    return `${this.helper('require_env', requireEnv)}("${name}")`
-  }
-
-  protected override envOr(name: string, { value, orEmpty }: Fallback): string {
+  protected envOr(name: string, { value, orEmpty }: Fallback): string {
     const text = literal(value)
     if (text !== undefined && !orEmpty) return `ENV.fetch("${name}", ${string(text)})`
     const local = this.variable(name, `ENV.fetch("${name}", ${orEmpty ? '""' : 'nil'})`)
@@ -192,59 +179,6 @@ export class RubyWriter extends Writer<string, boolean> {
       otherwise.length > 1 ? upToEnd(isMissing, otherwise) : [otherwise, ` ${isMissing}`],
     )
     return local
-  }
-
-  protected override readFile(source: FileContent, asBytes?: boolean): string {
-    const path = this.text(source.path)
-    return asBytes ? `File.binread(${path})` : `File.read(${path}, encoding: "UTF-8")`
-  }
-
-  protected override readStdin(_: Source, asBytes?: boolean): string {
-    return asBytes ? '$stdin.binmode.read' : '$stdin.read'
-  }
-
-  protected override run(command: CommandOutput, asBytes?: boolean): string {
-    const argv = command.argv.map((arg) => this.text(arg))
-    const read = `IO.popen([${argv.join(', ')}], ${asBytes ? '"rb", ' : ''}&:read)`
-    if (!this.isProduction) return read
-    const output = this.variable('output', read)
-    this.scope.add('raise "Command failed: #{$?}" unless $?.success?')
-    return output
-  }
-
-  protected override base64({ of }: Derived): string {
-    return `[${this.bytes(of, 'text')}].pack("m0")`
-  }
-
-  protected override urlencode({ of, inPath }: Derived): string {
-    const encoded = `URI.encode_www_form_component(${this.bytes(of, 'text')})`
-    return inPath ? `${encoded}.gsub("+", "%20")` : encoded
-  }
-
-  protected override trim({ of }: Derived, asBytes?: boolean): string {
-    return `${this.text(of, asBytes)}.sub(/\\n+\\z/, "")`
-  }
-
-  protected override strip({ of }: Derived): string {
-    return `${this.text(of)}.strip`
-  }
-
-  protected override unwrap({ of }: Derived, asBytes?: boolean): string {
-    return `${this.text(of, asBytes)}.delete("\\r\\n")`
-  }
-
-  protected override basename({ of }: Derived): string {
-    return `File.basename(${this.text(of)})`
-  }
-
-  protected override mediaType({ of }: Derived): string {
-    return `${this.helper('media_type', mediaType)}(${this.text(of)})`
-  }
-
-  protected override withColon({ of }: Derived): string {
-    const login = this.variable('login', this.text(of))
-    this.scope.add(`${login} += ":" unless ${login}.include?(":")`)
-    return login
   }
 
   private segments(value: Value, asBytes?: boolean): Segment[] {

@@ -1,7 +1,8 @@
 import { type Doc, hardline } from '../../print/doc.js'
 import { literal } from '../../request/value.js'
 import type { Plan } from '../plan/plan.js'
-import { call, upToEnd, withBlock } from './syntax.js'
+import { upToEnd } from '../write/syntax.js'
+import { call, withBlock } from './syntax.js'
 
 /** curl's own limit. */
 const MOST_REDIRECTS = 50

@@ -1,20 +1,9 @@
-import {
-  block,
-  type Doc,
-  hardline,
-  indent,
-  lines,
-  list,
-  type Maybe,
-  present,
-} from '../../print/doc.js'
+import { type Doc, hardline, indent, lines, list, type Maybe } from '../../print/doc.js'
 import type { PageStyle } from '../../print/print.js'
 import { escapeInvisible } from '../write/escape.js'
+import { type Segment, upToEnd } from '../write/syntax.js'
 
 export const PAGE: PageStyle = { width: 88, indent: '  ' }
-
-/** Text, or an expression to put in its place. */
-export type Segment = string | { readonly code: string }
 
 const SPECIAL_IN_STRING = /["\\]|#(?=[{$@])/g
 const SPECIAL_IN_HEREDOC = /\\|#(?=[{$@])/g
@@ -55,14 +44,14 @@ const BARE = { noTrailingComma: true }
 
 export const call = (callee: string, args: readonly Maybe<Doc>[]): Doc => [
   callee,
-  list('(', present(args), ')', BARE),
+  list('(', args, ')', BARE),
 ]
 
 export const array = (items: readonly Maybe<Doc>[], broken: boolean = false): Doc =>
-  list('[', present(items), ']', { ...BARE, broken })
+  list('[', items, ']', { ...BARE, broken })
 
 export const hash = (entries: readonly Maybe<Doc>[], broken: boolean = false): Doc =>
-  list('{', present(entries), '}', { ...BARE, padded: true, broken })
+  list('{', entries, '}', { ...BARE, padded: true, broken })
 
 /** A hash entry with a symbol for its key, or a keyword argument. */
 export const entry = (key: string, value: Doc): Doc => [
@@ -72,8 +61,6 @@ export const entry = (key: string, value: Doc): Doc => [
 ]
 
 export const assign = (name: string, value: Doc): Doc => [name, ' = ', value]
-
-export const upToEnd = (head: Doc, body: readonly Maybe<Doc>[]): Doc => block(head, body, 'end')
 
 export const withBlock = (callee: Doc, parameter: string, body: readonly Maybe<Doc>[]): Doc =>
   upToEnd([callee, parameter ? ` do |${parameter}|` : ' do'], body)

@@ -1,7 +1,7 @@
 // Functions that a generated program declares when it needs them.
 import { block, type Doc } from '../../print/doc.js'
 import { MEDIA_TYPES, OCTET_STREAM } from '../../request/multipart.js'
-import { braces } from './syntax.js'
+import { braces } from '../write/syntax.js'
 
 interface Helper {
   readonly uses: readonly string[]

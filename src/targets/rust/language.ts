@@ -1,11 +1,8 @@
 import { type Doc, hardline, list, paragraphs } from '../../print/doc.js'
-import type { Json, JsonMember } from '../../request/model.js'
-import type { JsonPath, Key } from '../../request/selection.js'
+import type { Json } from '../../request/model.js'
 import {
-  type CommandOutput,
   type Derived,
   type Expansion,
-  type FileContent,
   isBinary,
   literal,
   outline,
@@ -13,22 +10,20 @@ import {
   type Value,
 } from '../../request/value.js'
 import { fitsBits } from '../plan/integers.js'
-import type { TargetOptions } from '../target.js'
-import type { Draft } from '../write/draft.js'
 import { spansLines } from '../write/escape.js'
 import { suggestName } from '../write/scope.js'
 import type { Paragraph } from '../write/steps.js'
-import { type Fallback, type Reply, type Source, Writer } from '../write/writer.js'
-import { GRAMMAR } from './grammar.js'
+import { braces, subscripts } from '../write/syntax.js'
+import type { Fallback, Grammar, Jq, JsonLiterals, Primitives } from '../write/tables.js'
+import { Writer } from '../write/writer.js'
 import { HELPERS } from './helpers.js'
-import { jq, jqEach, jqString } from './jq.js'
 import {
   array,
   bind,
-  braces,
   call,
   chain,
   fitsRawString,
+  PAGE,
   rawString,
   string,
   widthOf,
@@ -51,13 +46,103 @@ export class RustWriter extends Writer {
   /** They may be used again, and so must not be moved. */
   private readonly constants = new Set<string>()
 
-  constructor(options: TargetOptions, draft: Draft) {
-    super(GRAMMAR, options, draft)
+  protected readonly grammar: Grammar = {
+    page: PAGE,
+    comment: '//',
+    style: 'snake',
+    reserved: `
+      abstract as as_text async await become box break const continue crate do dyn else enum extern false final
+      fn for gen if impl in let loop macro main match media_type mod move mut override priv pub ref
+      require_env return run self static struct super trait true try type typeof unsafe unsized use
+      virtual where while yield`,
   }
 
-  string(text: string): string {
-    return string(text)
+  protected readonly primitives: Primitives = {
+    env: (name) => {
+      if (this.isProduction) return [this.callHelper('require_env', `"${name}"`), '?']
+      return `${this.use('std::env')}::var("${name}")?`
+    },
+    file: ({ path }) => [call(`${this.use('std::fs')}::read`, [this.borrowed(path, 'path')]), '?'],
+    stdin: () => {
+      const input = this.scope.hoist('input', (name) => `let mut ${name} = Vec::new();`)
+      this.use('std::io::Read')
+      this.scope.add(`std::io::stdin().read_to_end(&mut ${input})?;`)
+      return input
+    },
+    command: ({ argv }) => {
+      const words = array(argv.map((arg) => this.exactSlice(arg, 'argument')))
+      return [this.callHelper('run', ['&', this.argument(words, 'command')]), '?']
+    },
+    readText: (source) => {
+      if (source.kind === 'stdin') return 'std::io::read_to_string(std::io::stdin())?'
+      if (source.kind === 'command') return ['String::from_utf8(', this.read(source), ')?']
+      const path = this.borrowed(source.path, 'path')
+      return [call(`${this.use('std::fs')}::read_to_string`, [path]), '?']
+    },
+    /** A `Vec<u8>`, as a file gives. */
+    encode: (value, wanted) => call('Vec::from', [this.owned(value, wanted)]),
+    joinBytes: (pieces) => `${this.variable('pieces', array(pieces))}.concat()`,
+    base64: (expansion) => {
+      const { of } = expansion
+      const data = isBinary(of)
+        ? this.argument(this.bytes(of, 'data'), 'data')
+        : this.borrowed(of, 'text')
+      this.use('base64::prelude::*')
+      return this.named(expansion, call('BASE64_STANDARD.encode', [data]))
+    },
+    urlencode: (expansion) => {
+      this.crates.add('urlencoding')
+      const encoded = isBinary(expansion.of)
+        ? call('urlencoding::encode_binary', [['&', this.bytes(expansion.of, 'data')]])
+        : call('urlencoding::encode', [this.slice(expansion.of, 'text')])
+      return this.variable(suggestName(expansion), chain(encoded, ['.into_owned()']))
+    },
+    trim: (expansion) => this.tidied(expansion, [".trim_end_matches('\\n')", '.to_string()']),
+    strip: (expansion) => this.tidied(expansion, ['.trim()', '.to_string()']),
+    unwrap: (expansion) => this.tidied(expansion, [`.replace(['\\r', '\\n'], "")`]),
+    basename: (expansion) =>
+      this.tidied(expansion, [".rsplit('/')", '.next()', '.unwrap_or_default()', '.to_string()']),
+    'media-type': ({ of }) => this.callHelper('media_type', this.slice(of, 'path')),
+    'with-colon': ({ of }) => {
+      const given = this.owned(of, 'login')
+      const text = this.isSlice(given) ? [given, '.to_string()'] : given
+      const login = this.scope.hoist('login', (name) => bind(`mut ${name}`, text))
+      this.scope.add(braces(`if !${login}.contains(':')`, [`${login}.push(':');`]))
+      return login
+    },
   }
+
+  protected override readonly jsonLiterals: JsonLiterals = {
+    object: (members, isRoot) => {
+      const entries = members.map(({ key, value }) => [string(key), ': ', this.json(value)])
+      const isNested = members.some(
+        ({ value }) => value.type === 'object' || value.type === 'array',
+      )
+      const broken = isNested || (isRoot && members.length > 1)
+      return list('{', entries, '}', { padded: true, broken })
+    },
+    array: (written) => array(written),
+    /** An integer is an `i32` unless it says otherwise. */
+    number: (text) => (fitsBits(text, 32n) ? text : `${text}_i64`),
+  }
+
+  protected override readonly jq: Jq = {
+    string: (data, keys) => {
+      const missing = call('.ok_or', [string(`No ${keys.at(-1)}`)])
+      return chain(data + subscripts(keys, string), ['.as_str()', [missing, '?'], '.to_owned()'])
+    },
+    printed: (data, keys, isRaw) => this.printed(`&${data}${subscripts(keys, string)}`, isRaw),
+    each: (data, { keys, inEach = [], isRaw }, print) => {
+      const links = ['.as_array()', '.ok_or("Not an array")?']
+      const items = this.variable('items', chain(data + subscripts(keys, string), links))
+      const item = this.scope.fresh('item')
+      const value = inEach.length > 0 ? `&${item}${subscripts(inEach, string)}` : item
+      const body = this.scope.inPlace(() => print(this.printed(value, isRaw)))
+      return braces(`for ${item} in ${items}`, body)
+    },
+  }
+
+  readonly string = string
 
   declare(name: string, value: Doc): Doc {
     if (this.isSlice(value)) this.slices.add(name)
@@ -126,7 +211,7 @@ export class RustWriter extends Writer {
 
   protected file(body: readonly Paragraph[]): Doc {
     this.use('std::error::Error')
-    const paths = [...this.scope.imports].sort()
+    const paths = this.imports
     const uses = (isStandard: boolean): string[] =>
       paths.filter((it) => it.startsWith('std::') === isStandard).map((it) => `use ${it};`)
     const main = braces('async fn main() -> Result<(), Box<dyn Error>>', [
@@ -135,11 +220,10 @@ export class RustWriter extends Writer {
     const needs = [...this.crates, 'tokio', 'tokio/full'].sort()
     const crates = needs.filter((it) => !it.includes('/')).join(' ')
     const features = needs.filter((it) => it.includes('/')).join(',')
-    const helpers = [...this.scope.helpers.values()].map((helper) => [helper])
     return [
       `// cargo add ${crates} --features ${features}`,
       hardline,
-      paragraphs([uses(true), uses(false), ['#[tokio::main]', main], ...helpers]),
+      paragraphs([uses(true), uses(false), ['#[tokio::main]', main], ...this.helpers]),
     ]
   }
 
@@ -162,40 +246,7 @@ export class RustWriter extends Writer {
     return this.keep(name, this.unnamed(this.multiline(value) ?? this.text(value)))
   }
 
-  protected override jsonObject(members: readonly JsonMember[], isRoot: boolean): Doc {
-    const entries = members.map(({ key, value }) => [string(key), ': ', this.json(value)])
-    const isNested = members.some(({ value }) => value.type === 'object' || value.type === 'array')
-    const broken = isNested || (isRoot && members.length > 1)
-    return list('{', entries, '}', { padded: true, broken })
-  }
-
-  protected override jsonArray(items: readonly Json[]): Doc {
-    return array(items.map((item) => this.json(item)))
-  }
-
-  /** An integer is an `i32` unless it says otherwise. */
-  protected override jsonNumber(text: string): string {
-    return fitsBits(text, 32n) ? text : `${text}_i64`
-  }
-
-  protected override jq(json: Doc, keys: readonly Key[], isRaw: boolean): Doc {
-    return jq(json, keys, isRaw, this)
-  }
-
-  protected override jqString(json: Doc, keys: readonly Key[]): Doc {
-    return jqString(json, keys, this)
-  }
-
-  protected override jqEach(json: Doc, path: JsonPath, print: Reply['print']): Doc {
-    return jqEach(json, path, print, this)
-  }
-
-  protected override env(name: string): Doc {
-    if (this.isProduction) return [this.callHelper('require_env', `"${name}"`), '?']
-    return `${this.use('std::env')}::var("${name}")?`
-  }
-
-  protected override envOr(name: string, { value, orEmpty }: Fallback): string {
+  protected envOr(name: string, { value, orEmpty }: Fallback): string {
     const read = `${this.use('std::env')}::var("${name}")`
     if (literal(value) === '') return this.variable(name, `${read}.unwrap_or_default()`)
     const otherwise = this.scope.inBranch(() => {
@@ -209,86 +260,13 @@ export class RustWriter extends Writer {
     return this.variable(name, braces(`match ${read}`, arms))
   }
 
-  protected override readFile({ path }: FileContent): Doc {
-    return [call(`${this.use('std::fs')}::read`, [this.borrowed(path, 'path')]), '?']
-  }
-
-  protected override readStdin(): string {
-    const input = this.scope.hoist('input', (name) => `let mut ${name} = Vec::new();`)
-    this.use('std::io::Read')
-    this.scope.add(`std::io::stdin().read_to_end(&mut ${input})?;`)
-    return input
-  }
-
-  protected override run({ argv }: CommandOutput): Doc {
-    const words = array(argv.map((arg) => this.exactSlice(arg, 'argument')))
-    return [this.callHelper('run', ['&', this.argument(words, 'command')]), '?']
-  }
-
-  protected override readText(source: Source): Doc {
-    if (source.kind === 'stdin') return 'std::io::read_to_string(std::io::stdin())?'
-    if (source.kind === 'command') return ['String::from_utf8(', this.read(source), ')?']
-    const path = this.borrowed(source.path, 'path')
-    return [call(`${this.use('std::fs')}::read_to_string`, [path]), '?']
-  }
-
-  /** A `Vec<u8>`, as a file gives. */
-  protected override encode(value: Value, wanted: string): Doc {
-    return call('Vec::from', [this.owned(value, wanted)])
-  }
-
-  protected override joinBytes(pieces: readonly Doc[]): string {
-    return `${this.variable('pieces', array(pieces))}.concat()`
-  }
-
-  protected override base64(expansion: Derived): Doc {
-    const { of } = expansion
-    const data = isBinary(of)
-      ? this.argument(this.bytes(of, 'data'), 'data')
-      : this.borrowed(of, 'text')
-    this.use('base64::prelude::*')
-    return this.named(expansion, call('BASE64_STANDARD.encode', [data]))
-  }
-
-  protected override urlencode(expansion: Derived): string {
-    this.crates.add('urlencoding')
-    const encoded = isBinary(expansion.of)
-      ? call('urlencoding::encode_binary', [['&', this.bytes(expansion.of, 'data')]])
-      : call('urlencoding::encode', [this.slice(expansion.of, 'text')])
-    return this.variable(suggestName(expansion), chain(encoded, ['.into_owned()']))
-  }
-
-  protected override trim(expansion: Derived): string {
-    return this.tidied(expansion, [".trim_end_matches('\\n')", '.to_string()'])
-  }
-
-  protected override strip(expansion: Derived): string {
-    return this.tidied(expansion, ['.trim()', '.to_string()'])
-  }
-
-  protected override unwrap(expansion: Derived): string {
-    return this.tidied(expansion, [`.replace(['\\r', '\\n'], "")`])
-  }
-
-  protected override basename(expansion: Derived): string {
-    return this.tidied(expansion, [
-      ".rsplit('/')",
-      '.next()',
-      '.unwrap_or_default()',
-      '.to_string()',
-    ])
-  }
-
-  protected override mediaType({ of }: Derived): Doc {
-    return this.callHelper('media_type', this.slice(of, 'path'))
-  }
-
-  protected override withColon({ of }: Derived): string {
-    const given = this.owned(of, 'login')
-    const text = this.isSlice(given) ? [given, '.to_string()'] : given
-    const login = this.scope.hoist('login', (name) => bind(`mut ${name}`, text))
-    this.scope.add(braces(`if !${login}.contains(':')`, [`${login}.push(':');`]))
-    return login
+  /** What jq prints for a `&serde_json::Value`. */
+  private printed(reference: string, isRaw: boolean): Doc {
+    // Without it, an object's members would be sorted.
+    this.crates.add('serde_json/preserve_order')
+    const value = this.argument(reference, 'value')
+    if (isRaw) return this.callHelper('as_text', value)
+    return [call('serde_json::to_string_pretty', [value]), '?']
   }
 
   private isSlice(code: Doc): boolean {

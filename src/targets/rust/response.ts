@@ -1,8 +1,9 @@
 import type { Doc, Maybe } from '../../print/doc.js'
 import type { Plan } from '../plan/plan.js'
 import type { Paragraph } from '../write/steps.js'
+import { braces } from '../write/syntax.js'
 import type { RustWriter } from './language.js'
-import { braces, call } from './syntax.js'
+import { bind, call } from './syntax.js'
 
 /** `error_for_status` would drop the body. */
 const failWithBody = (): Doc[] => [
@@ -17,7 +18,12 @@ function useText(request: Plan, rs: RustWriter): Doc {
   const print = (value: Doc): Doc => [call('println!', ['"{}"', rs.argument(value, 'text')]), ';']
   const selected = rs.select(request, {
     text,
-    json: () => 'response.json().await?',
+    json: () => {
+      rs.crates.add('reqwest/json').add('serde_json')
+      return rs.scope.hoist('data', (name) =>
+        bind(`${name}: serde_json::Value`, 'response.json().await?'),
+      )
+    },
     print,
     keep: (name, value) => rs.keep(name, value),
   })

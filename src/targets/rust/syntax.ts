@@ -87,6 +87,3 @@ export function bind(name: string, value: Doc): Doc {
   const below = [head, indent([hardline, flat, ';'])]
   return choice(`${head} ${flat};`, fitsBelow ? below : broken)
 }
-
-export const braces = (head: Doc, body: readonly Maybe<Doc>[]): Doc =>
-  block([head, ' {'], body, '}')

@@ -1,9 +1,10 @@
 // A simple jq path, read from what JSONSerialization gives.
 import type { Doc } from '../../print/doc.js'
 import type { JsonPath, Key } from '../../request/selection.js'
-import { braces, wrap } from '../java/syntax.js'
-import type { Reply } from '../write/writer.js'
-import type { SwiftWriter } from './language.js'
+import { holdsString } from '../plan/string-path.js'
+import { braces, wrap } from '../write/syntax.js'
+import type { Jq } from '../write/tables.js'
+import type { Writer } from '../write/writer.js'
 
 const lookUp = (): Doc => `func lookUp(_ path: Any..., in json: Any) -> Any {
     path.reduce(json) { value, key in
@@ -31,44 +32,44 @@ const asText = (): Doc => String.raw`func asText(_ value: Any) throws -> String 
     return text.replacingOccurrences(of: #"\n+\z"#, with: "", options: .regularExpression)
 }`
 
-const parsed = (data: Doc, swift: SwiftWriter): string =>
-  swift.variable('json', [
-    'try JSONSerialization.jsonObject(with: ',
-    data,
-    ', options: .fragmentsAllowed)',
-  ])
+/** What `swiftJq` reads from a `Data`. Only for a string is the tree left without a name. */
+export function parsed(data: string, path: JsonPath, swift: Writer): Doc {
+  const parse = `try JSONSerialization.jsonObject(with: ${data}`
+  return holdsString(path)
+    ? `${parse})`
+    : swift.variable('json', `${parse}, options: .fragmentsAllowed)`)
+}
 
-function at(json: string, keys: readonly Key[], swift: SwiftWriter): string {
+function at(json: Doc, keys: readonly Key[], swift: Writer): Doc {
   if (keys.length === 0) return json
   const path = keys.map((key) => (typeof key === 'string' ? swift.string(key) : key))
   return `${swift.helper('lookUp', lookUp)}(${path.join(', ')}, in: ${json})`
 }
 
-function printed(value: string, isRaw: boolean, swift: SwiftWriter): Doc {
+function printed(value: Doc, isRaw: boolean, swift: Writer): Doc {
   if (isRaw) swift.helper('asText', asText)
   swift.helper('asJSON', asJson)
   return wrap(isRaw ? 'try asText' : 'try asJSON', value)
 }
 
-export const jq = (data: Doc, keys: readonly Key[], isRaw: boolean, swift: SwiftWriter): Doc =>
-  printed(at(parsed(data, swift), keys, swift), isRaw, swift)
-
-/** Each step has a variable, as casts inside one another are hard to read. */
-export function jqString(data: Doc, keys: readonly Key[], swift: SwiftWriter): Doc {
-  let value: Doc = ['try JSONSerialization.jsonObject(with: ', data, ')']
-  let wanted = 'json'
-  for (const key of keys) {
-    const isName = typeof key === 'string'
-    const holder = swift.variable(wanted, [value, isName ? ' as! [String: Any]' : ' as! [Any]'])
-    value = `${holder}[${isName ? swift.string(key) : key}]`
-    wanted = isName ? `${key} json` : 'item'
-  }
-  return [value, ' as! String']
-}
-
-export function jqEach(data: Doc, path: JsonPath, print: Reply['print'], swift: SwiftWriter): Doc {
-  const items = at(parsed(data, swift), path.keys, swift)
-  const item = swift.scope.fresh('item')
-  const body = print(printed(at(item, path.inEach ?? [], swift), path.isRaw, swift))
-  return braces(`for ${item} in ${items} as? [Any] ?? []`, [body])
-}
+export const swiftJq = (swift: Writer): Jq => ({
+  // Each step has a variable, as casts inside one another are hard to read.
+  string: (data, keys) => {
+    let value = data
+    let wanted = 'json'
+    for (const key of keys) {
+      const isName = typeof key === 'string'
+      const holder = swift.variable(wanted, [value, isName ? ' as! [String: Any]' : ' as! [Any]'])
+      value = `${holder}[${isName ? swift.string(key) : key}]`
+      wanted = isName ? `${key} json` : 'item'
+    }
+    return [value, ' as! String']
+  },
+  printed: (data, keys, isRaw) => printed(at(data, keys, swift), isRaw, swift),
+  each: (data, { keys, inEach = [], isRaw }, print) => {
+    const items = at(data, keys, swift)
+    const item = swift.scope.fresh('item')
+    const body = print(printed(at(item, inEach, swift), isRaw, swift))
+    return braces(`for ${item} in ${items} as? [Any] ?? []`, [body])
+  },
+})

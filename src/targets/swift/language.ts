@@ -1,32 +1,14 @@
 import { type Doc, hardline, indent, lines, list, type Maybe, paragraphs } from '../../print/doc.js'
-import type { Json, JsonMember } from '../../request/model.js'
-import type { JsonPath, Key } from '../../request/selection.js'
-import type { CommandOutput, Derived, FileContent, Value } from '../../request/value.js'
-import { literal } from '../../request/value.js'
-import { braces, PAGE, wrap } from '../java/syntax.js'
-import type { TargetOptions } from '../target.js'
-import type { Draft } from '../write/draft.js'
+import { literal, type Value } from '../../request/value.js'
+import { PAGE } from '../java/syntax.js'
 import { escapeInvisible } from '../write/escape.js'
-import type { Grammar } from '../write/grammar.js'
 import { InterpolatingWriter, suitsBlock } from '../write/interpolating.js'
 import { suggestName } from '../write/scope.js'
 import type { Paragraph } from '../write/steps.js'
-import type { Fallback, Reply, Source } from '../write/writer.js'
+import { braces, wrap } from '../write/syntax.js'
+import type { Fallback, Grammar, Jq, JsonLiterals, Primitives, Source } from '../write/tables.js'
 import { HELPERS } from './helpers.js'
-import { jq, jqEach, jqString } from './jq.js'
-
-const GRAMMAR: Grammar = {
-  page: PAGE,
-  comment: '//',
-  style: 'camel',
-  literals: { true: 'true', false: 'false', null: 'NSNull()' },
-  reserved: `
-    as associatedtype async await break case catch class continue default defer deinit do else enum
-    extension fallthrough false fileprivate follow for func guard if import in init inout internal is let
-    mediaType nil operator percentEncoded precedencegroup print private protocol public repeat requireEnv
-    rethrows return run self static struct subscript super switch throw throws true try typealias var
-    where while withTimeout asText lookUp`,
-}
+import { swiftJq } from './jq.js'
 
 const IMPORTS = [
   'import Foundation',
@@ -52,9 +34,62 @@ export const call = (callee: Doc, args: readonly Maybe<Doc>[]): Doc => [
 
 /** Writes the model's values as the top-level code of a script. */
 export class SwiftWriter extends InterpolatingWriter {
-  constructor(options: TargetOptions, draft: Draft) {
-    super(GRAMMAR, options, draft)
+  protected readonly grammar: Grammar = {
+    page: PAGE,
+    comment: '//',
+    style: 'camel',
+    literals: { true: 'true', false: 'false', null: 'NSNull()' },
+    reserved: `
+      as associatedtype async await break case catch class continue default defer deinit do else enum
+      extension fallthrough false fileprivate follow for func guard if import in init inout internal is let
+      mediaType nil operator percentEncoded precedencegroup print private protocol public repeat requireEnv
+      rethrows return run self static struct subscript super switch throw throws true try typealias var
+      where while withTimeout asText lookUp`,
   }
+
+  protected readonly primitives: Primitives = {
+    env: (name) => this.readOnce(name, `${ENVIRONMENT}["${name}"] ?? ""`),
+    requiredEnv: (name) => `try ${this.member('requireEnv')}("${name}")`,
+    file: ({ path }) => call('try Data', [['contentsOf: ', this.fileAt(path)]]),
+    stdin: () => 'FileHandle.standardInput.readDataToEndOfFile()',
+    command: ({ argv }) => {
+      const args = argv.map((arg) => this.text(arg))
+      return call(`try ${this.member('run')}`, args)
+    },
+    readText: (source) => `String(decoding: ${this.read(source)}, as: UTF8.self)`,
+    encode: (text, wanted) => wrap('Data', [this.content(text, wanted), '.utf8']),
+    joinBytes: (pieces) => ['Data(', list('[', pieces, ']'), '.joined())'],
+    base64: (expansion) => [
+      this.bytes(expansion.of, this.inputName(expansion)),
+      '.base64EncodedString()',
+    ],
+    urlencode: ({ of }) => {
+      const text = this.content(of, 'text')
+      const encoder = this.member('percentEncoded')
+      return typeof text === 'string' ? `${encoder}(${text})` : wrap(encoder, text)
+    },
+    trim: ({ of }) => this.without('\\n+\\z', of),
+    strip: ({ of }) => [this.text(of), '.trimmingCharacters(in: .whitespacesAndNewlines)'],
+    unwrap: ({ of }) => this.without('[\\r\\n]', of),
+    basename: ({ of }) => [this.fileAt(of), '.lastPathComponent'],
+    'media-type': ({ of }) => wrap(this.member('mediaType'), this.text(of)),
+    'with-colon': ({ of }) => {
+      const user = this.asVariable(of, 'user')
+      return this.variable('login', `${user}.contains(":") ? ${user} : "\\(${user}):"`)
+    },
+  }
+
+  protected override readonly jsonLiterals: JsonLiterals = {
+    // An empty literal has no type that Swift could infer.
+    object: (members, isRoot) => {
+      const entries = members.map(({ key, value }) => [`${this.string(key)}: `, this.json(value)])
+      if (entries.length === 0) return isRoot ? '[:]' : '[String: Any]()'
+      return list('[', entries, ']', { broken: isRoot && entries.length > 1 })
+    },
+    array: (written, items) => (items.length > 0 ? list('[', written, ']') : '[Any]()'),
+  }
+
+  protected override readonly jq: Jq = swiftJq(this)
 
   string(text: string): string {
     const isRaw = /".*"/.test(text) && !/^"|["\\]#/.test(text) && escapeInvisible(text) === text
@@ -79,8 +114,7 @@ export class SwiftWriter extends InterpolatingWriter {
   }
 
   protected file(body: readonly Paragraph[]): Doc {
-    const helpers = [...this.scope.helpers.values()].map((helper) => [helper])
-    return paragraphs([IMPORTS, ...body, ...helpers])
+    return paragraphs([IMPORTS, ...body, ...this.helpers])
   }
 
   protected hole(code: string): string {
@@ -100,40 +134,7 @@ export class SwiftWriter extends InterpolatingWriter {
     return ['"""', indent([hardline, lines([...rows, '"""'])])]
   }
 
-  // An empty literal has no type that Swift could infer.
-  protected override jsonObject(members: readonly JsonMember[], isRoot: boolean): Doc {
-    const entries = members.map(({ key, value }) => [`${this.string(key)}: `, this.json(value)])
-    if (entries.length === 0) return isRoot ? '[:]' : '[String: Any]()'
-    return list('[', entries, ']', { broken: isRoot && entries.length > 1 })
-  }
-
-  protected override jsonArray(items: readonly Json[]): Doc {
-    const written = items.map((item) => this.json(item))
-    return items.length > 0 ? list('[', written, ']') : '[Any]()'
-  }
-
-  /** `json` is a `Data`. */
-  protected override jq(json: Doc, keys: readonly Key[], isRaw: boolean): Doc {
-    return jq(json, keys, isRaw, this)
-  }
-
-  protected override jqString(json: Doc, keys: readonly Key[]): Doc {
-    return jqString(json, keys, this)
-  }
-
-  protected override jqEach(json: Doc, path: JsonPath, print: Reply['print']): Doc {
-    return jqEach(json, path, print, this)
-  }
-
-  protected override env(name: string): string {
-    return this.readOnce(name, `${ENVIRONMENT}["${name}"] ?? ""`)
-  }
-
-  protected override requiredEnv(name: string): string {
-    return `try ${this.member('requireEnv')}("${name}")`
-  }
-
-  protected override envOr(name: string, { value, orEmpty }: Fallback): string {
+  protected envOr(name: string, { value, orEmpty }: Fallback): string {
     const read = `${ENVIRONMENT}["${name}"]`
     if (!orEmpty && literal(value) !== undefined)
       return this.variable(name, [`${read} ?? `, this.text(value)])
@@ -141,65 +142,6 @@ export class SwiftWriter extends InterpolatingWriter {
     const otherwise = this.scope.inBranch(() => [`${local} = `, this.text(value)])
     this.scope.add(braces(orEmpty ? `if ${local}.isEmpty` : `if ${read} == nil`, otherwise))
     return local
-  }
-
-  protected override readFile({ path }: FileContent): Doc {
-    return call('try Data', [['contentsOf: ', this.fileAt(path)]])
-  }
-
-  protected override readStdin(): string {
-    return 'FileHandle.standardInput.readDataToEndOfFile()'
-  }
-
-  protected override run({ argv }: CommandOutput): Doc {
-    const args = argv.map((arg) => this.text(arg))
-    return call(`try ${this.member('run')}`, args)
-  }
-
-  protected override readText(source: Source): string {
-    return `String(decoding: ${this.read(source)}, as: UTF8.self)`
-  }
-
-  protected override encode(text: Value, wanted: string): Doc {
-    return wrap('Data', [this.content(text, wanted), '.utf8'])
-  }
-
-  protected override joinBytes(pieces: readonly Doc[]): Doc {
-    return ['Data(', list('[', pieces, ']'), '.joined())']
-  }
-
-  protected override base64(expansion: Derived): Doc {
-    return [this.bytes(expansion.of, this.inputName(expansion)), '.base64EncodedString()']
-  }
-
-  protected override urlencode({ of }: Derived): Doc {
-    const text = this.content(of, 'text')
-    const encoder = this.member('percentEncoded')
-    return typeof text === 'string' ? `${encoder}(${text})` : wrap(encoder, text)
-  }
-
-  protected override trim({ of }: Derived): Doc {
-    return this.without('\\n+\\z', of)
-  }
-
-  protected override strip({ of }: Derived): Doc {
-    return [this.text(of), '.trimmingCharacters(in: .whitespacesAndNewlines)']
-  }
-
-  protected override unwrap({ of }: Derived): Doc {
-    return this.without('[\\r\\n]', of)
-  }
-
-  protected override basename({ of }: Derived): Doc {
-    return [this.fileAt(of), '.lastPathComponent']
-  }
-
-  protected override mediaType({ of }: Derived): Doc {
-    return wrap(this.member('mediaType'), this.text(of))
-  }
-
-  protected endedWithColon(text: string): string {
-    return `${text}.contains(":") ? ${text} : "\\(${text}):"`
   }
 
   private without(pattern: string, value: Value): Doc {

@@ -1,15 +1,14 @@
 // The statements that fill a URLRequest.
-import type { Doc } from '../../print/doc.js'
-import { list } from '../../print/doc.js'
+import { type Doc, list } from '../../print/doc.js'
 import type { Field, Json, MultipartBody } from '../../request/model.js'
 import { percentEncode } from '../../request/pairs.js'
 import { encodeAround } from '../../request/placeholder.js'
 import { concat, known, literal, mapText, outline, type Value } from '../../request/value.js'
-import { chain } from '../java/syntax.js'
 import type { Plan } from '../plan/plan.js'
 import { ESCAPE_NOTE, strictUrl } from '../plan/strict-url.js'
 import { bodyFile, jsonText } from '../write/json-text.js'
 import type { Paragraph } from '../write/steps.js'
+import { chain } from '../write/syntax.js'
 import { call, type SwiftWriter } from './language.js'
 
 const ILLEGAL_IN_QUERY = /[^!#-;=?-Z_a-z~]/gu

@@ -4,10 +4,11 @@ import type { Obstacle } from '../../request/model.js'
 import { needsEncoding } from '../../request/pairs.js'
 import { literal, outline } from '../../request/value.js'
 import { clientTarget } from '../client.js'
-import { braces, wrap } from '../java/syntax.js'
 import { allBut } from '../plan/abilities.js'
 import { type Plan, whenEncoded } from '../plan/plan.js'
 import type { Paragraph } from '../write/steps.js'
+import { braces, wrap } from '../write/syntax.js'
+import { parsed } from './jq.js'
 import { SwiftWriter } from './language.js'
 import { urlRequest } from './request.js'
 
@@ -53,7 +54,10 @@ function useBody(data: string, request: Plan, swift: SwiftWriter): Maybe<Doc>[] 
   if (body === 'print') {
     const text = (): Doc => asText(data)
     const print = (value: Doc): Doc => wrap('print', value)
-    return [swift.select(request, { text, json: () => data, print }) ?? print(text())]
+    return [
+      swift.select(request, { text, json: (path) => parsed(data, path, swift), print }) ??
+        print(text()),
+    ]
   }
   if (!body.makeFolders) return [[`try ${data}.write(to: `, swift.fileAt(body.file), ')']]
   const file = swift.variable('file', swift.fileAt(body.file))

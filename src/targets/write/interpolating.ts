@@ -27,13 +27,11 @@ export function suitsBlock(value: Value): boolean {
 export abstract class InterpolatingWriter extends Writer {
   /** How `code` stands in a string, before the text `following`. */
   protected abstract hole(code: string, following: string): string
-  /** The string in this variable, with a `:` at its end if it has none. */
-  protected abstract endedWithColon(text: string): Doc
 
   override bytes(value: Value, wanted: string): Doc {
     if (!isBinary(value) || soleExpansion(value)) return super.bytes(value, wanted)
     const pieces = splitAtBytes(value).map((run) => this.bytes(run, 'text'))
-    return this.joinBytes?.(pieces) ?? super.bytes(value, wanted)
+    return this.primitives.joinBytes?.(pieces) ?? super.bytes(value, wanted)
   }
 
   /** The inside of a string literal. */
@@ -56,10 +54,6 @@ export abstract class InterpolatingWriter extends Writer {
   protected inputName(expansion: Derived): string {
     const isLogin = suggestName(expansion) === 'credentials' || outline(expansion.of).includes(':')
     return isLogin ? 'login' : 'text'
-  }
-
-  protected override withColon({ of }: Derived): string {
-    return this.variable('login', this.endedWithColon(this.asVariable(of, 'user')))
   }
 
   private inserted(expansion: Expansion): string {

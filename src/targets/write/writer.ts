@@ -2,67 +2,58 @@
 
 import { type Doc, hardline, lines } from '../../print/doc.js'
 import { print } from '../../print/print.js'
-import type { Json, JsonMember, Program } from '../../request/model.js'
+import type { Json, Program } from '../../request/model.js'
 import type { JsonPath, Key } from '../../request/selection.js'
 import {
-  type CommandOutput,
-  type Derived,
+  type Constant,
   type Expansion,
-  type FileContent,
   isBinary,
   literal,
   outline,
-  type StandardInput,
   soleExpansion,
   type Value,
-  type Variable,
 } from '../../request/value.js'
 import type { Plan } from '../plan/plan.js'
 import { holdsString } from '../plan/string-path.js'
 import type { TargetOptions } from '../target.js'
 import type { Draft } from './draft.js'
-import type { Grammar } from './grammar.js'
 import { Scope, suggestName } from './scope.js'
-import type { Paragraph } from './steps.js'
-import { writeSteps } from './steps.js'
-import { TASKS } from './tasks.js'
-
-/** Where bytes come from. */
-export type Source = FileContent | StandardInput | CommandOutput
-
-export type Fallback = NonNullable<Variable['fallback']>
+import { type Paragraph, writeSteps } from './steps.js'
+import {
+  type Fallback,
+  type Grammar,
+  isSource,
+  type Jq,
+  type JsonLiterals,
+  type Primitives,
+  type Source,
+  TASKS,
+} from './tables.js'
 
 /** A response's body. Each is asked for only if it is needed, and may hoist. */
 export interface Reply {
   /** As a string, decoded as UTF-8. */
   text(): Doc
   /** In whatever form the language's `jq` takes it. */
-  json?(): Doc
+  json?(path: JsonPath): Doc
   /** The statement that prints a string and a line break. */
   print(text: Doc): Doc
   /** The statement that keeps a string for later requests, where a declaration would not do. */
   keep?(name: string, text: Doc): Doc
 }
 
-/**
- * Writes one program. A language gives the abstract methods, and as many of the optional ones as it
- * can: a request that needs a missing one is declined.
- *
- * `Code` is `string` for a language that never breaks an expression. `Mode` is whatever the language
- * has to know about the place where an expression stands; it is handed down unread.
- */
+/** Writes one program. `Primitives` explains the type parameters. */
 export abstract class Writer<Code extends Doc = Doc, Mode = unknown> {
-  readonly scope: Scope
-  readonly isProduction: boolean
+  protected abstract readonly grammar: Grammar
+  protected abstract readonly primitives: Primitives<Code, Mode>
+  protected readonly jsonLiterals?: JsonLiterals
+  protected readonly jq?: Jq
+  private ownScope?: Scope
 
   constructor(
-    private readonly grammar: Grammar,
     readonly options: TargetOptions,
-    private readonly draft: Draft,
-  ) {
-    this.scope = new Scope(grammar)
-    this.isProduction = options.style === 'production'
-  }
+    protected readonly draft: Draft,
+  ) {}
 
   /** A string literal on one line. */
   abstract string(text: string): Code
@@ -70,54 +61,30 @@ export abstract class Writer<Code extends Doc = Doc, Mode = unknown> {
   abstract declare(name: string, value: Doc): Doc
   /** A string of several parts, each expansion written with `expansion` or `named`. */
   protected abstract template(value: Value, mode?: Mode): Code
-  /** The whole file: `scope.imports`, `scope.helpers` and the body. */
+  /** An environment variable with a default. What that hoists belongs in `scope.inBranch`. */
+  protected abstract envOr(name: string, fallback: Fallback): Code
+  /** The whole file: `imports`, `helpers` and the body. */
   protected abstract file(body: readonly Paragraph[]): Doc
-
   /** A literal of several lines, where that reads better. */
   protected multiline?(value: Value, mode?: Mode): Doc | undefined
-  /** For a language that gives some text a meaning even in a comment. */
-  protected escapeComment?(text: string): string
 
-  protected env?(name: string): Code
-  /** Fails if the variable is unset or empty. For the production style. */
-  protected requiredEnv?(name: string): Code
-  /** What the fallback hoists belongs in `scope.inBranch`. */
-  protected envOr?(name: string, fallback: Fallback): Code
+  /** Made on first use, because the language's `grammar` is set after this constructor has run. */
+  get scope(): Scope {
+    this.ownScope ??= new Scope(this.grammar)
+    return this.ownScope
+  }
 
-  // These three give bytes.
-  protected readFile?(source: FileContent, mode?: Mode): Code
-  protected readStdin?(source: StandardInput, mode?: Mode): Code
-  protected run?(source: CommandOutput, mode?: Mode): Code
+  get isProduction(): boolean {
+    return this.options.style === 'production'
+  }
 
-  // These three are for a language whose strings cannot hold any bytes.
-  protected readText?(source: Source, mode?: Mode): Code
-  protected encode?(text: Value, wanted: string): Code
-  protected joinBytes?(pieces: readonly Doc[]): Code
+  protected get imports(): string[] {
+    return [...this.scope.imports].sort()
+  }
 
-  // These give strings. `Derived` says what each one does.
-  protected base64?(expansion: Derived, mode?: Mode): Code
-  protected urlencode?(expansion: Derived, mode?: Mode): Code
-  protected trim?(expansion: Derived, mode?: Mode): Code
-  protected strip?(expansion: Derived, mode?: Mode): Code
-  protected unwrap?(expansion: Derived, mode?: Mode): Code
-  protected basename?(expansion: Derived, mode?: Mode): Code
-  protected mediaType?(expansion: Derived, mode?: Mode): Code
-  protected withColon?(expansion: Derived, mode?: Mode): Code
-
-  // These write what is inside with `json`.
-  protected jsonObject?(members: readonly JsonMember[], isRoot: boolean): Doc
-  protected jsonArray?(items: readonly Json[]): Doc
-  protected jsonNumber?(text: string): Doc
-
-  /**
-   * The string that jq prints for the value at `keys`: `null` if the last key is missing, JSON
-   * indented by two spaces, or with `isRaw` a string as it is, but for line feeds at its end.
-   */
-  protected jq?(json: Doc, keys: readonly Key[], isRaw: boolean): Doc
-  /** The string at `keys`, by plain access. It may fail if none is there. */
-  protected jqString?(json: Doc, keys: readonly Key[]): Doc
-  /** A loop that prints what `jq` gives for `inEach` of each item of the array at `keys`. */
-  protected jqEach?(json: Doc, path: JsonPath, print: Reply['print']): Doc
+  protected get helpers(): Paragraph[] {
+    return [...this.scope.helpers.values()].map((helper) => [helper])
+  }
 
   /**
    * The statements that keep or print what the block takes from a response. Undefined if that is
@@ -135,10 +102,12 @@ export abstract class Writer<Code extends Doc = Doc, Mode = unknown> {
     const write = (): Doc | undefined => {
       if (!path)
         return constant && use(this.text([{ kind: 'trim', of: [this.held(reply.text())] }]))
-      if (!reply.json) return undefined
-      if (path.inEach) return this.jqEach?.(reply.json(), path, reply.print)
-      if (this.jqString && holdsString(path)) return use(this.jqString(reply.json(), path.keys))
-      return this.jq && use(this.jq(reply.json(), path.keys, path.isRaw))
+      const { jq } = this
+      const data = jq && reply.json?.(path)
+      if (!jq || !data) return undefined
+      if (path.inEach) return jq.each(data, path, reply.print)
+      const { keys, isRaw } = path
+      return use(holdsString(path) ? jq.string(data, keys) : jq.printed(data, keys, isRaw))
     }
     const statements = this.scope.inPlace(() => write() ?? '')
     return statements.at(-1) === '' ? undefined : lines(statements)
@@ -177,25 +146,30 @@ export abstract class Writer<Code extends Doc = Doc, Mode = unknown> {
 
   /** Bytes: text as UTF-8, and files as they are. */
   bytes(value: Value, wanted: string, mode?: Mode): Code | string {
-    if (!this.encode) return this.content(value, wanted, mode)
-    if (!isBinary(value)) return this.encode(value, wanted)
+    const { encode, joinBytes } = this.primitives
+    if (!encode) return this.content(value, wanted, mode)
+    if (!isBinary(value)) return encode(value, wanted)
     const sole = soleExpansion(value)
     if (sole && isSource(sole)) return this.read(sole, mode)
-    if (!this.joinBytes) return this.refuse("it cannot join a file's bytes with other text")
-    return this.joinBytes(value.map((part) => this.bytes([part], wanted, mode)))
+    if (!joinBytes) return this.refuse("it cannot join a file's bytes with other text")
+    return joinBytes(value.map((part) => this.bytes([part], wanted, mode)))
   }
 
   /** JSON as the language's own literals. */
   json(json: Json, isRoot: boolean = false): Doc {
     switch (json.type) {
       case 'object':
-        return this.jsonObject?.(json.members, isRoot) ?? this.refuse('it cannot write JSON')
-      case 'array':
-        return this.jsonArray?.(json.items) ?? this.refuse('it cannot write JSON')
+        return (
+          this.jsonLiterals?.object(json.members, isRoot) ?? this.refuse('it cannot write JSON')
+        )
+      case 'array': {
+        const written = json.items.map((item) => this.json(item))
+        return this.jsonLiterals?.array(written, json.items) ?? this.refuse('it cannot write JSON')
+      }
       case 'string':
         return this.text(json.value)
       case 'number':
-        return this.jsonNumber?.(json.text) ?? json.text
+        return this.jsonLiterals?.number?.(json.text) ?? json.text
       default: {
         const word = json.type === 'null' ? 'null' : (`${json.value}` as const)
         return this.grammar.literals?.[word] ?? word
@@ -210,13 +184,13 @@ export abstract class Writer<Code extends Doc = Doc, Mode = unknown> {
     send: (request: Plan) => readonly Paragraph[],
     install: () => string | undefined,
   ): string {
-    const { comment, opening, page } = this.grammar
+    const { comment, escapeComment, opening, page } = this.grammar
     const setup = this.scope.take()
     let sent = 0
     const steps = writeSteps(program, {
       scope: this.scope,
       commentMark: comment,
-      escapeComment: (text) => this.escapeComment?.(text) ?? text,
+      escapeComment,
       declareConstant: (name, { value }) => this.declareConstant(this.local(name), value),
       request: ({ spans }) => {
         const request = plans[sent++]
@@ -248,13 +222,24 @@ export abstract class Writer<Code extends Doc = Doc, Mode = unknown> {
 
   /** Bytes. */
   protected read(source: Source, mode?: Mode): Code | string {
+    const { file, stdin, command } = this.primitives
     const code =
       source.kind === 'file'
-        ? this.readFile?.(source, mode)
+        ? file?.(source, mode)
         : source.kind === 'stdin'
-          ? this.readStdin?.(source, mode)
-          : this.run?.(source, mode)
+          ? stdin?.(source, mode)
+          : command?.(source, mode)
     return code ?? this.refuse(`it cannot ${TASKS[source.kind]}`)
+  }
+
+  /** The `each` of a `Jq`, for a language whose loop has `printed` for its body. */
+  protected loop(
+    write: (item: string, data: Doc, keys: readonly Key[], body: Doc) => Doc,
+  ): Jq['each'] {
+    return (data, { keys, inEach = [], isRaw }, print) => {
+      const item = this.local(this.scope.fresh('item'))
+      return write(item, data, keys, print(this.jq?.printed(item, inEach, isRaw) ?? ''))
+    }
   }
 
   /** The variable that holds an environment variable, which is read once. */
@@ -283,33 +268,18 @@ export abstract class Writer<Code extends Doc = Doc, Mode = unknown> {
     return (this.grammar.sigil ?? '') + name
   }
 
-  private spell(expansion: Expansion, mode?: Mode): Code | string | undefined {
-    switch (expansion.kind) {
-      case 'variable': {
-        const { name, fallback } = expansion
-        if (fallback) return this.envOr?.(name, fallback)
-        const required = this.isProduction ? this.requiredEnv?.(name) : undefined
-        if (!required) return this.env?.(name)
-        return this.scope.isInBranch && this.grammar.readsInPlace
-          ? required
-          : this.readOnce(name, required)
-      }
-      case 'file':
-      case 'stdin':
-      case 'command':
-        return this.encode || this.readText
-          ? this.readText?.(expansion, mode)
-          : this.read(expansion, mode)
-      case 'media-type':
-        return this.mediaType?.(expansion, mode)
-      case 'with-colon':
-        return this.withColon?.(expansion, mode)
-      case 'constant':
-        return undefined
-      default:
-        return this[expansion.kind]?.(expansion, mode)
+  private spell(expansion: Exclude<Expansion, Constant>, mode?: Mode): Code | string | undefined {
+    const { primitives } = this
+    if (isSource(expansion)) {
+      const { encode, readText } = primitives
+      return encode || readText ? readText?.(expansion, mode) : this.read(expansion, mode)
     }
+    if (expansion.kind !== 'variable') return primitives[expansion.kind]?.(expansion, mode)
+    const { name, fallback } = expansion
+    if (fallback) return this.envOr(name, fallback)
+    const required = this.isProduction ? primitives.requiredEnv?.(name) : undefined
+    if (!required) return primitives.env(name)
+    const isInPlace = this.scope.isInBranch && this.grammar.readsInPlace
+    return isInPlace ? required : this.readOnce(name, required)
   }
 }
-
-export const isSource = (expansion: Expansion): expansion is Source => isBinary([expansion])

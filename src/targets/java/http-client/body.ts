@@ -2,9 +2,10 @@ import type { Doc } from '../../../print/doc.js'
 import type { Body, MultipartBody, Part } from '../../../request/model.js'
 import { isBinary, soleExpansion, type Value } from '../../../request/value.js'
 import { splitAtBytes } from '../../write/bytes.js'
+import { wrap } from '../../write/syntax.js'
 import { jsonText } from '../json-text.js'
 import type { JavaWriter } from '../language.js'
-import { call, string, wrap } from '../syntax.js'
+import { call, string } from '../syntax.js'
 
 const publishers = (java: JavaWriter): string =>
   java.use('java.net.http.HttpRequest.BodyPublishers')

@@ -4,8 +4,9 @@ import { findHeader } from '../../../request/headers.js'
 import type { Transfer } from '../../../request/model.js'
 import { literal } from '../../../request/value.js'
 import type { Plan } from '../../plan/plan.js'
+import { chain, wrap } from '../../write/syntax.js'
 import type { JavaWriter } from '../language.js'
-import { amount, builder, call, chain, declare, PAGE, string, wrap } from '../syntax.js'
+import { amount, builder, call, declare, PAGE, string } from '../syntax.js'
 
 /** curl's own limit. */
 const MOST_REDIRECTS = 50

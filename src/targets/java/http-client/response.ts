@@ -1,8 +1,9 @@
 import { block, type Doc, type Maybe } from '../../../print/doc.js'
 import { literal } from '../../../request/value.js'
 import type { Plan } from '../../plan/plan.js'
+import { braces } from '../../write/syntax.js'
 import type { JavaWriter } from '../language.js'
-import { braces, call, concatenation, declare } from '../syntax.js'
+import { call, concatenation, declare } from '../syntax.js'
 
 /** How the body arrives. `printed` is for a stream that has to end within a time limit. */
 type Form = 'string' | 'bytes' | 'stream' | 'printed'

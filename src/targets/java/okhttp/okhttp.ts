@@ -3,10 +3,12 @@ import { isBinary, soleExpansion, type Value } from '../../../request/value.js'
 import { clientTarget } from '../../client.js'
 import type { Plan } from '../../plan/plan.js'
 import { splitAtBytes } from '../../write/bytes.js'
+import { braces, chain, wrap } from '../../write/syntax.js'
+import { parsed } from '../gson.js'
 import { longText } from '../http-client/limits.js'
 import { jsonText } from '../json-text.js'
 import { JavaWriter } from '../language.js'
-import { braces, call, chain, wrap } from '../syntax.js'
+import { call } from '../syntax.js'
 import type { Dialect } from './dialect.js'
 import { OKHTTP, send } from './send.js'
 import { trusting } from './trust.js'
@@ -28,7 +30,10 @@ function useText(request: Plan, java: JavaWriter): Doc {
   const text = (): Doc => 'response.body().string()'
   const print = (value: Doc): Doc => [wrap('System.out.println', value), ';']
   const keep = (name: string, value: Doc): Doc => [name, ' = ', value, ';']
-  return java.select(request, { text, json: text, print, keep }) ?? print(text())
+  return (
+    java.select(request, { text, json: (path) => parsed(text(), path, java), print, keep }) ??
+    print(text())
+  )
 }
 
 function useBody(request: Plan, java: JavaWriter): Maybe<Doc>[] {

@@ -2,9 +2,9 @@
 import { block, type Doc, lines } from '../../../print/doc.js'
 import type { Transfer } from '../../../request/model.js'
 import { INSECURE_NOTE } from '../../plan/idioms.js'
+import { braces, chain, wrap } from '../../write/syntax.js'
 import { trustedStore } from '../helpers.js'
 import type { JavaWriter } from '../language.js'
-import { braces, chain, wrap } from '../syntax.js'
 
 const withManager = (...settings: string[]): Doc[] => [
   'var context = SSLContext.getInstance("TLS");',

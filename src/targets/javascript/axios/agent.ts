@@ -5,9 +5,10 @@ import { outline } from '../../../request/value.js'
 import { authorityOf } from '../../plan/authority.js'
 import { against } from '../../plan/limits.js'
 import type { Plan } from '../../plan/plan.js'
+import { braces } from '../../write/syntax.js'
 import { lookupSetting, tlsSettings } from '../connection.js'
 import type { JavaScriptWriter } from '../language.js'
-import { braces, call, milliseconds, object, property } from '../syntax.js'
+import { call, milliseconds, object, property } from '../syntax.js'
 
 /** The `timeout` of axios covers the wait for the response too, so it is no substitute. */
 const limitConnectTime = (): Doc =>

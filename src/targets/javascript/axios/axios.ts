@@ -7,6 +7,7 @@ import { withoutImpliedType } from '../../plan/idioms.js'
 import { hasPrototypeKey, isPrototypeKey } from '../../plan/json-shape.js'
 import type { Plan } from '../../plan/plan.js'
 import type { Paragraph } from '../../write/steps.js'
+import { braces } from '../../write/syntax.js'
 import {
   formData,
   headerProperties,
@@ -21,7 +22,7 @@ import {
 import { lookupObstacle } from '../connection.js'
 import { JavaScriptWriter } from '../language.js'
 import { awaited, type RetryDialect, readOnce } from '../retry.js'
-import { braces, call, declare, milliseconds, object, property, throwError } from '../syntax.js'
+import { call, declare, milliseconds, object, property, throwError } from '../syntax.js'
 import { agents, socketObstacle, withSocketHost } from './agent.js'
 import { authSetting, proxyObstacle, proxySetting } from './proxy.js'
 

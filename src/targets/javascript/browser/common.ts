@@ -8,10 +8,11 @@ import type { Client } from '../../client.js'
 import { reservedHeader } from '../../plan/limits.js'
 import { type Plan, whenEncoded } from '../../plan/plan.js'
 import { quoted } from '../../write/escape.js'
+import { braces } from '../../write/syntax.js'
 import { FORBIDDEN_HEADER, NATIVE_BODIES, namesEveryBlob, useText } from '../common.js'
 import { CONDITIONAL_HEADER } from '../fetch/fetch.js'
 import { FETCH_LIMITS } from '../fetch/limits.js'
-import { array, braces, call, object, property, statement, throwError } from '../syntax.js'
+import { array, call, object, property, statement, throwError } from '../syntax.js'
 import { BrowserWriter } from './language.js'
 
 /** Whether the browser gives a chosen file the name and the type that curl gives the part. */

@@ -4,8 +4,9 @@ import { isBinary, literal } from '../../../request/value.js'
 import { clientTarget } from '../../client.js'
 import type { Plan } from '../../plan/plan.js'
 import type { Paragraph } from '../../write/steps.js'
+import { braces } from '../../write/syntax.js'
 import { address, headerProperties } from '../common.js'
-import { braces, call, declare, milliseconds, object, property } from '../syntax.js'
+import { call, declare, milliseconds, object, property } from '../syntax.js'
 import {
   BROWSER,
   checkStatus,

@@ -3,9 +3,10 @@ import { basicAuthorization } from '../../../request/headers.js'
 import type { Transfer } from '../../../request/model.js'
 import { concat, outline } from '../../../request/value.js'
 import type { Plan } from '../../plan/plan.js'
+import { braces } from '../../write/syntax.js'
 import { lookupSetting, tlsSettings } from '../connection.js'
 import type { JavaScriptWriter } from '../language.js'
-import { braces, call, milliseconds, object, property } from '../syntax.js'
+import { call, milliseconds, object, property } from '../syntax.js'
 
 /** fetch gives up by itself after this many. */
 const MOST_REDIRECTS = 20

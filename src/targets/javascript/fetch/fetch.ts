@@ -5,6 +5,7 @@ import { clientTarget } from '../../client.js'
 import { COMMON_FEATURES } from '../../plan/abilities.js'
 import type { Plan } from '../../plan/plan.js'
 import type { Paragraph } from '../../write/steps.js'
+import { braces } from '../../write/syntax.js'
 import {
   address,
   browserNote,
@@ -17,16 +18,7 @@ import {
 } from '../common.js'
 import { JavaScriptWriter } from '../language.js'
 import { awaited, type RetryDialect, readOnce } from '../retry.js'
-import {
-  array,
-  braces,
-  call,
-  declare,
-  milliseconds,
-  object,
-  property,
-  throwError,
-} from '../syntax.js'
+import { array, call, declare, milliseconds, object, property, throwError } from '../syntax.js'
 import { dispatcher, needsDispatcher } from './dispatcher.js'
 import { FETCH_ABILITIES, FETCH_LIMITS } from './limits.js'
 

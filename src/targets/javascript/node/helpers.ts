@@ -1,7 +1,7 @@
 // What node:http leaves to the program.
 import { block, type Doc, lines } from '../../../print/doc.js'
+import { braces } from '../../write/syntax.js'
 import type { JavaScriptWriter } from '../language.js'
-import { braces } from '../syntax.js'
 
 /** Names that these functions and their imports take. */
 export const HELPER_NAMES = ['once', 'zlib', 'pipeline', 'follow', 'send', 'decompress']

@@ -5,9 +5,9 @@ import type { Obstacle } from '../../../request/model.js'
 import { concat, hasNonAscii, literal, outline } from '../../../request/value.js'
 import { clientTarget } from '../../client.js'
 import { allBut, COMMON_FEATURES } from '../../plan/abilities.js'
-import type { Plan } from '../../plan/plan.js'
-import { whenEncoded } from '../../plan/plan.js'
+import { type Plan, whenEncoded } from '../../plan/plan.js'
 import type { Paragraph } from '../../write/steps.js'
+import { braces } from '../../write/syntax.js'
 import {
   address,
   formData,
@@ -22,7 +22,7 @@ import {
 import { lookupObstacle } from '../connection.js'
 import { JavaScriptWriter } from '../language.js'
 import { awaited, type RetryDialect } from '../retry.js'
-import { braces, call, milliseconds, object, property, statement } from '../syntax.js'
+import { call, milliseconds, object, property, statement } from '../syntax.js'
 import { connectionOptions } from './connection.js'
 import { decompress, HELPER_NAMES, limitConnectTime, sender } from './helpers.js'
 

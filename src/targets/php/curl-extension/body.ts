@@ -3,8 +3,9 @@ import type { Body, Field, MultipartBody, Part } from '../../../request/model.js
 import { hasUniqueNames, needsEncoding } from '../../../request/pairs.js'
 import { literal, soleExpansion } from '../../../request/value.js'
 import { splitPairs } from '../../write/lines.js'
+import { call } from '../../write/syntax.js'
 import type { PhpWriter } from '../language.js'
-import { array, call, entry, hugging, string } from '../syntax.js'
+import { array, entry, hugging, string } from '../syntax.js'
 
 /** An array holds each name once, and gives a media type to files, all of them and only them. */
 export function fitsArray({ parts }: MultipartBody): boolean {

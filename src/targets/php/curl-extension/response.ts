@@ -45,6 +45,6 @@ export function useResponse(request: Plan, php: PhpWriter): Maybe<Doc>[] {
   if (body === 'discard' && !headers) return [`echo ${STATUS}, PHP_EOL;`]
   const text = (): Doc => '$response'
   const print = (value: Doc): Doc => ['echo ', value, ', PHP_EOL;']
-  const selected = php.select(request, { text, json: text, print })
+  const selected = php.select(request, { text, json: () => php.decode(text()), print })
   return [selected ?? (printsAll(request) && !stream && print(text()))]
 }

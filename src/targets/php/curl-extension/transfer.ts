@@ -5,10 +5,10 @@ import type { Credentials } from '../../../request/model.js'
 import { concat, outline, type Value } from '../../../request/value.js'
 import { INSECURE_NOTE } from '../../plan/idioms.js'
 import type { Plan } from '../../plan/plan.js'
-import type { RetryPolicy } from '../../plan/retry.js'
-import { LONGEST_WAIT, TRANSIENT_STATUSES } from '../../plan/retry.js'
+import { LONGEST_WAIT, type RetryPolicy, TRANSIENT_STATUSES } from '../../plan/retry.js'
+import { braces } from '../../write/syntax.js'
 import type { PhpWriter } from '../language.js'
-import { array, assign, braces, entry, hugging, string } from '../syntax.js'
+import { array, assign, entry, hugging, string } from '../syntax.js'
 
 export interface Option {
   readonly name: string

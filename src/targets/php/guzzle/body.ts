@@ -4,8 +4,9 @@ import type { Field, MultipartBody, Part } from '../../../request/model.js'
 import { outline, soleExpansion, type Value } from '../../../request/value.js'
 import type { Plan } from '../../plan/plan.js'
 import { bodyFile } from '../../write/json-text.js'
+import { call } from '../../write/syntax.js'
 import type { PhpWriter } from '../language.js'
-import { array, call, entry, string } from '../syntax.js'
+import { array, entry, string } from '../syntax.js'
 
 export const option = (name: string, value: Doc): Doc => entry(`'${name}'`, value)
 

@@ -9,9 +9,10 @@ import { INSECURE_NOTE } from '../../plan/idioms.js'
 import { fitsIntegers } from '../../plan/integers.js'
 import { type Plan, whenEncoded } from '../../plan/plan.js'
 import type { Paragraph } from '../../write/steps.js'
+import { braces } from '../../write/syntax.js'
 import { PhpWriter } from '../language.js'
 import { saveResponse } from '../save.js'
-import { array, assign, braces, entry, hugging, string, throwIf } from '../syntax.js'
+import { array, assign, entry, hugging, string, throwIf } from '../syntax.js'
 import { bodyOption, fitsMultipart, option, pairs } from './body.js'
 
 const SHORTCUTS = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE']
@@ -80,7 +81,7 @@ function useResponse(request: Plan, php: PhpWriter): Maybe<Doc>[] {
   const { body, headers } = request.output
   const text = (): Doc => '(string) $response->getBody()'
   const print = (value: Doc): Doc => ['echo ', value, ', PHP_EOL;']
-  const selected = php.select(request, { text, json: text, print })
+  const selected = php.select(request, { text, json: () => php.decode(text()), print })
   if (selected) return [selected]
   return [
     showsStatus(request) && 'echo $response->getStatusCode(), PHP_EOL;',

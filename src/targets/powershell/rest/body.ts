@@ -6,8 +6,9 @@ import { isBinary, literal, outline } from '../../../request/value.js'
 import { mayNeedUtf8 } from '../../plan/dotnet.js'
 import type { Plan } from '../../plan/plan.js'
 import { bodyFile } from '../../write/json-text.js'
+import { braces } from '../../write/syntax.js'
 import type { PowerShellWriter } from '../language.js'
-import { braces, type Entry, hashtable } from '../syntax.js'
+import { type Entry, hashtable } from '../syntax.js'
 
 /** The most that `ConvertTo-Json -Depth` takes. */
 export const DEEPEST = 100

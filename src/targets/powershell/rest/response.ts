@@ -4,8 +4,9 @@ import type { Obstacle } from '../../../request/model.js'
 import { outline } from '../../../request/value.js'
 import type { Plan } from '../../plan/plan.js'
 import { holdsString } from '../../plan/string-path.js'
+import { braces } from '../../write/syntax.js'
 import type { PowerShellWriter } from '../language.js'
-import { assign, braces, type Entry } from '../syntax.js'
+import { assign, type Entry } from '../syntax.js'
 import { DEEPEST } from './body.js'
 
 /** The variables that every request sets. */
@@ -90,7 +91,7 @@ export function invoke(request: Plan, invocation: Doc, ps: PowerShellWriter): Ma
   const text = (): Doc => ps.variable('text', BODY_TEXT)
   const isDirect = isParsed(request) && !seconds && !statusCheck
   const parsed = (): Doc => (isDirect ? ['(', invocation, ')'] : '$response')
-  const json = isParsed(request) ? parsed : text
+  const json = isParsed(request) ? parsed : () => ps.parsed(text())
   const selected = ps.select(request, { text, json, print: (value) => value })
   if (selected && isDirect) return [selected]
   return [

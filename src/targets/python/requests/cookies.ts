@@ -6,8 +6,8 @@ import type { Obstacle } from '../../../request/model.js'
 import { authorityOf } from '../../plan/authority.js'
 import { against } from '../../plan/limits.js'
 import type { Plan } from '../../plan/plan.js'
+import { call } from '../../write/syntax.js'
 import type { PythonWriter } from '../language.js'
-import { call } from '../syntax.js'
 
 const KEEP_ALL = 'ignore_discard=True, ignore_expires=True'
 

@@ -1,13 +1,13 @@
 import { block, type Doc, type Maybe, present } from '../../../print/doc.js'
 import type { Auth, Obstacle } from '../../../request/model.js'
-import type { Value } from '../../../request/value.js'
-import { literal, outline, soleExpansion } from '../../../request/value.js'
+import { literal, outline, soleExpansion, type Value } from '../../../request/value.js'
 import { clientTarget } from '../../client.js'
 import { allBut, COMMON_FEATURES } from '../../plan/abilities.js'
 import { binaryFileAsText, STANDARD_METHODS } from '../../plan/limits.js'
 import type { Plan } from '../../plan/plan.js'
 import { quoted } from '../../write/escape.js'
 import type { Paragraph } from '../../write/steps.js'
+import { call } from '../../write/syntax.js'
 import {
   address,
   multipartArguments,
@@ -17,7 +17,7 @@ import {
   useBody,
 } from '../common.js'
 import { PythonWriter } from '../language.js'
-import { array, assign, call, dict, entry, keyword, tuple } from '../syntax.js'
+import { array, assign, dict, entry, keyword, tuple } from '../syntax.js'
 import { saveCookies } from './cookies.js'
 import { retrier } from './retry.js'
 import { sessionSetup, transferArguments, transferObstacle } from './transfer.js'

@@ -4,8 +4,9 @@ import { concat, hasNonAscii, literal, outline, type Value } from '../../../requ
 import { INSECURE_NOTE } from '../../plan/idioms.js'
 import { against } from '../../plan/limits.js'
 import type { Plan } from '../../plan/plan.js'
+import { call } from '../../write/syntax.js'
 import type { PythonWriter } from '../language.js'
-import { call, dict, entry, keyword, tuple } from '../syntax.js'
+import { dict, entry, keyword, tuple } from '../syntax.js'
 import { cookieObstacle, loadCookies } from './cookies.js'
 
 function timeout(request: Plan): Maybe<Doc> {
