@@ -3,11 +3,14 @@ export { inspect } from './inspect/inspect.js'
 export type { InspectResult } from './inspect/result.js'
 export type { ConvertAllResult, ConvertOptions, ConvertResult } from './pipeline/api.js'
 export { convert, convertAll, lint } from './pipeline/api.js'
-export type { Tab } from './pipeline/block.js'
 export type { Options } from './pipeline/options.js'
+export type { Tab } from './pipeline/render.js'
 export type { Program, Request } from './request/model.js'
 export type { Value } from './request/value.js'
-export { defineTarget, type TargetDefinition } from './targets/define.js'
+export {
+  defineTarget,
+  type PublicTarget as Target,
+  type TargetDefinition,
+} from './targets/define.js'
 export type { TargetId } from './targets/index.js'
-export type { Target } from './targets/target.js'
 export type { Diagnostic, Edit, Severity } from './text/diagnostic.js'

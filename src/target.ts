@@ -1,5 +1,5 @@
 // The type of every `remark-curl/targets/…`. The build makes those modules from the registry.
-import type { Target } from './targets/target.js'
+import type { PublicTarget } from './targets/define.js'
 
-declare const target: Target
+declare const target: PublicTarget
 export default target

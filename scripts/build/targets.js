@@ -29,7 +29,10 @@ export const targetEntries = {
         onResolve({ filter: /^target:/ }, ({ path }) => ({ path, namespace: 'target' }))
         onLoad({ filter: /./, namespace: 'target' }, ({ path: entry }) => {
           const { name, path } = sources.find((it) => `target:${registry[it.name].id}` === entry)
-          return { contents: `export { ${name} as default } from '${path}'`, resolveDir: FOLDER }
+          return {
+            contents: `import { ${name} } from '${path}'; import { asPublic } from './define.js'; export default asPublic(${name})`,
+            resolveDir: FOLDER,
+          }
         })
       },
     },
@@ -48,8 +51,11 @@ export const emptyRegistry = registryOf('', '[]', [])
 
 /** Takes each target from dist/targets, for a bundle that would otherwise hold a copy. */
 export const sharedRegistry = registryOf(
-  targetIds.map((id, index) => `import target${index} from './targets/${id}.js'`).join('\n'),
-  `[${targetIds.map((_, index) => `target${index}`)}]`,
+  targetIds
+    .map((id, index) => `import target${index} from './targets/${id}.js'`)
+    .concat(`import { asTarget } from './define.js'`)
+    .join('\n'),
+  `[${targetIds.map((_, index) => `target${index}`)}].map(asTarget)`,
   registry.defaultTargets,
 )
 
@@ -58,11 +64,12 @@ const names = registry.targets.map(({ id, label, lang }) => ({ id, label, lang }
 /** Knows each target's names, and loads the rest when something first asks for it. */
 export const lazyRegistry = registryOf(
   `import load from '${LOADER}'
+  import { asTarget } from './define.js'
   function onDemand(names) {
     const target = { ...names }
     Object.setPrototypeOf(target, new Proxy({}, {
       get(_, key) {
-        const loaded = load[names.id]().default
+        const loaded = asTarget(load[names.id]().default)
         Object.setPrototypeOf(target, loaded)
         return loaded[key]
       },

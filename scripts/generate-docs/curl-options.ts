@@ -27,7 +27,7 @@ function spellings(option: CurlOption): string {
 /** Found by converting a command that uses the option, so the table cannot claim too much. */
 function row(option: CurlOption): string[] {
   const source = sampleCommand(option, longFlag(option))
-  const { tabs, diagnostics } = convertAll(source, { targets: clients })
+  const { tabs, diagnostics } = convertAll(source, { targets: clients.map(({ id }) => id) })
   const error = diagnostics.find(({ severity }) => severity === 'error')
   if (error) throw new Error(`The sample "${source}" is wrong: ${error.message}`)
   const shown = tabs.map(({ label }) => prose(label))

@@ -1,7 +1,7 @@
 import { dirname, resolve } from 'node:path'
 import { listSpecs, OptionError, type Options, resolveOptions } from '../pipeline/options.js'
+import type { PublicTarget } from '../targets/define.js'
 import { targets as builtInTargets } from '../targets/index.js'
-import type { Target } from '../targets/target.js'
 import { findNearest, isRecord, readConfigFile } from './file.js'
 import { loadTargetModules, MODULE_PATH } from './target-modules.js'
 
@@ -49,8 +49,8 @@ function withConfiguredTargets(given: Options, { targets }: Options, root: strin
   const own = given.targets.filter((entry) => !builtInTargets.some(({ id }) => id === entry))
   if (own.every((entry) => typeof entry !== 'string' || MODULE_PATH.test(entry))) return given
   const configured = loadTargetModules({ targets }, root).options.targets ?? []
-  const named = (entry: unknown): Target | undefined =>
-    configured.find((it): it is Target => typeof it !== 'string' && it.id === entry)
+  const named = (entry: unknown): PublicTarget | undefined =>
+    configured.find((it): it is PublicTarget => typeof it !== 'string' && it.id === entry)
   return { ...given, targets: given.targets.map((entry) => named(entry) ?? entry) }
 }
 

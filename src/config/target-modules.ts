@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { join, resolve } from 'node:path'
 import { OptionError, type Options } from '../pipeline/options.js'
-import type { Target } from '../targets/target.js'
+import type { PublicTarget as Target } from '../targets/define.js'
 import { isRecord } from './file.js'
 
 /** No target id has a slash, or ends like a script. */

@@ -1,7 +1,6 @@
 import type { Reading } from '../curl/request.js'
 import { splitUrl } from '../curl/url.js'
-import { readInAnyShell } from '../pipeline/any-shell.js'
-import { analyzeSource } from '../pipeline/block.js'
+import { processAnyShell } from '../pipeline/any-shell.js'
 import { type Options, resolveOptions } from '../pipeline/options.js'
 import { describeAuth, showHeaderValue } from './auth.js'
 import { describeBody } from './body.js'
@@ -40,7 +39,7 @@ function describeRequest(reading: Reading): InspectedRequest {
 export function inspect(source: string, options?: Options): InspectResult {
   // No tab is written, so none can be missing.
   const settings = { ...resolveOptions(options), targets: [] }
-  const { block, diagnostics } = readInAnyShell(source, settings, analyzeSource)
+  const { block, diagnostics } = processAnyShell(source, settings)
   return {
     requests: block?.readings.map(describeRequest) ?? [],
     diagnostics: diagnostics.map(({ fix, fixKind, ...diagnostic }) => diagnostic),

@@ -15,7 +15,7 @@ export function mayHoldScript(fence: Fence, { languages }: Settings): boolean {
 /** What is wrong with a curl block, apart from the tabs that it would lack. */
 export function checkRequests(source: string, settings: Settings): Diagnostic[] {
   const { text, restore } = withoutMarkers(source)
-  return processBlock(text, { ...settings, targets: [] }, { tabs: false }).diagnostics.map(restore)
+  return processBlock(text, { ...settings, targets: [] }).diagnostics.map(restore)
 }
 
 /** What is wrong with the curl commands of a fence that gets no tabs. Undefined if it has none. */

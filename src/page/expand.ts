@@ -93,7 +93,7 @@ export function expandFence<F extends Fence>(
     : (!options.noTabs && lacking?.(settings.targets)) || []
   const wantsTabs = languageOf(fence) === 'curl' || namesTargets || handWritten.length > 0
   const { text: source, marks, restore } = withoutMarkers(sourceOf(fence))
-  const wanted = { tabs, joinsMissingTabs: true, onlyOwnApi: !wantsTabs }
+  const wanted = { missingTabs: 'joined', onlyOwnApi: !wantsTabs } as const
   // VitePress and Docusaurus also take a line mark that is attached to the language.
   const attached = fence.lang?.match(/\{.*\}/) ?? []
   const hostMeta = new HostMeta([...attached, ...options.hostMeta, ...(marks ?? [])], source)

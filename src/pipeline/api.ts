@@ -1,7 +1,7 @@
-import type { Target } from '../targets/target.js'
+import { asTarget, type PublicTarget as Target } from '../targets/define.js'
 import type { Diagnostic } from '../text/diagnostic.js'
-import { readInAnyShell } from './any-shell.js'
-import { convertBlock, processBlock, type Tab } from './block.js'
+import { processAnyShell } from './any-shell.js'
+import { processBlock } from './block.js'
 import {
   OptionError,
   type Options,
@@ -9,6 +9,7 @@ import {
   resolveOptions,
   type Settings,
 } from './options.js'
+import type { Tab } from './render.js'
 
 export interface ConvertOptions extends Options {
   /** An id, or an object from `defineTarget`. Default: `'curl'`. */
@@ -52,9 +53,7 @@ function converterFor(registry?: Registry): Converter {
   }
 
   function convertAll(source: string, options?: Options): ConvertAllResult {
-    const { tabs, diagnostics } = readInAnyShell(source, settingsFor(options), (bash, settings) =>
-      convertBlock(bash, settings, { tabs: true }),
-    )
+    const { tabs, diagnostics } = processAnyShell(source, settingsFor(options))
     return { tabs, diagnostics }
   }
 
@@ -66,8 +65,7 @@ function converterFor(registry?: Registry): Converter {
       return { code: tabs[0]?.code, diagnostics }
     },
     convertAll,
-    lint: (source, options) =>
-      processBlock(source, settingsFor(options), { tabs: false }).diagnostics,
+    lint: (source, options) => processBlock(source, settingsFor(options)).diagnostics,
   }
 }
 
@@ -76,7 +74,7 @@ export function createConverter(targets: readonly Target[]): Converter {
   if (!Array.isArray(targets) || !targets.every((it) => typeof it?.generate === 'function')) {
     throw new OptionError('createConverter takes a list of targets from remark-curl/targets/….')
   }
-  return converterFor({ targets, defaults: targets.map(({ id }) => id) })
+  return converterFor({ targets: targets.map(asTarget), defaults: targets.map(({ id }) => id) })
 }
 
 export const { convert, convertAll, lint }: Converter = converterFor()

@@ -39,5 +39,5 @@ export function fixWith(source: string, check: (text: string) => readonly Diagno
 }
 
 export function fixSource(source: string, settings: Settings): string {
-  return fixWith(source, (text) => processBlock(text, settings, { tabs: false }).diagnostics)
+  return fixWith(source, (text) => processBlock(text, { ...settings, targets: [] }).diagnostics)
 }

@@ -1,5 +1,6 @@
 import { rules } from '../rules/index.js'
 import type { Api } from '../rules/rule.js'
+import { asTarget, type PublicTarget } from '../targets/define.js'
 import { defaultTargets, type TargetId, targets } from '../targets/index.js'
 import type { CurlStyle, Target, TargetOptions } from '../targets/target.js'
 import type { Severity } from '../text/diagnostic.js'
@@ -35,8 +36,8 @@ type TargetName = Cased<TargetId | CommonName> | Label | 'JavaScript' | 'TypeScr
 type Digit = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9
 
 /** Typed by position, so that a misspelt id in a literal list is an error and a `string[]` is not. */
-export type TargetList = readonly (string | Target)[] & {
-  readonly [Position in `${'' | 1 | 2 | 3 | 4}${Digit}`]?: TargetName | ModulePath | Target
+export type TargetList = readonly (string | PublicTarget)[] & {
+  readonly [Position in `${'' | 1 | 2 | 3 | 4}${Digit}`]?: TargetName | ModulePath | PublicTarget
 }
 
 /** One shape for the core, the plugin, the hosts, the CLI and the config file. */
@@ -180,11 +181,11 @@ function resolveApis(option: Options['openapi']): Api[] {
   })
 }
 
-function findTarget(entry: string | Target, targets: readonly Target[]): Target {
+function findTarget(entry: string | PublicTarget, targets: readonly Target[]): Target {
   if (typeof entry !== 'string') {
     const valid = isObject(entry) && typeof entry.generate === 'function'
     expect(valid, 'targets', 'a list of target ids or of objects from defineTarget')
-    return entry
+    return asTarget(entry)
   }
   const target = findByName(entry, targets)
   if (target) return target

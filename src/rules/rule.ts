@@ -1,6 +1,5 @@
 import type { CurlCommand } from '../curl/command.js'
 import type { Reading } from '../curl/request.js'
-import type { Obstacle, Request } from '../request/model.js'
 import type { Layout } from '../shell/bash/layout.js'
 import type { Script } from '../shell/bash/script.js'
 import type { Edit, FixKind, Severity, Span } from '../text/diagnostic.js'
@@ -12,9 +11,6 @@ export interface Finding {
   readonly fix?: Edit[] | undefined
   /** Default: `'safe'`. */
   readonly fixKind?: FixKind
-  readonly target?: string
-  /** Lets a report join the tabs that one obstacle costs. */
-  readonly missingTab?: MissingTab
   /** For a rule whose findings differ in how sure they are. A severity in `rules` still wins. */
   readonly severity?: Severity
 }
@@ -28,12 +24,6 @@ export interface Api {
   ): readonly (Finding & { readonly rule: string })[] | undefined
 }
 
-export interface MissingTab {
-  readonly id: string
-  readonly label: string
-  readonly obstacle: Obstacle
-}
-
 export interface RuleContext {
   readonly source: string
   /** The names that the block assigns to. Empty while its text is checked. */
@@ -43,8 +33,6 @@ export interface RuleContext {
   readonly apis: readonly Api[]
   /** Source text for a message: in backticks, cut short, on one line and without secrets. */
   quote(span: Span): string
-  /** The configured tabs that cannot send this request. */
-  missingTabs(request: Request): readonly MissingTab[]
 }
 
 export type Check<Subject> = (subject: Subject, context: RuleContext) => Iterable<Finding>

@@ -1,4 +1,10 @@
-import type { MissingTab, Rule } from './rule.js'
+import type { Obstacle } from '../request/model.js'
+import type { Rule } from './rule.js'
+
+export interface MissingTab extends Obstacle {
+  readonly id: string
+  readonly label: string
+}
 
 function sentence(labels: readonly string[], reason: string): string {
   if (labels.length === 1) return `The ${labels[0]} tab is left out: ${reason}.`
@@ -11,11 +17,11 @@ export function describeMissingTabs(tabs: readonly MissingTab[]): string {
   const byObstacle = new Map<string, MissingTab[]>()
   for (const tab of tabs) {
     // After "since", each client has a cause of its own.
-    const [shared = ''] = tab.obstacle.reason.split(', since ', 1)
+    const [shared = ''] = tab.reason.split(', since ', 1)
     byObstacle.set(shared, [...(byObstacle.get(shared) ?? []), tab])
   }
   const sentences = [...byObstacle].map(([shared, own]) => {
-    const [reason = shared, other] = new Set(own.map(({ obstacle }) => obstacle.reason))
+    const [reason = shared, other] = new Set(own.map((tab) => tab.reason))
     return sentence(
       own.map(({ label }) => label),
       other ? shared : reason,
@@ -24,19 +30,9 @@ export function describeMissingTabs(tabs: readonly MissingTab[]): string {
   return sentences.join(' ')
 }
 
+/** It has no check: the pipeline reports what the targets answer when it asks for their code. */
 export const unsupportedByTarget: Rule = {
   id: 'unsupported-by-target',
   severity: 'info',
   fixable: false,
-  *checkRequest({ request }, { missingTabs }) {
-    for (const missingTab of missingTabs(request)) {
-      const { id, obstacle } = missingTab
-      yield {
-        span: obstacle.span,
-        target: id,
-        missingTab,
-        message: describeMissingTabs([missingTab]),
-      }
-    }
-  },
 }

@@ -1,5 +1,15 @@
-import type { Feature, Program, Request } from '../request/model.js'
+// Targets as users write and hold them. The pipeline takes them through `asTarget`.
+import type { Block } from '../curl/block.js'
+import type { Feature, Obstacle, Program, Request } from '../request/model.js'
 import type { Target, TargetOptions } from './target.js'
+
+/** One kind of tab. */
+export interface PublicTarget extends Omit<Target, 'render'> {
+  /** Why the tab cannot send this request, beyond what `supports` says. */
+  decline?(request: Request, options: TargetOptions, block: Block): Obstacle | undefined
+  /** Undefined leaves the tab out without a warning. */
+  generate(block: Block, options: TargetOptions): string | undefined
+}
 
 export interface TargetDefinition {
   /** The name to use in `targets=` on a fence: letters, digits and hyphens. */
@@ -19,7 +29,7 @@ export interface TargetDefinition {
 }
 
 /** Makes a tab of your own, for the `targets` option. */
-export function defineTarget(definition: TargetDefinition): Target {
+export function defineTarget(definition: TargetDefinition): PublicTarget {
   const { id, label, lang, supports = [] } = definition
   const isName = (value: unknown): boolean => typeof value === 'string' && /^[\w+#.-]+$/.test(value)
   if (!isName(id) || !isName(lang) || !label || typeof definition.generate !== 'function') {
@@ -39,4 +49,33 @@ export function defineTarget(definition: TargetDefinition): Target {
     generate: ({ steps, requests }, { style, redirects }) =>
       definition.generate({ steps, requests }, { style, redirects }),
   }
+}
+
+/** Holds the `render` of a built-in target. A copy, which may have another `generate`, lacks it. */
+const RENDER: unique symbol = Symbol.for('remark-curl.render')
+
+/** What `remark-curl/targets/…` exports. */
+export function asPublic({ render, ...facts }: Target): PublicTarget {
+  const target: PublicTarget = {
+    ...facts,
+    decline(_, options, block) {
+      const rendering = render(block, options)
+      return 'obstacles' in rendering ? rendering.obstacles[0] : undefined
+    },
+    generate(block, options) {
+      const rendering = render(block, options)
+      return 'code' in rendering ? rendering.code : undefined
+    },
+  }
+  return Object.defineProperty(target, RENDER, { value: render })
+}
+
+export function asTarget(target: PublicTarget & { readonly [RENDER]?: Target['render'] }): Target {
+  const render: Target['render'] = (block, options) => {
+    const obstacles = block.requests.flatMap((it) => target.decline?.(it, options, block) ?? [])
+    const code = obstacles.length > 0 ? undefined : target.generate(block, options)
+    return code === undefined ? { obstacles } : { code }
+  }
+  const { id, label, lang, supports = [], lacks } = target
+  return { id, label, lang, supports, lacks, render: target[RENDER] ?? render }
 }

@@ -14,6 +14,9 @@ export interface TargetOptions {
   readonly curlStyle: CurlStyle | 'preserve'
 }
 
+/** The code of a tab, or why there is none. Without an obstacle, it is left out in silence. */
+export type Rendering = { readonly code: string } | { readonly obstacles: readonly Obstacle[] }
+
 /** One kind of tab. */
 export interface Target {
   readonly id: string
@@ -24,10 +27,8 @@ export interface Target {
   readonly supports: readonly Feature[] | 'everything'
   /** Why a feature is not in `supports`, as a clause that follows "since". */
   readonly lacks?: Readonly<Partial<Record<Feature, string>>>
-  /** Why the tab cannot send this request, beyond what `supports` says. */
-  decline?(request: Request, options: TargetOptions, block: Block): Obstacle | undefined
-  /** Undefined leaves the tab out without a warning. */
-  generate(block: Block, options: TargetOptions): string | undefined
+  /** Called only for a block that uses nothing beyond `supports`. */
+  render(block: Block, options: TargetOptions): Rendering
 }
 
 /** What keeps the target from the request, whatever its own limits are. */
@@ -44,11 +45,7 @@ export function unsupported(
   return { span: use.span, reason }
 }
 
-export function findObstacle(
-  target: Target,
-  request: Request,
-  options: TargetOptions,
-  block: Block,
-): Obstacle | undefined {
-  return unsupported(target, request) ?? target.decline?.(request, options, block)
+export function renderTab(target: Target, block: Block, options: TargetOptions): Rendering {
+  const obstacles = block.requests.flatMap((request) => unsupported(target, request) ?? [])
+  return obstacles.length > 0 ? { obstacles } : target.render(block, options)
 }

@@ -16,10 +16,10 @@ test.each([
   const { path } = project({ [CONFIG]: JSON.stringify(config), [name]: code, 'docs/a.md': '' })
   const { settings, files } = loadProject({}, path('docs'))
   expect(settings.targets.map(({ label }) => label)).toEqual(['curl', 'Ours'])
-  expect(settings.targets[1].generate()).toBe('sdk()')
+  expect(settings.targets[1].render({ requests: [] })).toEqual({ code: 'sdk()' })
   expect(files).toContain(path(name))
   const [picked] = loadProject({ targets: ['sdk'] }, path('docs')).settings.targets
-  expect(picked.generate()).toBe('sdk()')
+  expect(picked.render({ requests: [] })).toEqual({ code: 'sdk()' })
 })
 
 test.each([

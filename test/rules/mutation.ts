@@ -1,7 +1,7 @@
 // Makes each mistake in sound blocks, and says where the rules do not answer as they should.
 
 import { convert } from '../../src/core.js'
-import { analyzeSource } from '../../src/pipeline/block.js'
+import { processBlock } from '../../src/pipeline/block.js'
 import { resolveOptions } from '../../src/pipeline/options.js'
 import type { Edit, Span } from '../../src/text/diagnostic.js'
 import { applyEdits } from '../../src/text/edits.js'
@@ -25,7 +25,7 @@ const normalize = (source: string) =>
 export function readSamples(sources: readonly string[]): Sample[] {
   const settings = resolveOptions(CURL_ONLY)
   return sources.flatMap((source) => {
-    const { block, diagnostics } = analyzeSource(source, settings)
+    const { block, diagnostics } = processBlock(source, settings)
     if (!block || diagnostics.length > 0) return []
     const calls = block.commands.map(({ call }) => call)
     const bodies = block.readings.flatMap(({ request, data }) =>

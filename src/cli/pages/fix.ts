@@ -12,7 +12,7 @@ import { replaceCode } from './rewrite.js'
 import type { Page } from './survey.js'
 
 function normalized(source: string, settings: PageSettings): string {
-  const { diagnostics } = processBlock(source, settings, { tabs: false })
+  const { diagnostics } = processBlock(source, { ...settings, targets: [] })
   // What a client cannot send says nothing against the command itself.
   const isClean = diagnostics.every(({ severity, target }) => severity === 'info' || target)
   return (isClean && normalizeBlock(source, settings)?.replace(/\n$/, '')) || source

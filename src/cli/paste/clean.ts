@@ -1,6 +1,6 @@
 import { type Argument, longFlag } from '../../curl/arguments.js'
 import type { CurlCommand } from '../../curl/command.js'
-import { analyzeSource } from '../../pipeline/block.js'
+import { processBlock } from '../../pipeline/block.js'
 import { fixWith } from '../../pipeline/fix.js'
 import { resolveOptions } from '../../pipeline/options.js'
 import { quotePieces } from '../../shell/bash/quote.js'
@@ -48,11 +48,11 @@ function rewrite({ call, transfers }: CurlCommand, source: string, variables: Va
  * What has an error comes back with nothing taken out, for the converter to report.
  */
 export function cleanPaste(pasted: string): string {
-  const settings = resolveOptions({ targets: ['curl'] })
+  const settings = { ...resolveOptions(), targets: [] }
   const source = fixWith(fromWebRequest(pasted) ?? pasted, (text) =>
-    analyzeSource(text, settings).diagnostics.filter(mayRepair),
+    processBlock(text, settings).diagnostics.filter(mayRepair),
   )
-  const { block } = analyzeSource(source, settings)
+  const { block } = processBlock(source, settings)
   const variables = new Variables()
   const edits = block?.commands.map((command) => rewrite(command, source, variables))
   return applyEdits(source, edits ?? [])

@@ -6,9 +6,10 @@ import { matchEnd } from '../../shell/bash/offsets.js'
 import { findSign } from '../../shell/foreign/signs.js'
 import { type Diagnostic, type Edit, withFix } from '../../text/diagnostic.js'
 import { applyEdits } from '../../text/edits.js'
-import { analyze } from '../analyze.js'
+import { check } from '../check.js'
 import { cleanSource } from '../line-ends.js'
 import type { Settings } from '../options.js'
+import { read } from '../read.js'
 import { type Excerpt, findCurlCommands } from './find.js'
 import { logicalLines } from './lines.js'
 
@@ -33,7 +34,7 @@ const ASSIGNS =
 function assignedNames(source: string): Set<string> {
   const lists = Array.from(
     source.matchAll(ASSIGNS),
-    ([, set, looped, read]) => set ?? looped ?? read ?? '',
+    ([, set, looped, asked]) => set ?? looped ?? asked ?? '',
   )
   return new Set(lists.flatMap((names) => names.split(' ')))
 }
@@ -108,7 +109,7 @@ function checkExcerpts(
   const rules = { ...ADVICE, ...settings.rules, ...inferred }
   const constants = assignedNames(source)
   const diagnostics = excerpts.flatMap((excerpt) =>
-    analyze(excerpt.text, { ...settings, targets: [], rules }, { constants })
+    check(excerpt.text, read(excerpt.text), { ...settings, rules }, constants)
       .diagnostics.filter((diagnostic) => isSure(diagnostic, excerpt, constants))
       .map((diagnostic) => place(diagnostic, excerpt, source)),
   )
@@ -117,9 +118,7 @@ function checkExcerpts(
 
 /** A command's text includes that of the commands nested in it, so both may find one mistake. */
 function distinct(diagnostics: readonly Diagnostic[]): Diagnostic[] {
-  const byPlace = new Map(
-    diagnostics.map((found) => [`${found.rule} ${found.start} ${found.target}`, found]),
-  )
+  const byPlace = new Map(diagnostics.map((found) => [`${found.rule} ${found.start}`, found]))
   return [...byPlace.values()].sort((a, b) => a.start - b.start)
 }
 

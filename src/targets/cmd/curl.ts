@@ -176,5 +176,7 @@ export const cmd: Target = {
   label: 'cmd',
   lang: 'batch',
   supports: 'everything',
-  ...drafted((block, options, draft) => writeScript(block, options, new Cmd(block, draft), draft)),
+  render: drafted((block, options, draft) =>
+    writeScript(block, options, new Cmd(block, draft), draft),
+  ),
 }

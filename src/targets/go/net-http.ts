@@ -130,7 +130,6 @@ export const go = clientTarget({
   chunks: 'stream',
   reservedHeaders: ['Trailer'],
   limits: [emptyAgent],
-  writesEveryPlan: true,
   prepare(writer) {
     writer.use('net/http')
   },

@@ -130,7 +130,7 @@ export const http: Target = {
   lang: 'http',
   // These leave the message as it is, and are the business of whatever sends it.
   supports: [...COMMON_FEATURES, 'connect-timeout', 'retry'],
-  ...drafted((block, _, draft) => {
+  render: drafted((block, _, draft) => {
     const { steps, requests } = block
     draft.obstacle = misplacedRequest(block, block)
     const writer = new RequestWriter(draft)

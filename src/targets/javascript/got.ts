@@ -201,7 +201,6 @@ export const got = clientTarget({
   basicAuth: true,
   chunks: 'header',
   limits: [numericHost, obstacle],
-  writesEveryPlan: true,
   prepare(js) {
     js.useDefault('got', js.scope.fresh('got'))
   },

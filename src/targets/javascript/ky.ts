@@ -68,7 +68,6 @@ export const ky = clientTarget({
   ...FETCH_ABILITIES,
   implies: ['json', 'form'],
   limits: FETCH_LIMITS,
-  writesEveryPlan: true,
   prepare(js) {
     js.useDefault('ky', js.scope.fresh('ky'))
   },

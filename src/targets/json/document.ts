@@ -58,7 +58,7 @@ export class Blanks {
 export function documentTarget(
   abilities: Abilities,
   describe: (requests: readonly Plan[], blanks: Blanks) => Data,
-): Required<Pick<Target, 'decline' | 'generate'>> {
+): Target['render'] {
   return drafted((block, options, draft) => {
     const requests = block.requests.flatMap((request) => {
       const planned = plan(request, abilities, options)

@@ -89,7 +89,7 @@ export const har: Target = {
   lang: 'json',
   // These leave the message as it is, and are the business of whatever sends it.
   supports: [...COMMON_FEATURES, 'connect-timeout', 'retry'],
-  ...documentTarget(ABILITIES, (requests, blanks) => ({
+  render: documentTarget(ABILITIES, (requests, blanks) => ({
     log: {
       version: '1.2',
       creator: { name: 'remark-curl', version: '' },

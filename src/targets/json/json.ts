@@ -86,7 +86,7 @@ export const json: Target = {
   lang: 'json',
   // What it does not describe leaves the message as it is.
   supports: [...COMMON_FEATURES, 'connect-timeout', 'retry'],
-  ...documentTarget(ABILITIES, (requests, blanks) => {
+  render: documentTarget(ABILITIES, (requests, blanks) => {
     const [first, ...rest] = requests.map((request) => describe(request, blanks))
     return first && rest.length === 0 ? first : [first ?? {}, ...rest]
   }),

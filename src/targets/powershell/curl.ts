@@ -176,7 +176,7 @@ export const powershell: Target = {
   label: 'PowerShell',
   lang: 'powershell',
   supports: 'everything',
-  ...drafted((block, options, draft) => {
+  render: drafted((block, options, draft) => {
     const shell = new PowerShell(draft)
     const code = writeScript(block, options, shell, draft)
     return shell.needsModernVersion && !code.startsWith(VERSION_NOTE)

@@ -138,7 +138,6 @@ export const httpx = clientTarget({
   basicAuth: true,
   chunks: 'stream',
   limits: [(request) => (request.body?.kind === 'form' ? binaryFileAsText(request) : undefined)],
-  writesEveryPlan: true,
   prepare(py) {
     py.use('httpx')
     py.scope.fresh('client')

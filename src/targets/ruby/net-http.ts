@@ -118,7 +118,6 @@ export const ruby = clientTarget({
   basicAuth: true,
   chunks: 'stream',
   limits: [redirectedStream],
-  writesEveryPlan: true,
   prepare(writer, requests) {
     writer.use('net/http')
     const following = requests.filter(({ transfer }) => transfer.followRedirects)

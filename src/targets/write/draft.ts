@@ -3,7 +3,7 @@ import type { Block } from '../../curl/block.js'
 import type { Obstacle } from '../../request/model.js'
 import { concat, type Expansion, type Value } from '../../request/value.js'
 import type { Span } from '../../text/diagnostic.js'
-import type { Target, TargetOptions } from '../target.js'
+import type { Rendering, Target, TargetOptions } from '../target.js'
 
 /** Keeps a chain such as `B=$A$A; C=$B$B` from growing without bound. */
 const MOST_INLINED = 1 << 21
@@ -19,6 +19,10 @@ export class Draft {
   refuse(reason: string, { start, end }: Span = this.span): '' {
     this.obstacle ??= { reason, span: { start, end } }
     return ''
+  }
+
+  finish(code: string): Rendering {
+    return this.obstacle ? { obstacles: [this.obstacle] } : { code }
   }
 
   /** The value with its constants written out, but for those that `keeps` accepts. */
@@ -39,21 +43,12 @@ export class Draft {
   }
 }
 
-/** The two methods of a target, from one function that runs once for each block. */
+/** A target's `render`, from a function that writes its code into a draft. */
 export function drafted(
   write: (block: Block, options: TargetOptions, draft: Draft) => string,
-): Required<Pick<Target, 'decline' | 'generate'>> {
-  const results = new WeakMap<Block, { options: TargetOptions; draft: Draft; code: string }>()
-  const resultOf = (block: Block, options: TargetOptions) => {
-    const known = results.get(block)
-    if (known?.options === options) return known
+): Target['render'] {
+  return (block, options) => {
     const draft = new Draft()
-    const result = { options, draft, code: write(block, options, draft) }
-    results.set(block, result)
-    return result
-  }
-  return {
-    decline: (_, options, block) => resultOf(block, options).draft.obstacle,
-    generate: (block, options) => resultOf(block, options).code,
+    return draft.finish(write(block, options, draft))
   }
 }

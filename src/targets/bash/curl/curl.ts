@@ -25,12 +25,13 @@ export const curl: Target = {
   label: 'curl',
   lang: 'bash',
   supports: 'everything',
-  generate(block, { curlStyle }) {
+  render(block, { curlStyle }) {
     const { layout } = block.script
     const rewritten = curlStyle === 'preserve' ? [] : normalizingEdits(block, curlStyle)
     const secondPrompts = layout.prompts.filter(({ start }) => layout.source[start - 2] === '\\')
     const prompts =
       curlStyle === 'preserve' ? secondPrompts.map((span) => ({ ...span, text: '  ' })) : []
-    return applyEdits(layout.source, [...outsideCommands(layout), ...prompts, ...rewritten]).trim()
+    const edits = [...outsideCommands(layout), ...prompts, ...rewritten]
+    return { code: applyEdits(layout.source, edits).trim() }
   },
 }

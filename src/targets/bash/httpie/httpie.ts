@@ -215,5 +215,5 @@ export const httpie: Target = {
     cookie: 'its session files have another format',
     'cookie-jar': 'its session files have another format',
   },
-  ...drafted(chained(script)),
+  render: drafted(chained(script)),
 }

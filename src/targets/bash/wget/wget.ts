@@ -157,5 +157,5 @@ export const wget: Target = {
   label: 'Wget',
   lang: 'bash',
   supports: [...COMMON_FEATURES, 'cert', 'digest'],
-  ...drafted(chained(script)),
+  render: drafted(chained(script)),
 }

@@ -119,7 +119,6 @@ export const java = clientTarget({
   repeatsHeaders: true,
   chunks: 'stream',
   limits: LIMITS,
-  writesEveryPlan: true,
   prepare(writer, requests) {
     for (const name of ['URI', 'http.HttpClient', 'http.HttpRequest'])
       writer.use(`java.net.${name}`)

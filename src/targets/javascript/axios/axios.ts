@@ -257,7 +257,6 @@ export const axios = clientTarget({
   chunks: 'stream',
   reservedHeaders: RESERVED_HEADERS,
   limits: [numericHost, proxyObstacle, socketObstacle, lookupObstacle],
-  writesEveryPlan: true,
   prepare(js) {
     js.useDefault('axios', 'axios')
   },

@@ -150,7 +150,6 @@ export const fetchTarget = clientTarget({
   },
   ...FETCH_ABILITIES,
   limits: FETCH_LIMITS,
-  writesEveryPlan: true,
   prepare(js, requests) {
     if (!requests.some(needsDispatcher)) return
     // A dispatcher, fetch and FormData work together only if they come from one copy of undici.

@@ -223,7 +223,6 @@ export const node = clientTarget({
   basicAuth: true,
   chunks: 'header',
   limits: [tunnel, headerObstacle, numericHost, lookupObstacle],
-  writesEveryPlan: true,
   prepare(js) {
     for (const name of HELPER_NAMES) js.scope.fresh(name)
   },

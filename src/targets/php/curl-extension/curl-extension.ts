@@ -100,6 +100,5 @@ export const php = clientTarget({
   params: (query) => whenEncoded(query) && hasUniqueNames(query.fields),
   basicAuth: true,
   repeatsHeaders: true,
-  writesEveryPlan: true,
   send,
 })

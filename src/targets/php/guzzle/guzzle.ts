@@ -133,7 +133,6 @@ export const guzzle = clientTarget({
   basicAuth: true,
   chunks: 'header',
   limits: [checkedStream],
-  writesEveryPlan: true,
   prepare(php) {
     for (const name of ['header', 'values']) php.scope.fresh(name)
     php.variable('client', `new ${php.use('GuzzleHttp\\Client')}()`)

@@ -167,7 +167,6 @@ export const python = clientTarget({
     transferObstacle,
     (request) => (request.body?.kind === 'form' ? binaryFileAsText(request) : undefined),
   ],
-  writesEveryPlan: true,
   prepare(py) {
     py.use('requests')
   },
