@@ -54,7 +54,8 @@ function optionSchemas(): Record<keyof Options, object> {
     labels: {
       description: 'Tab labels by target.',
       ...objectOf(Object.fromEntries(labels)),
-      patternProperties: { [targetName]: text },
+      propertyNames: { pattern: targetName },
+      additionalProperties: text,
     },
     languages: {
       description: 'Fence languages to look at, in any letter case.',
