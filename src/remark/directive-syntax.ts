@@ -60,7 +60,13 @@ export function addDirectiveSyntax(processor: Processor): void {
   const constructs = [directive().flow?.[COLON] ?? []].flat()
   const containers = constructs.filter((construct) => construct.concrete).map(onlyOurs)
   const { handlers, unsafe } = directiveToMarkdown()
-  const inLabels = unsafe?.filter(({ character }) => character !== ':')
+  const inConstruct = 'containerDirectiveLabel' as const
+  const inLabels = [
+    ...(unsafe ?? []).filter(({ character }) => character !== ':'),
+    { character: ':', after: '[A-Za-z]', inConstruct },
+    // A label does not count as phrasing, so remark would print its markup as it is.
+    ...[...'*_`~<&{'].map((character) => ({ character, inConstruct })),
+  ]
 
   const data = processor.data()
   data.micromarkExtensions ??= []

@@ -112,6 +112,36 @@ test.each(['mintlify', 'github'])('%s is valid MDX, whatever the title', async (
   expect(texts.map(({ value }) => value)).toEqual(expect.arrayContaining(['<a> {b}', 'Done.']))
 })
 
+describe.each(['node:https', '*x* _y_ `z` ~~w~~', '[a](b) <i> {c} &amp; \\', 'a\nb'])(
+  'the label %j',
+  (label) => {
+    const line = label.replace('\n', ' ')
+    const mdx = unified().use(remarkParse).use(remarkMdx).use(remarkDirective)
+    const labelled = async (format) =>
+      (
+        await project().cli(['expand', '--to', format, '--label', `go=${label}`], {
+          input: cleanPage,
+        })
+      ).stdout
+    const texts = (markdown) => nodesOf(markdown, 'text', mdx).map(({ value }) => value)
+
+    test.each(['directive', 'github'])('stays text in %s', async (format) => {
+      expect(texts(await labelled(format))).toContain(line)
+    })
+
+    test.each(formats)('stays on its line in %s', async (format) => {
+      expect(await labelled(format)).not.toMatch(/^b|&#10;/m)
+    })
+
+    test('stays text when remark prints it', () => {
+      const options = { labels: { go: label }, config: false }
+      const plugin = unified().use(remarkParse).use(remarkCurl, options).use(remarkStringify)
+      const printed = nodesOf(`${plugin.processSync(cleanPage)}`, 'text')
+      expect(printed.map(({ value }) => value)).toContain(label)
+    })
+  },
+)
+
 test('MkDocs groups that follow one another stay apart', async () => {
   const page = `=== "Cloud"\n\n    Text\n\n${cleanPage}\n${cleanPage}\nText\n\n${cleanPage}`
   const markers = (await expand(page, '--to mkdocs')).match(/^\S+(?= "curl")/gm)

@@ -1,7 +1,13 @@
 import type { TabGroup } from '../../page/group.js'
 import { resolveOptions } from '../../pipeline/options.js'
 import type { Format } from './format.js'
-import { characterReference, fencedWithMeta, longestMatch, paragraphs } from './markdown.js'
+import {
+  characterReference,
+  escapeMarkdown,
+  fencedWithMeta,
+  longestMatch,
+  paragraphs,
+} from './markdown.js'
 
 /** A line of colons ends a directive even from inside a fence, so ours are longer than any. */
 function tabColons({ tabs }: TabGroup): number {
@@ -9,7 +15,7 @@ function tabColons({ tabs }: TabGroup): number {
   return Math.max(2, longestMatch(lines.join('\n'), /^:+$/gm)) + 1
 }
 
-export const directiveLabel = (label: string): string => label.replace(/[\\`*_[\]<&{]/g, '\\$&')
+export const directiveLabel: (label: string) => string = escapeMarkdown
 
 function attributes(groupId: string): string {
   if (groupId === resolveOptions().groupId) return ''

@@ -1,13 +1,14 @@
 import type { CodeBlock } from '../../page/group.js'
 import { joinMeta, splitMeta } from '../../page/meta.js'
 import type { Format } from './format.js'
-import { escapeHtml, fenced, paragraphs } from './markdown.js'
+import { characterReference, escapeHtml, fenced, oneLine, paragraphs } from './markdown.js'
 
 function tag(name: string, attributes: string, content: string): string {
   return `{% ${name} ${attributes} %}\n${content}\n{% end${name} %}`
 }
 
-const titled = (title: string): string => `title="${escapeHtml(title)}"`
+const titled = (title: string): string =>
+  `title="${escapeHtml(oneLine(title)).replace(/%(?=\})/g, characterReference)}"`
 
 /** GitBook reads a block's options from a tag around it, and has no line marks. */
 export function gitbookFence(block: CodeBlock): string {

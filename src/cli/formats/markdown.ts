@@ -24,9 +24,20 @@ export function escapeHtml(text: string): string {
   return text.replace(/[&<>"]/g, (character) => namedReferences[character] ?? character)
 }
 
-/** For the text between tags. In an .mdx page, a brace would start an expression. */
+/** A label or title has one line in every format. */
+export const oneLine = (text: string): string => text.replace(/\s+/g, ' ').trim()
+
+/** What starts emphasis, code, a link, an MDX expression, math, a directive or an emoji. */
+const INLINE_MARKUP = /[\\`*_[\]{}~$|^]|:(?=[\p{L}\p{N}])/gu
+
+/** For the text between tags, which MDX and MkDocs read as Markdown. */
 export function escapeMarkup(text: string): string {
-  return escapeHtml(text).replaceAll('{', characterReference)
+  return escapeHtml(oneLine(text)).replace(INLINE_MARKUP, characterReference)
+}
+
+/** For text in a line of Markdown. */
+export function escapeMarkdown(text: string): string {
+  return oneLine(text).replace(INLINE_MARKUP, '\\$&').replace(/[<>&]/g, '\\$&')
 }
 
 /** A fence that nothing in the code or the meta can end. */
@@ -36,7 +47,7 @@ export function fenced(
 ): string {
   const marker = '`'.repeat(Math.max(3, longestMatch(code, /`+/g) + 1))
   // Markdown decodes escapes and references in the info string, and allows no backtick there.
-  const info = joinMeta(lang, meta)
+  const info = joinMeta(lang, meta.replace(/\s*[\r\n]\s*/g, ' '))
     .replace(/\\(?=[!-/:-@[-`{-~])|&(?=#?\w+;)/g, '\\$&')
     .replace(/[`\r\n]/g, characterReference)
   return [marker + info, ...(code === '' ? [] : [code]), marker].join('\n')
@@ -54,6 +65,6 @@ export function paragraphs(...blocks: (string | false | undefined)[]): string {
 
 /** For hosts that show a block's label in the place of its title. */
 export function caption(title: string | undefined): string | undefined {
-  const escaped = title?.trim().replace(/[\\`*_[\]<>{}&~$|]/g, '\\$&')
+  const escaped = title && escapeMarkdown(title)
   return escaped && `**${escaped}**`
 }

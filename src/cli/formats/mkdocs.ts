@@ -2,7 +2,7 @@ import type { CodeBlock } from '../../page/group.js'
 import { markedLines, printRanges } from '../../page/line-marks.js'
 import { joinMeta, metaAttribute, splitMeta } from '../../page/meta.js'
 import type { Format } from './format.js'
-import { escapeHtml, fenced, paragraphs } from './markdown.js'
+import { escapeMarkup, fenced, paragraphs } from './markdown.js'
 
 /** SuperFences does not take a fence with an unknown option for one, so each is put in its terms. */
 export function mkdocsFence(block: CodeBlock): string {
@@ -24,7 +24,7 @@ export const mkdocs: Format = {
       // Without the `!`, these tabs would join the ones above.
       const marker = index === 0 && mayFollowTabs ? '===!' : '==='
       const indented = mkdocsFence(tab).replace(/(^|\n)(?!\n)/g, '$1    ')
-      return paragraphs(`${marker} "${escapeHtml(tab.label)}"`, indented)
+      return paragraphs(`${marker} "${escapeMarkup(tab.label)}"`, indented)
     })
     return paragraphs(...sections, output && mkdocsFence(output))
   },
