@@ -65,6 +65,28 @@ export default «withCurl(»{ title: "A" } satisfies Config«)»
 const late = 1;
 `,
   ],
+  'a function whose name is used again': [
+    'docusaurus.config.mjs',
+    `«import withCurl from 'remark-curl/docusaurus'
+
+»export default «withCurl(createConfig)
+
+»async function createConfig() {
+  return { title: 'A' }
+}
+export const preview = () => createConfig()
+`,
+  ],
+  'Astro with a list that a later line adds to': [
+    'astro.config.js',
+    `import { defineConfig } from 'astro/config'«
+import remarkCurl from 'remark-curl/astro'»
+const config = { integrations: [«remarkCurl()»] }
+if (CI) config.integrations.push(sitemap())
+config.site = 'https://example.com'
+export default defineConfig(config)
+`,
+  ],
   'CommonJS with requires': [
     'docusaurus.config.js',
     `const dark = require('prism-react-renderer').themes.dracula;«
@@ -218,6 +240,23 @@ test.each([
   ['astro.config.js', 'export default { integrations: all() }', 'not a list written in'],
   ['astro.config.js', 'export default merge(base, {})', 'not an object written in'],
   ['astro.config.js', 'export default { integrations: [mdx({ remarkPlugins })] }', 'to `markdown`'],
+  ...[
+    'c.integrations = []',
+    'Object.assign(c, b)',
+    'c["integrations"] = []',
+    'c.integrations.pop()',
+  ].map((line) => [
+    'astro.config.js',
+    `const c = { integrations: [] }; ${line}; export default c`,
+    'may replace',
+  ]),
+  [
+    'astro.config.js',
+    'const i = []; i.length = 0; export default { integrations: i }',
+    'may replace',
+  ],
+  ['astro.config.js', 'export default { integrations: [], [key]: [] }', 'not a list written in'],
+  ['docusaurus.config.js', 'const c = {}; export default c; c.presets = []', 'after the export'],
   ['docusaurus.config.js', 'const a = {}; export { a as default }', 'no single, plain'],
   ['docusaurus.config.js', 'module.exports = {}; module.exports.a = 1', 'no single, plain'],
   ['docusaurus.config.js', 'export default {', 'does not parse'],
@@ -238,4 +277,16 @@ test('a host that is too old stays as it is', async () => {
   const { cli, read } = project({ 'package.json': manifest, 'next.config.mjs': config })
   expect((await cli('init')).stdout).toContain('needs nextra 4 or later')
   expect(read('next.config.mjs')).toBe(config)
+})
+
+test.each([
+  ['docusaurus.config.ts', 'docusaurus.config.js'],
+  ['astro.config.mjs', 'astro.config.js'],
+  ['.vitepress/config.ts', '.vitepress/config.mjs'],
+  ['.vitepress/config.js', '.vitepress/config/index.ts'],
+])('it edits %s, which the host reads instead of %s', async (used, unused) => {
+  const config = 'export default {}'
+  const { cli, read } = project({ [used]: config, [unused]: config })
+  await cli('init')
+  expect([read(used), read(unused)]).toEqual([expect.stringContaining('remark-curl/'), config])
 })

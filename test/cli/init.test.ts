@@ -34,6 +34,26 @@ Changed docusaurus.config.js: uses remark-curl/docusaurus.
   expect(await findings()).toMatchObject([{ file: 'docs/c.md' }])
 })
 
+test.each([
+  ['a site', { 'docusaurus.config.js': DOCUSAURUS }],
+  ['a site with a config file', { 'docusaurus.config.js': DOCUSAURUS, [CONFIG]: '{}' }],
+  ['a site to wire by hand', { 'docusaurus.config.js': 'export {}' }],
+  ['no site', {}],
+  ['no site, but a config file', { [CONFIG]: '{ "languages": ["curl"] }' }],
+])('on %s that was clean, a second run records nothing', async (_name, files) => {
+  const { cli, write, path } = project({ ...files, 'docs/a.md': cleanPage })
+  await cli('init')
+  write('docs/b.md', errorPage)
+  expect((await cli('init')).stdout).toContain('Not in a baseline: 1 finding.')
+  expect([existsSync(path(BASELINE)), (await cli('check')).code]).toEqual([false, 1])
+})
+
+test('a first run records, also with a config file and no site', async () => {
+  const { cli } = project({ [CONFIG]: '{ "languages": ["curl"] }', 'a.md': errorPage })
+  await cli('init')
+  expect((await cli('check')).code).toBe(0)
+})
+
 test('--dry-run writes nothing', async () => {
   const { cli, path, read } = project(site)
   const { stdout } = await cli('init --dry-run')
@@ -99,13 +119,18 @@ describe('in a monorepo', () => {
   })
 
   test('it lets the user choose between two, which share the baseline', async () => {
-    const { cli, read, write } = project({ ...sites, 'a/a.md': errorPage, 'b/a.md': errorPage })
+    const { cli, read, write, findings } = project({
+      ...sites,
+      'a/a.md': errorPage,
+      'b/a.md': errorPage,
+    })
     expect((await cli('init')).stdout).toContain('  npx remark-curl init a\n')
     expect(read('a/docusaurus.config.js')).toBe(DOCUSAURUS)
     write('b/new.md', warningPage)
+    write('a/new.md', warningPage)
     await cli('init b')
     expect(read('b/docusaurus.config.js')).toContain('withCurl')
-    expect((await cli('check')).code).toBe(0)
+    expect(await findings()).toMatchObject([{ file: 'a/new.md' }])
   })
 })
 

@@ -1,5 +1,14 @@
 import { tsPlugin } from '@sveltejs/acorn-typescript'
-import { type Comment, type Expression, type Node, type Options, Parser, type Program } from 'acorn'
+import {
+  type AnyNode,
+  type Comment,
+  type Expression,
+  type Identifier,
+  type Node,
+  type Options,
+  Parser,
+  type Program,
+} from 'acorn'
 import type { Edit } from '../../text/diagnostic.js'
 
 /** The config has a shape that cannot be changed with certainty. The message says which. */
@@ -27,6 +36,17 @@ function parse(path: string, text: string): { program: Program; comments: Commen
     return { program: parser.parse(text, options), comments }
   } catch (error) {
     throw new UnusualConfig(`it does not parse: ${(error as Error).message}`)
+  }
+}
+
+/** The variables that a piece of code declares or uses, without property names. */
+function* identifiersIn(value: unknown): Generator<Identifier> {
+  if (typeof value !== 'object' || value === null) return
+  const node = value as AnyNode
+  if (node.type === 'Identifier') yield node
+  const isComputed = 'computed' in node && node.computed
+  for (const [key, child] of Object.entries(value)) {
+    if (isComputed || (key !== 'key' && key !== 'property')) yield* identifiersIn(child)
   }
 }
 
@@ -75,6 +95,11 @@ export class ConfigModule {
   /** `name`, or one like it that the file does not use yet. */
   freeName(name: string): string {
     return new RegExp(`\\b${name}\\b`).test(this.code) ? this.freeName(`${name}Tabs`) : name
+  }
+
+  /** Each place in `scope` that declares or uses a variable. Scopes are not told apart. */
+  variables(scope: Node | readonly Node[] = this.statements): Identifier[] {
+    return [...identifiersIn(scope)]
   }
 
   /** What `export default` or `module.exports =` gives. */

@@ -26,8 +26,12 @@ export function peek(path: string | undefined): string {
   }
 }
 
-function findModule(folder: string, names: readonly string[]): string | undefined {
-  const paths = names.flatMap((name) => EXTENSIONS.map((ending) => join(folder, name + ending)))
+function findModule(
+  folder: string,
+  names: readonly string[],
+  extensions: readonly string[] = EXTENSIONS,
+): string | undefined {
+  const paths = extensions.flatMap((ending) => names.map((name) => join(folder, name + ending)))
   return paths.find((path) => existsSync(path))
 }
 
@@ -44,7 +48,7 @@ export function versionIn(folder: string, name: string): string | undefined {
 
 function siteIn(folder: string): Site | undefined {
   for (const host of hosts) {
-    const found = findModule(folder, host.configFiles)
+    const found = findModule(folder, host.configFiles, host.extensions)
     const isListed = rangeIn(join(folder, 'package.json'), host.package) !== undefined
     const isImported = new RegExp(`['"]${host.package}['"]`).test(peek(found))
     if (found && (!host.isFileShared || isListed || isImported)) {

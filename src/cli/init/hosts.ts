@@ -8,6 +8,8 @@ export interface Host {
   readonly package: string
   /** Its config file, without the extension. */
   readonly configFiles: readonly string[]
+  /** The extensions that it reads. Of two files, it takes the earlier. */
+  readonly extensions: readonly string[]
   /** Other sites have such a file too, so this one has to use the package. */
   readonly isFileShared?: boolean
   /** Where the file is optional, the text that a new one starts from. */
@@ -23,6 +25,8 @@ export interface Host {
   readonly oldest?: number
 }
 
+const NEXT_EXTENSIONS = ['.js', '.mjs', '.ts', '.mts']
+
 /** The first that fits a folder is its host. */
 export const hosts: readonly Host[] = [
   {
@@ -30,6 +34,7 @@ export const hosts: readonly Host[] = [
     specifier: 'remark-curl/docusaurus',
     package: '@docusaurus/core',
     configFiles: ['docusaurus.config'],
+    extensions: ['.ts', '.mts', '.cts', '.js', '.mjs', '.cjs'],
     wiring: wrapExport,
     pageFolders: ['docs', 'blog', 'src/pages', 'versioned_docs', 'i18n'],
   },
@@ -38,6 +43,7 @@ export const hosts: readonly Host[] = [
     specifier: 'remark-curl/vitepress',
     package: 'vitepress',
     configFiles: ['.vitepress/config/index', '.vitepress/config'],
+    extensions: ['.js', '.ts', '.mjs', '.mts'],
     wiring: wrapExport,
     pageFolders: ['.'],
   },
@@ -46,6 +52,7 @@ export const hosts: readonly Host[] = [
     specifier: 'remark-curl/astro',
     package: 'astro',
     configFiles: ['astro.config'],
+    extensions: ['.mjs', '.js', '.ts', '.mts', '.cjs', '.cts'],
     wiring: addToList('integrations'),
     pageFolders: ['src'],
     contentFiles: ['src/content.config', 'src/content/config'],
@@ -59,6 +66,7 @@ export const hosts: readonly Host[] = [
     specifier: 'remark-curl/nextra',
     package: 'nextra',
     configFiles: ['next.config'],
+    extensions: NEXT_EXTENSIONS,
     isFileShared: true,
     wiring: wrapExport,
     pageFolders: ['app', 'content', 'src'],
@@ -69,6 +77,7 @@ export const hosts: readonly Host[] = [
     specifier: 'remark-curl/fumadocs',
     package: 'fumadocs-mdx',
     configFiles: ['source.config'],
+    extensions: ['.ts', '.js', '.mjs', '.mts'],
     newConfig: "import { defineConfig } from 'fumadocs-mdx/config';\n",
     wiring: addToList('plugins', 'fumadocs-mdx/config'),
     pageFolders: ['content'],
@@ -81,6 +90,7 @@ export const hosts: readonly Host[] = [
     specifier: 'remark-curl/next',
     package: '@next/mdx',
     configFiles: ['next.config'],
+    extensions: NEXT_EXTENSIONS,
     isFileShared: true,
     wiring: wrapExport,
     pageFolders: ['app', 'pages', 'content', 'src'],

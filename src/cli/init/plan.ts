@@ -1,14 +1,14 @@
 import { existsSync } from 'node:fs'
 import { dirname, join, relative } from 'node:path'
 import { readBaseline } from '../../config/baseline.js'
-import { findNearest } from '../../config/file.js'
+import { findNearest, readJsonFile } from '../../config/file.js'
 import { CONFIG_FILE_NAME, loadOptions } from '../../config/load.js'
 import { baselinePath, loadProject } from '../../config/project.js'
 import { isInside, withForwardSlashes } from '../../files/paths.js'
 import { Ledger } from '../check/ledger.js'
 import type { Io } from '../io.js'
 import type { Additions } from './config-file.js'
-import { findSites, type Site } from './find-site.js'
+import { findSites, pageFoldersOf, type Site } from './find-site.js'
 import {
   findAllPages,
   findLanguages,
@@ -44,6 +44,12 @@ function chooseSites(folder: string, io: Io): Site[] {
   return withExamples.length > 0 ? withExamples : sites
 }
 
+/** `init` writes both of these, which tells its config file from one that was there before. */
+function hasOurKeys(configFile: string): boolean {
+  const keys = Object.keys(readJsonFile(configFile, 'the config file') ?? {})
+  return keys.includes('$schema') && keys.includes('languages')
+}
+
 export async function makePlan(
   given: string,
   wantsSpecs: (paths: readonly string[]) => Promise<boolean>,
@@ -60,14 +66,23 @@ export async function makePlan(
   const { options } = loadOptions({ config: existing ?? false }, folder)
   const baseline = baselinePath(options, configFile, folder)
   // Once a project is set up, a new finding is for `check` to report, not for `init` to hide.
-  const isSetUp = !!existing && !!baseline && existsSync(baseline)
-  const mayRecord = !isSetUp || site?.wired.kind === 'changed'
+  const isSetUp =
+    !!existing &&
+    ((!!baseline && existsSync(baseline)) ||
+      site?.wired.kind === 'present' ||
+      (site?.wired.kind !== 'changed' && hasOurKeys(existing)))
+  const newFolders = site?.wired.kind === 'changed' ? [site.folder, ...pageFoldersOf(site)] : []
+  const mayRecord = (page: string): boolean =>
+    !isSetUp || newFolders.some((newFolder) => isInside(newFolder, page))
 
   const pages = findAllPages(folder, site, io)
   const known = options.languages?.map((language) => language.toLowerCase()) ?? ['curl']
   const shells = findLanguages(pages.inputs, known)
   const specs = options.openapi === undefined ? findSpecs(folder) : []
-  const addsLanguages = !existing || (!isSetUp && !options.languages && shells.length > 0)
+  // Where the site's config stays as it is, only the config file can show that `init` has run.
+  const marksConfig = !isSetUp && site?.wired.kind !== 'changed'
+  const addsLanguages =
+    !existing || (!isSetUp && !options.languages && (marksConfig || shells.length > 0))
   const addsSpecs =
     specs.length > 0 && (!existing || site?.wired.kind === 'changed') && (await wantsSpecs(specs))
   const additions = {
@@ -77,14 +92,14 @@ export async function makePlan(
 
   const project = loadProject({ ...additions, config: existing ?? false, baseline: false }, root)
   const ledger = baseline === undefined ? undefined : new Ledger(readBaseline(baseline))
-  const { tally, failures } = recordPages(pages, project, ledger, io)
+  const { tally, failures } = recordPages(pages, { project, ledger, mayRecord }, io)
   return {
     folder,
     site,
     candidates: site ? [] : sites,
     configFile,
-    additions: addsLanguages || addsSpecs ? additions : undefined,
-    ledger: mayRecord && tally.unrecorded > 0 ? ledger : undefined,
+    additions: addsLanguages || addsSpecs || marksConfig ? additions : undefined,
+    ledger: tally.recorded > 0 ? ledger : undefined,
     tally,
     unused: { languages: addsLanguages ? [] : shells, openapi: addsSpecs ? [] : specs },
     outside: foldersOutside(folder, site, tally),

@@ -48,8 +48,7 @@ export function describeNextSteps(plan: Plan, name: Namer): string[] {
     site &&
       versionIn(site.folder, 'remark-curl') === undefined &&
       `The build needs the package: run \`npm install --save-dev remark-curl\`${name(site.folder) === '.' ? '' : ` in ${name(site.folder)}`}.`,
-    !ledger &&
-      tally.unrecorded > 0 &&
+    tally.unrecorded > 0 &&
       `Not in a baseline: ${count(tally.unrecorded, 'finding')}. See \`${check}\`, and --update-baseline to record them.`,
     ledger && `\`${check} --no-baseline\` shows the recorded findings.`,
     tally.fixable > 0 &&

@@ -2,6 +2,8 @@
 import type {
   AnyNode,
   ArrayExpression,
+  FunctionDeclaration,
+  Identifier,
   MemberExpression,
   Node,
   ObjectExpression,
@@ -19,13 +21,36 @@ export interface Wiring {
 const TRANSPARENT = ['ParenthesizedExpression', 'TSSatisfiesExpression', 'TSAsExpression']
 const DEEPEST = 20
 
-/** Follows constants, types and `defineConfig(…)` to the literal that an expression stands for. */
-function literalOf(config: ConfigModule, start: Node | undefined): AnyNode | undefined {
+/** Refuses a constant that other code may change in a way that would drop our entry from `list`. */
+function expectSettled(config: ConfigModule, constant: Identifier, list: string): void {
+  const declaration = config.constant(constant.name)
+  const others = config
+    .variables()
+    .filter(({ name, start }) => name === constant.name && start !== constant.start)
+  // The declaration, an addition to the list, or another property.
+  const declared = others.findLast(({ start }) => start < (declaration?.start ?? 0))
+  const harmless = new RegExp(
+    String.raw`^(?:(?:\.${list})?[?!]?\.(?:push|unshift)\(|\.(?!(?:${list}|length|splice|pop|shift|fill)\b)\w)`,
+  )
+  if (others.some((use) => use !== declared && !harmless.test(config.code.slice(use.end)))) {
+    throw new UnusualConfig(`other code in it may replace its ${list}`)
+  }
+}
+
+/** Follows constants, types and `defineConfig(…)` to the literal that holds or is `list`. */
+function literalOf(
+  config: ConfigModule,
+  start: Node | undefined,
+  list: string,
+): AnyNode | undefined {
   let node = start as AnyNode | undefined
   for (let depth = 0; node && depth < DEEPEST; depth++) {
     if (TRANSPARENT.includes(node.type)) node = (node as { expression: AnyNode }).expression
-    else if (node.type === 'Identifier') node = config.constant(node.name)
-    else if (node.type === 'CallExpression' && config.source(node.callee) === 'defineConfig') {
+    else if (node.type === 'Identifier') {
+      const value = config.constant(node.name)
+      if (value) expectSettled(config, node, list)
+      node = value
+    } else if (node.type === 'CallExpression' && config.source(node.callee) === 'defineConfig') {
       node = node.arguments[0] ?? node
     } else if (node.type === 'CallExpression' && config.source(node).endsWith('.filter(Boolean)')) {
       node = (node.callee as MemberExpression).object
@@ -63,23 +88,47 @@ function append(
 }
 
 function addToProperty(config: ConfigModule, name: string, item: string): Edit[] {
-  const object = literalOf(config, config.exported)
+  const object = literalOf(config, config.exported, name)
   if (object && config.source(object) === 'defineConfig()') {
     return [insert(object.end - 1, `{ ${name}: [${item}] }`)]
   }
   if (object?.type !== 'ObjectExpression') {
     throw new UnusualConfig('its default export is not an object written in this file')
   }
-  // A spread may hold the list too, and the last one wins.
+  // A spread or a computed key may hold the list too, and the last one wins.
   const source = object.properties.findLast(
     (property) =>
       property.type === 'SpreadElement' ||
+      property.computed ||
       config.source(property.key).replace(/['"]/g, '') === name,
   )
   if (!source) return append(config, object, `${name}: [${item}]`)
-  const list = literalOf(config, (source as Property).value)
+  const list = (source as Property).computed
+    ? undefined
+    : literalOf(config, (source as Property).value, name)
   if (list?.type === 'ArrayExpression') return append(config, list, item)
   throw new UnusualConfig(`its ${name} are not a list written in this file`)
+}
+
+/** The name of `export default function name`, if code outside the function needs it. */
+function sharedName(config: ConfigModule, exported: Node): string | undefined {
+  const name = exported.type === 'FunctionDeclaration' && (exported as FunctionDeclaration).id?.name
+  const isOutside = ({ start }: Node): boolean => start < exported.start || start >= exported.end
+  return config.variables().find((use) => use.name === name && isOutside(use))?.name
+}
+
+/** The wrapper copies the config, so it would miss what later lines set. */
+function expectComplete(config: ConfigModule, exported: Node): void {
+  if (exported.type.includes('Function')) return
+  const names = new Set(config.variables(exported).map(({ name }) => name))
+  const later = config.statements.filter(
+    ({ start, type }) =>
+      start > exported.end && /^(?:Expression|If|For\w*|Try)Statement$/.test(type),
+  )
+  const changed = config
+    .variables(later)
+    .find(({ name }) => names.has(name) && config.constant(name))
+  if (changed) throw new UnusualConfig(`it goes on using \`${changed.name}\` after the export`)
 }
 
 /** `export default withCurl(…)`, which takes whatever the host takes: object, promise or function. */
@@ -88,6 +137,13 @@ export const wrapExport: Wiring = {
     const { exported } = config
     if (!exported) throw new UnusualConfig('it has no default export')
     const name = config.freeName('withCurl')
+    expectComplete(config, exported)
+    const shared = sharedName(config, exported)
+    if (shared) {
+      // The function stays a declaration, which is hoisted above the export.
+      const wrapped = `${name}(${shared})${config.semicolon}${config.lineBreak.repeat(2)}`
+      return [config.addImport(name, specifier), insert(exported.start, wrapped)]
+    }
     // Unlike an expression, `export default function` needs no semicolon.
     const end = exported.type === 'FunctionDeclaration' ? config.semicolon : ''
     return [
