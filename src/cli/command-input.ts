@@ -1,4 +1,4 @@
-import { decodeText } from '../files/encoding.js'
+import { decodeText, describeGuess } from '../files/encoding.js'
 import { describeFailure } from '../files/failure.js'
 import { sourceOf } from '../page/fence.js'
 import { splitLines } from '../page/lines.js'
@@ -8,6 +8,7 @@ import type { Diagnostic } from '../text/diagnostic.js'
 import { type Arguments, UsageError } from './arguments.js'
 import { type Io, readStandardInput } from './io.js'
 import { prettyReporter } from './reporters/pretty.js'
+import { notify } from './terminal.js'
 
 /** One curl command from the command line or standard input. */
 export interface CommandInput {
@@ -18,7 +19,10 @@ export interface CommandInput {
 
 async function readPiped(io: Io): Promise<string> {
   try {
-    return decodeText(await readStandardInput(io)).text
+    const content = decodeText(await readStandardInput(io))
+    const guess = describeGuess(content)
+    if (guess) notify(io, `<stdin>: ${guess}`)
+    return content.text
   } catch (error) {
     throw new UsageError(`Cannot read standard input: ${describeFailure(error)}`)
   }

@@ -10,6 +10,8 @@ export interface Io {
   readonly stdin: AsyncIterable<Uint8Array> & { readonly isTTY?: boolean }
   readonly stdout: Output
   readonly stderr: Output
+  /** From now on, a signal such as Ctrl-C ends the process only once the command has returned. */
+  holdSignals?(): AbortSignal
 }
 
 export const exitCodes = { fine: 0, findings: 1, trouble: 2 } as const

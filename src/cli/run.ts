@@ -1,3 +1,4 @@
+import { describeFailure, isSystemError } from '../files/failure.js'
 import { choose, parseArguments, UsageError } from './arguments.js'
 import { commands } from './commands/index.js'
 import { commandHelp, helpFlag, mainFlags, mainHelp } from './help.js'
@@ -36,6 +37,11 @@ export async function run(argv: readonly string[], io: Io): Promise<ExitCode> {
   try {
     return await dispatch(argv, io)
   } catch (error) {
+    if (isSystemError(error)) {
+      const place = error.syscall === 'uv_cwd' ? 'the working directory' : (error.path ?? 'a file')
+      notify(io, `Cannot use ${place}: ${describeFailure(error)}`)
+      return exitCodes.trouble
+    }
     // OptionError is known by its name, because importing it would load every rule and target.
     const isMistake = error instanceof Error && MISTAKES.includes(error.name)
     if (!isMistake) throw error

@@ -1,8 +1,10 @@
 import { createHash } from 'node:crypto'
-import { existsSync, readFileSync, realpathSync } from 'node:fs'
-import { basename, dirname, join, relative, resolve } from 'node:path'
+import { readFileSync, statSync } from 'node:fs'
+import { basename, dirname, relative, resolve } from 'node:path'
 import { parse } from 'jsonc-parser'
 import { decodeText } from '../files/encoding.js'
+import { describeFailure } from '../files/failure.js'
+import { realPathOf } from '../files/paths.js'
 import { type Fence, sourceOf } from '../page/fence.js'
 import type { Baseline } from '../page/project.js'
 import { OptionError } from '../pipeline/options.js'
@@ -20,20 +22,13 @@ export interface BaselineEntry {
   readonly block: string
 }
 
-/** The file is unreadable. Unlike a newer one, it may be written anew. */
+/** A baseline that cannot be parsed. Unlike a newer one or another file, it may be written anew. */
 export class DamagedBaseline extends OptionError {}
 
 export const keyOf = ({ page, rule, block }: BaselineEntry): string => `${page}\0${rule}\0${block}`
 
 /** The same on Windows, and on file systems that decompose accents. */
 const portable = (path: string): string => path.replaceAll('\\', '/').normalize()
-
-/** Hosts name a page by its real path, and a shell by the one that was typed. */
-function realPath(path: string): string {
-  if (existsSync(path)) return realpathSync(path)
-  const folder = dirname(path)
-  return folder === path ? path : join(realPath(folder), basename(path))
-}
 
 /**
  * Without indentation and blank lines at the ends, which Markdown parsers strip differently, and
@@ -55,11 +50,12 @@ export class BaselineFile implements Baseline {
     readonly entries: readonly BaselineEntry[] = [],
   ) {
     this.keys = new Set(entries.map(keyOf))
-    this.folder = realPath(dirname(path))
+    this.folder = realPathOf(dirname(path))
   }
 
+  /** Hosts name a page by its real path, and a shell by the one that was typed. */
   pageKey(page: string): string {
-    return portable(relative(this.folder, realPath(resolve(page))))
+    return portable(relative(this.folder, realPathOf(resolve(page))))
   }
 
   /** Where the page of an entry is, or was. */
@@ -142,9 +138,27 @@ function entriesOf(content: unknown, path: string): BaselineEntry[] {
   })
 }
 
+/** Whether writing a baseline in the place of this file would lose nothing else. */
+function isOurs(path: string): boolean {
+  if (basename(path) === BASELINE_FILE_NAME) return true
+  const start = decodeText(readFileSync(path)).text.replace(/^<{7}.*|\s/gm, '')
+  const opening = `{"version":${VERSION},"pages":{`
+  return start === '{}' || start.startsWith(opening) || opening.startsWith(start)
+}
+
 /** A file that does not exist is an empty baseline. */
 export function readBaseline(path: string): BaselineFile {
-  return new BaselineFile(path, existsSync(path) ? entriesOf(readContent(path), path) : [])
+  try {
+    const stats = statSync(path, { throwIfNoEntry: false })
+    if (stats?.isFile() === false) throw new Error('it is not a regular file.')
+    return new BaselineFile(path, stats ? entriesOf(readContent(path), path) : [])
+  } catch (error) {
+    if (error instanceof DamagedBaseline && !isOurs(path)) {
+      throw new OptionError(`${path}: This is not a baseline. Name another file for that.`)
+    }
+    if (error instanceof OptionError) throw error
+    throw new OptionError(`${path}: Cannot read the baseline: ${describeFailure(error)}`)
+  }
 }
 
 /** The entries of both sides of a merge conflict, or undefined for a file without one. */

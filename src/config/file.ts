@@ -1,9 +1,11 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
-import { type ParseError, parse, printParseErrorCode } from 'jsonc-parser'
+import { type ParseError, parse, printParseErrorCode, visit } from 'jsonc-parser'
 import { decodeText } from '../files/encoding.js'
 import { describeFailure } from '../files/failure.js'
 import { OptionError } from '../pipeline/options.js'
+
+const DEEPEST = 200
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value)
@@ -32,9 +34,21 @@ function syntaxError(path: string, text: string, { error, offset }: ParseError):
   return new OptionError(`${path}:${lines.length}:${column}: Invalid JSON: ${words.toLowerCase()}.`)
 }
 
+/** The parser, and much that reads its result, would run out of stack. */
+function expectShallow(path: string, text: string): void {
+  let depth = 0
+  const enter = (_offset: number, _length: number, line: number): void => {
+    if (++depth <= DEEPEST) return
+    throw new OptionError(`${path}:${line + 1}: The JSON is nested more than ${DEEPEST} deep.`)
+  }
+  const leave = (): void => void depth--
+  visit(text, { onObjectBegin: enter, onArrayBegin: enter, onObjectEnd: leave, onArrayEnd: leave })
+}
+
 /** Comments and trailing commas are allowed, as in tsconfig.json. */
 export function readJsonFile(path: string, what: string): unknown {
   const text = readText(path, what)
+  expectShallow(path, text)
   const errors: ParseError[] = []
   const content: unknown = parse(text, errors, { allowTrailingComma: true })
   if (errors[0]) throw syntaxError(path, text, errors[0])

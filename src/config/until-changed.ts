@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto'
-import { readFileSync, statSync } from 'node:fs'
+import { readFileSync, type Stats, statSync } from 'node:fs'
 
 interface FromFiles {
   readonly files: readonly string[]
@@ -11,15 +11,24 @@ export interface Loaded<Value> {
   digest(): string
 }
 
+function statsOf(file: string): Stats | undefined {
+  try {
+    return statSync(file, { throwIfNoEntry: false })
+  } catch {
+    // Such as a path that leads through a file. Whatever reads it reports that.
+    return undefined
+  }
+}
+
 function stampOf(files: readonly string[]): string {
-  const stats = files.map((file) => statSync(file, { throwIfNoEntry: false }))
+  const stats = files.map(statsOf)
   return stats.map((it) => it && [it.ino, it.size, it.mtimeMs, it.ctimeMs]).join(' ')
 }
 
 function digestOf(files: readonly string[]): string {
   const hash = createHash('sha256')
   for (const file of files) {
-    const isThere = statSync(file, { throwIfNoEntry: false })?.isFile()
+    const isThere = statsOf(file)?.isFile()
     hash.update(isThere ? readFileSync(file) : '').update('\0')
   }
   return hash.digest('hex')

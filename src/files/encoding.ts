@@ -23,6 +23,15 @@ const WINDOWS_1252_UPPER = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90�
 
 const SAMPLE_BYTES = 4096
 
+/** In bytes read as Latin-1: what has the shape of a UTF-8 character, or else one high byte. */
+const HIGH_BYTES =
+  /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g
+
+/** A byte that is not UTF-8 is kept as a lone surrogate, which no valid text holds. */
+const STRAY_BASE = 0xdc00
+const STRAY = /([\udc80-\udcff])/u
+const STRAYS = new RegExp(STRAY, 'gu')
+
 function startsWith(bytes: Buffer, prefix: Buffer): boolean {
   return prefix.every((byte, index) => bytes[index] === byte)
 }
@@ -38,13 +47,40 @@ function guessUtf16(bytes: Buffer): Encoding | undefined {
   return surplus > 0 ? 'utf-16le' : 'utf-16be'
 }
 
+function fromUtf8(body: Buffer): string {
+  if (isUtf8(body)) return body.toString('utf8')
+  return body.toString('latin1').replace(HIGH_BYTES, (run) => {
+    const bytes = Buffer.from(run, 'latin1')
+    if (isUtf8(bytes)) return bytes.toString('utf8')
+    return String.fromCharCode(...Array.from(bytes, (byte) => STRAY_BASE + byte))
+  })
+}
+
+function toUtf8(text: string): Buffer {
+  const parts = text
+    .split(STRAY)
+    .map((part, index) =>
+      index % 2 === 0 ? Buffer.from(part) : Buffer.of(part.charCodeAt(0) - STRAY_BASE),
+    )
+  return Buffer.concat(parts)
+}
+
+/** Windows-1252 text seldom spells a UTF-8 character by chance. */
+function isMostlyUtf8(body: Buffer): boolean {
+  if (isUtf8(body)) return true
+  const text = fromUtf8(body)
+  const strays = text.match(STRAYS)?.length ?? 0
+  const characters = (text.match(/[^\0-\x7f]/gu)?.length ?? 0) - strays
+  return characters * 4 >= strays
+}
+
 function detect(body: Buffer, marked: Encoding | undefined): Encoding {
   if (marked !== undefined && marked !== 'utf-8') return marked
-  return guessUtf16(body) ?? (isUtf8(body) ? 'utf-8' : 'windows-1252')
+  return guessUtf16(body) ?? marked ?? (isMostlyUtf8(body) ? 'utf-8' : 'windows-1252')
 }
 
 function toText(body: Buffer, encoding: Encoding): string {
-  if (encoding === 'utf-8') return body.toString('utf8')
+  if (encoding === 'utf-8') return fromUtf8(body)
   if (encoding === 'windows-1252') {
     return body
       .toString('latin1')
@@ -61,7 +97,7 @@ function toWindows1252Byte(character: string): string {
 }
 
 function toBytes(text: string, encoding: Encoding): Buffer {
-  if (encoding === 'utf-8') return Buffer.from(text)
+  if (encoding === 'utf-8') return toUtf8(text)
   if (encoding === 'windows-1252') {
     return Buffer.from(text.replace(/[^\0-\x7f\xa0-\xff]/gu, toWindows1252Byte), 'latin1')
   }
@@ -69,7 +105,7 @@ function toBytes(text: string, encoding: Encoding): Buffer {
   return encoding === 'utf-16be' ? bytes.swap16() : bytes
 }
 
-/** Reads UTF-8 and UTF-16. Anything else counts as Windows-1252, in which every byte survives. */
+/** Reads UTF-8, also with stray bytes, UTF-16 and Windows-1252. Every byte survives. */
 export function decodeText(bytes: Buffer): DecodedText {
   if (utf32Marks.some((mark) => startsWith(bytes, mark))) {
     throw new Error('UTF-32 is not supported. Save the file as UTF-8.')
@@ -83,4 +119,18 @@ export function decodeText(bytes: Buffer): DecodedText {
 
 export function encodeText({ text, encoding, byteOrderMark }: DecodedText): Buffer {
   return Buffer.concat([byteOrderMark, toBytes(text, encoding)])
+}
+
+/** Says where a text is not valid UTF-8 or UTF-16, and what was made of that. */
+export function describeGuess({ text, encoding }: DecodedText): string | undefined {
+  if (encoding.startsWith('utf-16')) return undefined
+  const index = text.search(encoding === 'utf-8' ? STRAY : /[^\0-\x7f]/)
+  if (index < 0) return undefined
+  const line = text.slice(0, index).split(/\r\n?|\n/).length
+  const byte = toBytes(text.charAt(index), encoding).toString('hex').toUpperCase()
+  const outcome =
+    encoding === 'utf-8'
+      ? 'The rest was read as UTF-8. Retype that character.'
+      : 'It was read as Windows-1252. Save it as UTF-8.'
+  return `line ${line} has the byte 0x${byte}, which is not UTF-8. ${outcome}`
 }

@@ -4,3 +4,8 @@ export function describeFailure(error: unknown): string {
   const reason = /^E[A-Z]+: ([^,]+),/.exec(message)?.[1]
   return reason === undefined ? message : `${reason}.`
 }
+
+/** Whether the operating system refused something, which is no bug of ours. */
+export function isSystemError(error: unknown): error is NodeJS.ErrnoException {
+  return error instanceof Error && 'syscall' in error
+}

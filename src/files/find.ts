@@ -4,7 +4,7 @@ import picomatch from 'picomatch'
 import { describeFailure } from './failure.js'
 import { rulesAbove } from './gitignore.js'
 import { isInside, withForwardSlashes } from './paths.js'
-import { type Location, walk } from './walk.js'
+import { eachFileOnce, type Location, walk } from './walk.js'
 
 export interface PageFile extends Location {
   /** As reports show it: relative to the working directory, unless it was given as absolute. */
@@ -14,7 +14,7 @@ export interface PageFile extends Location {
 }
 
 export interface Search {
-  /** Each file once, however many paths lead to it. The disk is searched as they are taken. */
+  /** The disk is searched as they are taken. */
   readonly files: Iterable<PageFile>
   /** A sentence for each path that could not be read or matched nothing. Grows with `files`. */
   readonly failures: readonly string[]
@@ -46,7 +46,7 @@ interface FolderSearch {
   readonly withIgnored?: boolean
 }
 
-export function filesUnder(root: string, search: FolderSearch): Iterable<Location> {
+function pathsUnder(root: string, search: FolderSearch): Iterable<Location> {
   const { cwd, failures, names = PAGE_NAME, withIgnored } = search
   const start = { path: root, realPath: realpathSync(root) }
   return walk(start, withIgnored ? undefined : rulesAbove(root, cwd), {
@@ -54,6 +54,10 @@ export function filesUnder(root: string, search: FolderSearch): Iterable<Locatio
     failure: (path, error) =>
       failures.push(`Cannot read ${relative(cwd, path) || '.'}: ${describeFailure(error)}`),
   })
+}
+
+export function filesUnder(root: string, search: FolderSearch): Iterable<Location> {
+  return eachFileOnce(pathsUnder(root, search))
 }
 
 function* searchPath(given: string, search: FolderSearch): Generator<Omit<PageFile, 'name'>> {
@@ -68,10 +72,10 @@ function* searchPath(given: string, search: FolderSearch): Generator<Omit<PageFi
   }
   const { root, matches } = isGlob ? parseGlob(given, cwd) : { root: path, matches: () => true }
   let hasMatch = false
-  for (const { path, realPath } of existsSync(root) ? filesUnder(root, search) : []) {
-    if (!matches(path)) continue
+  for (const file of existsSync(root) ? pathsUnder(root, search) : []) {
+    if (!matches(file.path)) continue
     hasMatch = true
-    yield { path, realPath, root }
+    yield { ...file, root }
   }
   if (!hasMatch) failures.push(`No ${EXTENSIONS} file matches "${given}".`)
 }
@@ -90,11 +94,11 @@ function* searchPaths(paths: readonly string[], search: FolderSearch): Generator
   const seen = new Set<string>()
   for (const given of inclusions) {
     try {
-      for (const { path, realPath, root } of searchPath(given, search)) {
-        if (seen.has(realPath) || isExcluded(path)) continue
-        seen.add(realPath)
-        const name = withForwardSlashes(isAbsolute(given) ? path : relative(cwd, path))
-        yield { path, realPath, root, name }
+      for (const file of searchPath(given, search)) {
+        const { path } = file
+        if (seen.has(path) || isExcluded(path)) continue
+        seen.add(path)
+        yield { ...file, name: withForwardSlashes(isAbsolute(given) ? path : relative(cwd, path)) }
       }
     } catch (error) {
       failures.push(`Cannot read ${given}: ${describeFailure(error)}`)
@@ -103,10 +107,20 @@ function* searchPaths(paths: readonly string[], search: FolderSearch): Generator
   if (seen.size === 0 && failures.length === 0) failures.push('Every file is excluded.')
 }
 
+export interface SearchOptions {
+  /** Gives a file for each path that links make to it. Otherwise it comes once. */
+  readonly everyPath?: boolean
+}
+
 /** Finds pages by file, folder and glob. A path that starts with `!` excludes. */
-export function findPages(paths: readonly string[], cwd: string): Search {
+export function findPages(
+  paths: readonly string[],
+  cwd: string,
+  { everyPath }: SearchOptions = {},
+): Search {
   const failures: string[] = []
-  return { files: searchPaths(paths, { cwd, failures }), failures }
+  const files = searchPaths(paths, { cwd, failures })
+  return { files: everyPath ? files : eachFileOnce(files), failures }
 }
 
 /** Whether `findPages` looks at the place of a page, which need not exist. */

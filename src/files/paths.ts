@@ -1,4 +1,12 @@
-import { dirname, isAbsolute, relative, sep } from 'node:path'
+import { existsSync, realpathSync } from 'node:fs'
+import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path'
+
+/** An absolute path with its links resolved, as far as it exists. */
+export function realPathOf(path: string): string {
+  if (existsSync(path)) return realpathSync(path)
+  const folder = dirname(path)
+  return folder === path ? path : join(realPathOf(folder), basename(path))
+}
 
 /** Whether `path` is `folder` or lies in it. Both are absolute. */
 export function isInside(folder: string, path: string): boolean {

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto'
 import * as fs from 'node:fs'
 import { dirname, join } from 'node:path'
+import { realPathOf } from './paths.js'
 
 function copyOwnerAndMode(descriptor: number, { uid, gid, mode }: fs.Stats): void {
   try {
@@ -11,21 +12,17 @@ function copyOwnerAndMode(descriptor: number, { uid, gid, mode }: fs.Stats): voi
   fs.fchmodSync(descriptor, mode)
 }
 
-/** Replaces a file in one step, so that a crash or a full disk leaves the old content whole. */
-export function replaceFile(path: string, bytes: Uint8Array): void {
-  // Renaming would replace a link with a file, and would get past a read-only mode.
-  const target = fs.realpathSync(path)
-  const stats = fs.statSync(target)
-  // Most containers run as root, who has access to a read-only file too.
-  if ((stats.mode & 0o222) === 0) throw new Error('the file is read-only.')
-  fs.accessSync(target, fs.constants.W_OK)
+/** Writes beside the target and renames, so that a crash or a full disk leaves no half file. */
+function writeWhole(target: string, bytes: Uint8Array, old: fs.Stats | undefined): void {
   const temporary = join(dirname(target), `.remark-curl-${randomUUID()}.tmp`)
-  const descriptor = fs.openSync(temporary, 'wx', 0o600)
+  const descriptor = fs.openSync(temporary, 'wx', old ? 0o600 : 0o666)
   try {
     try {
       fs.writeFileSync(descriptor, bytes)
-      copyOwnerAndMode(descriptor, stats)
-      fs.fsyncSync(descriptor)
+      if (old) {
+        copyOwnerAndMode(descriptor, old)
+        fs.fsyncSync(descriptor)
+      }
     } finally {
       fs.closeSync(descriptor)
     }
@@ -36,12 +33,28 @@ export function replaceFile(path: string, bytes: Uint8Array): void {
   }
 }
 
-/** Creates a file, with its folders, or replaces it. */
+/** Replaces a file in one step. With `expected`, only if that is what the file still holds. */
+export function replaceFile(path: string, bytes: Uint8Array, expected?: Uint8Array): void {
+  // Renaming would replace a link with a file, and would get past a read-only mode.
+  const target = fs.realpathSync(path)
+  const stats = fs.statSync(target)
+  if (!stats.isFile()) throw new Error('it is not a regular file.')
+  // Most containers run as root, who has access to a read-only file too.
+  if ((stats.mode & 0o222) === 0) throw new Error('the file is read-only.')
+  fs.accessSync(target, fs.constants.W_OK)
+  if (expected && !fs.readFileSync(target).equals(expected)) {
+    throw new Error('another program has changed it meanwhile.')
+  }
+  writeWhole(target, bytes, stats)
+}
+
+/** Creates a file, with its folders, or replaces it. Either happens in one step. */
 export function saveFile(path: string, bytes: Uint8Array): void {
   if (fs.existsSync(path)) {
     replaceFile(path, bytes)
     return
   }
-  fs.mkdirSync(dirname(path), { recursive: true })
-  fs.writeFileSync(path, bytes)
+  const target = realPathOf(path)
+  fs.mkdirSync(dirname(target), { recursive: true })
+  writeWhole(target, bytes, undefined)
 }

@@ -1,4 +1,6 @@
-import { spawnSync } from 'node:child_process'
+import { spawn, spawnSync } from 'node:child_process'
+import { once } from 'node:events'
+import { readdirSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { beforeAll, describe, expect, onTestFinished, test } from 'vitest'
@@ -35,6 +37,80 @@ test('it runs as a program, and a reader may stop early', () => {
   const pipeline = `"$0" check "$1" | head -n 1; exit \${PIPESTATUS[0]}`
   const { status, stderr } = spawnSync('bash', ['-c', pipeline, built.bin, path('a.md')])
   expect([status, `${stderr}`]).toEqual([1, ''])
+})
+
+const inShell = (script, cwd) =>
+  spawnSync('bash', ['-c', script, built.bin], { cwd, encoding: 'utf8' })
+
+describe('on a disk that fills', () => {
+  // The limit counts in KiB. As on a full disk, the write that reaches it is cut short.
+  const withLimit = (size, command, cwd) => inShell(`ulimit -f ${size}; "$0" ${command}`, cwd)
+
+  test('output that is cut off gives exit 2', () => {
+    const { path } = project({ 'a.md': cleanPage.repeat(5) })
+    const { status, stderr } = withLimit(1, 'expand a.md > out.txt', path('.'))
+    expect([status, stderr]).toEqual([2, expect.stringContaining('Cannot write the output')])
+  })
+
+  test('--out-dir keeps the old page, and leaves no half of a new one', () => {
+    const long = cleanPage.repeat(5)
+    const { path, read } = project({ 'in/a.md': long, 'in/b.md': long, 'out/a.md': 'Good' })
+    expect(withLimit(1, 'expand in --out-dir out', path('.')).status).toBe(2)
+    expect([readdirSync(path('out')), read('out/a.md')]).toEqual([['a.md'], 'Good'])
+  })
+
+  test('init leaves nothing', () => {
+    const { path } = project({ 'a.md': errorPage })
+    expect(withLimit(0, 'init', path('.')).status).toBe(2)
+    expect(readdirSync(path('.'))).toEqual(['a.md'])
+  })
+})
+
+test('a standard error that nobody reads leaves the exit code alone', async () => {
+  const { path } = project({ 'a.md': cleanPage })
+  const child = spawn(built.bin, ['expand', 'a.md', '--out-dir', 'out'], { cwd: path('.') })
+  child.stderr.destroy()
+  expect(await once(child, 'exit')).toEqual([0, null])
+  expect(inShell('"$0" expand a.md --out-dir out 2>&-', path('.')).status).toBe(0)
+})
+
+test('a working directory that is gone is no bug', () => {
+  const { status, stderr } = inShell(
+    'mkdir a && cd a && rmdir ../a && "$0" check',
+    project().path('.'),
+  )
+  expect([status, stderr]).toEqual([2, expect.stringContaining('Cannot use the working directory')])
+})
+
+test.each(['SIGINT', 'SIGTERM'])(
+  'after %s in --fix, the baseline fits the pages',
+  async (signal) => {
+    const names = Array.from({ length: 300 }, (_, index) => `docs/${1000 + index}.md`)
+    const page = block(`curl -k -X put ${URL_OF_PETS}`)
+    const { cli, path, read } = project(Object.fromEntries(names.map((name) => [name, page])))
+    await cli('check --update-baseline')
+    // With --no-baseline it prints each page as soon as that is rewritten.
+    const child = spawn(built.bin, ['check', '--fix', '--no-baseline'], { cwd: path('.') })
+    child.stdout.once('data', () => child.kill(signal))
+    expect(await once(child, 'exit')).toEqual([null, signal])
+    expect([read(names[0]), read(names.at(-1))]).toEqual([page.replace('put', 'PUT'), page])
+    expect(readdirSync(path('docs'))).toHaveLength(names.length)
+    expect((await cli('check')).code).toBe(0)
+  },
+)
+
+test.each([
+  ['a.md', 'import the file named "pets.csv"', true],
+  ['a.mdx', 'import the file named "pets.csv"', true],
+  ['a.md', 'import data from "pets.csv"', true],
+  ['a.mdx', 'First\nimport data from "pets.csv"', true],
+  ['a.md', 'import Pets from "pets.csv"\n\n<Pets />', false],
+  ['a.mdx', 'import {\n  Pets,\n} from "pets.csv"\nexport const a = 1', false],
+])('--to html of %s with %j shows the line: %s', (name, text, isShown) => {
+  const { stdout } = built.run(['expand', '--to', 'html', '--stdin-filename', name], {
+    input: text,
+  })
+  expect([stdout.includes('<main>'), stdout.includes('pets.csv')]).toEqual([true, isShown])
 })
 
 test('the package holds the schema', () => {

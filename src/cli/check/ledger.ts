@@ -2,10 +2,13 @@ import { existsSync, readFileSync } from 'node:fs'
 import {
   type BaselineEntry,
   type BaselineFile,
+  DamagedBaseline,
   formatBaseline,
   hashBlock,
   keyOf,
+  readBaseline,
 } from '../../config/baseline.js'
+import { withLock } from '../../files/lock.js'
 import { saveFile } from '../../files/write.js'
 import type { Fence } from '../../page/fence.js'
 import type { Problem } from '../../page/problem.js'
@@ -98,15 +101,28 @@ export class Ledger {
     return { added, dropped: old.size + added - current.size }
   }
 
+  /** This run's changes, applied to what other runs have saved since it read the file. */
+  private merged(): BaselineEntry[] {
+    const [old, current] = [new Set(this.file.entries.map(keyOf)), new Set(this.entries.map(keyOf))]
+    try {
+      const saved = readBaseline(this.file.path).entries
+      const kept = saved.filter((entry) => current.has(keyOf(entry)) || !old.has(keyOf(entry)))
+      return [...kept, ...this.entries.filter((entry) => !old.has(keyOf(entry)))]
+    } catch (error) {
+      if (error instanceof DamagedBaseline) return this.entries
+      throw error
+    }
+  }
+
   /** Keeps the file's line endings. No file is made for no entries. */
   save(): void {
     const { path } = this.file
-    const old = existsSync(path) ? readFileSync(path, 'utf8') : undefined
-    if (old === undefined && this.pages.size === 0) return
-    const text = formatBaseline(this.entries).replaceAll(
-      '\n',
-      old?.includes('\r\n') ? '\r\n' : '\n',
-    )
-    if (text !== old) saveFile(path, Buffer.from(text))
+    if (this.pages.size === 0 && !existsSync(path)) return
+    withLock(path, () => {
+      const old = existsSync(path) ? readFileSync(path, 'utf8') : ''
+      const lineBreak = old.includes('\r\n') ? '\r\n' : '\n'
+      const text = formatBaseline(this.merged()).replaceAll('\n', lineBreak)
+      if (text !== old) saveFile(path, Buffer.from(text))
+    })
   }
 }

@@ -50,7 +50,8 @@ export function repairPage(
       : { text: content.text, changed: 0 }
   try {
     if (input.piped) stdout.write(encodeText({ ...content, text }))
-    else if (changed > 0) replaceFile(input.path, encodeText({ ...content, text }))
+    else if (changed > 0)
+      replaceFile(input.path, encodeText({ ...content, text }), encodeText(content))
   } catch (error) {
     return { ...before, changed: 0, failure: new FileError('write', input.name, error) }
   }

@@ -9,7 +9,7 @@ import { closeLedger, openLedger } from '../check/baseline-flags.js'
 import type { Ledger } from '../check/ledger.js'
 import { checkPage, type FixedPage, repairPage } from '../check/page.js'
 import type { Command } from '../command.js'
-import { forEachInput } from '../files/batch.js'
+import { forEachInput, forEachInputUntilStopped } from '../files/batch.js'
 import { type Input, readInput, streamInputs } from '../files/inputs.js'
 import { type ExitCode, exitCodeFor, type Io } from '../io.js'
 import { flagOptions, optionFlags, pageFlags } from '../option-flags.js'
@@ -87,8 +87,9 @@ async function run(args: Arguments, io: Io): Promise<ExitCode> {
   const counts = { error: 0, warning: 0, info: 0, fixable: 0, recorded: 0 }
   const summary = { files: 0, blocks: 0, changed: 0, ...counts }
   let failed = false
-  const failures = forEachInput(inputs, io, (input, beforePrinting) => {
-    const content = readInput(input)
+  const forEach = fix || ledger ? forEachInputUntilStopped : forEachInput
+  const failures = await forEach(inputs, io, (input, beforePrinting) => {
+    const content = readInput(input, io)
     const outcome = checkInput(input, content, task)
     const shown = unrecorded(input.path, outcome.problems, task)
     addUp(summary, outcome, shown)

@@ -1,11 +1,12 @@
 import { resolve } from 'node:path'
 import { type DecodedText, encodeText } from '../../files/encoding.js'
+import { coverageOf } from '../../files/find.js'
 import { fails } from '../../page/problem.js'
 import { dialectOf } from '../../page/scan/scanner.js'
 import type { PageSettings } from '../../page/settings.js'
 import { type Arguments, choose, UsageError } from '../arguments.js'
 import type { Command } from '../command.js'
-import { forEachInput } from '../files/batch.js'
+import { forEachInput, forEachInputUntilStopped } from '../files/batch.js'
 import { FileError, findInputs, type Input, readInput } from '../files/inputs.js'
 import { OutDir } from '../files/out-dir.js'
 import { formats } from '../formats/index.js'
@@ -61,10 +62,14 @@ async function run(args: Arguments, io: Io): Promise<ExitCode> {
   const { settings } = project
   const formatName = args.value('to') ?? settings.output
   const render = await rendererFor(formatName, settings, io)
-  const found = await findInputs(pathsOf(args, io), args.value('stdin-filename'), io)
+  const paths = pathsOf(args, io)
   const folder = args.value('out-dir')
+  const found = await findInputs(paths, args.value('stdin-filename'), io, { everyPath: !!folder })
   const extension = formatName === 'html' ? '.html' : undefined
-  const outDir = folder && new OutDir(resolve(io.cwd, folder), found.inputs, extension)
+  const isSearched = extension ? (): boolean => false : coverageOf(paths, io.cwd)
+  const outDir = folder
+    ? new OutDir(resolve(io.cwd, folder), found.inputs, { extension, isSearched })
+    : undefined
   if (!outDir && extension && found.inputs.length > 1) {
     throw new UsageError('Each page gets a preview of its own, so add --out-dir.')
   }
@@ -73,8 +78,9 @@ async function run(args: Arguments, io: Io): Promise<ExitCode> {
   const otherLanguages = new OtherLanguages(settings.languages)
   const totals = { blocks: 0, written: 0, withheld: 0, recorded: 0 }
   const inputs = outDir ? { ...found, inputs: outDir.inputs } : found
-  const failures = forEachInput(inputs, io, (input, beforePrinting) => {
-    const content = readInput(input)
+  const forEach = outDir ? forEachInputUntilStopped : forEachInput
+  const failures = await forEach(inputs, io, (input, beforePrinting) => {
+    const content = readInput(input, io)
     const page = readPage(content.text, dialectOf(input.path))
     const survey = surveyPage(page, project.settingsFor(input.path), {
       tabs: true,
@@ -96,6 +102,7 @@ async function run(args: Arguments, io: Io): Promise<ExitCode> {
     totals.written++
   })
 
+  outDir?.close()
   if (outDir) notify(io, `Wrote ${count(totals.written, 'page')} to ${folder}.`)
   if (totals.recorded > 0) notify(io, `The baseline hides ${count(totals.recorded, 'finding')}.`)
   if (totals.withheld > 0) {

@@ -25,14 +25,15 @@ function changesOf({ configFile, additions, ledger, tally, site }: Plan): Change
   const changes = [
     additions && {
       path: configFile,
-      what: Object.entries(additions)
-        .map(([option, list]) => `${option} ${list.join(', ')}`)
-        .join('; '),
+      what:
+        Object.entries(additions)
+          .map(([option, list]) => `${option} ${list.join(', ')}`)
+          .join('; ') || 'names its schema',
       make: (): void => saveFile(configFile, withAdditions(configFile, additions, site?.folder)),
     },
     ledger && {
       path: ledger.file.path,
-      what: `${count(tally.findings, 'finding')} of today will pass, and new ones fail`,
+      what: `${count(tally.recorded, 'finding')} of today will pass, and new ones fail`,
       make: (): void => ledger.save(),
     },
     site &&
@@ -66,6 +67,7 @@ async function run(args: Arguments, io: Io): Promise<ExitCode> {
   for (const line of describeFindings(plan, name)) say(line)
   const changes = changesOf(plan)
   if (changes.length === 0) say('Nothing to change.')
+  io.holdSignals?.()
   for (const { path, what, make } of changes) {
     const [done, planned] = existsSync(path) ? ['Changed', 'change'] : ['Wrote', 'write']
     try {

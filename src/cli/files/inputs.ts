@@ -1,10 +1,11 @@
 import { readFileSync } from 'node:fs'
 import { dirname, resolve } from 'node:path'
-import { type DecodedText, decodeText } from '../../files/encoding.js'
+import { type DecodedText, decodeText, describeGuess } from '../../files/encoding.js'
 import { describeFailure } from '../../files/failure.js'
-import { findPages, type PageFile } from '../../files/find.js'
+import { findPages, type PageFile, type SearchOptions } from '../../files/find.js'
 import { UsageError } from '../arguments.js'
 import { type Io, readStandardInput } from '../io.js'
+import { notify } from '../terminal.js'
 
 /** A page to read: a file, or standard input. */
 export interface Input extends PageFile {
@@ -32,10 +33,11 @@ export async function streamInputs(
   paths: readonly string[],
   stdinName: string | undefined,
   io: Io,
+  options?: SearchOptions,
 ): Promise<Inputs> {
   if (!paths.includes('-')) {
     if (stdinName !== undefined) throw new UsageError('--stdin-filename needs - as the path.')
-    const { files, failures } = findPages(paths, io.cwd)
+    const { files, failures } = findPages(paths, io.cwd, options)
     return { inputs: files, failures }
   }
   if (paths.length > 1) throw new UsageError('Give either - or paths, not both.')
@@ -52,13 +54,16 @@ export async function findInputs(
   return { inputs: [...inputs], failures }
 }
 
-export function readInput({
-  name,
-  path,
-  piped,
-}: Pick<Input, 'name' | 'path' | 'piped'>): DecodedText {
+/** With `io`, it tells the user when the encoding of a page with curl in it was a guess. */
+export function readInput(
+  { name, path, piped }: Pick<Input, 'name' | 'path' | 'piped'>,
+  io?: Io,
+): DecodedText {
   try {
-    return decodeText(piped ?? readFileSync(path))
+    const content = decodeText(piped ?? readFileSync(path))
+    const guess = io && content.text.includes('curl') && describeGuess(content)
+    if (guess) notify(io, `${name}: ${guess}`)
+    return content
   } catch (error) {
     throw new FileError('read', name, error)
   }

@@ -15,7 +15,9 @@ export interface Tally {
   blocks: number
   findings: number
   fixable: number
-  /** Findings that the baseline did not hold before. */
+  /** Findings that this run enters in the baseline. */
+  recorded: number
+  /** Findings that stay outside it. */
   unrecorded: number
   /** The pages that have curl blocks. */
   readonly pages: string[]
@@ -48,23 +50,35 @@ export function hasExamples(site: Site, io: Io): boolean {
   return inputs.some(({ path }) => /^[\s>$]*curl\s/m.test(peek(path)))
 }
 
+interface Recording {
+  readonly project: ProjectOnDisk
+  readonly ledger: Ledger | undefined
+  mayRecord(page: string): boolean
+}
+
 /** Checks every page, and enters its findings in the ledger. */
 export function recordPages(
   pages: Inputs,
-  project: ProjectOnDisk,
-  ledger: Ledger | undefined,
+  { project, ledger, mayRecord }: Recording,
   io: Io,
 ): { tally: Tally; failures: string[] } {
-  const tally: Tally = { blocks: 0, findings: 0, fixable: 0, unrecorded: 0, pages: [] }
+  const tally: Tally = { blocks: 0, findings: 0, fixable: 0, recorded: 0, unrecorded: 0, pages: [] }
   const failures = forEachInput(pages, io, (input) => {
     const { path } = input
-    const { blocks, problems } = checkPage(path, readInput(input).text, project.settingsFor(path))
+    const { blocks, problems } = checkPage(
+      path,
+      readInput(input, io).text,
+      project.settingsFor(path),
+    )
     if (blocks > 0) tally.pages.push(path)
     tally.blocks += blocks
     tally.findings += problems.length
     tally.fixable += problems.filter(({ fix }) => fix).length
-    tally.unrecorded += (ledger?.unrecorded(path, problems) ?? problems).length
-    ledger?.record(path, problems)
+    const { length } = ledger?.unrecorded(path, problems) ?? problems
+    if (ledger && mayRecord(path)) {
+      ledger.record(path, problems)
+      tally.recorded += length
+    } else tally.unrecorded += length
   })
   return { tally, failures }
 }

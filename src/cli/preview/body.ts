@@ -7,8 +7,7 @@ import { applyEdits } from '../../text/edits.js'
 import { replaceFences } from '../pages/rewrite.js'
 import type { FoundGroup, Page } from '../pages/survey.js'
 import { codeHtml, groupHtml } from './blocks.js'
-
-const MDX_IMPORT = /^import\s.*['"];?[ \t]*$/gm
+import { withoutEsm } from './esm.js'
 
 function renderProse(markdown: string, hasIndentedCode: boolean): string {
   return micromark(markdown, {
@@ -39,7 +38,7 @@ export function bodyHtml(page: Page, groups: readonly FoundGroup[], groupId: str
     replaceFences(page, fences, `<!--remark-curl-block-${index}-->`, { apart: true }),
   )
   const bodyStart = page.lines[frontMatterLength(page.lines)]?.start ?? page.text.length
-  const markdown = applyEdits(page.text, standIns).slice(bodyStart).replace(MDX_IMPORT, '')
+  const markdown = withoutEsm(applyEdits(page.text, standIns).slice(bodyStart), page.dialect)
   const indentsFences = page.fences.some(({ prefix }) => /\t| {4}/.test(prefix))
   return renderProse(markdown, page.dialect === 'markdown' && !indentsFences).replace(
     /<!--remark-curl-block-(\d+)-->/g,

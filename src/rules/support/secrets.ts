@@ -9,6 +9,9 @@ const STAND_IN =
 const LONG_WORD = /(?<![\w+/%-])[\w+-][\w+/%-]{15,}/g
 const MIXES_DIGITS = /\d[A-Za-z]+\d/
 
+/** V8 runs out of stack on a match of a few million characters. */
+const LONGEST_SEARCH = 2 ** 21
+
 function findLongWords(text: string): Span[] {
   return [...text.matchAll(LONG_WORD)]
     .filter(({ index, 0: word }) => {
@@ -23,8 +26,10 @@ function findLongWords(text: string): Span[] {
  * command, and it hides more than `hardcoded-secret` reports: a weak password is still a password.
  */
 export function maskSecrets(text: string): string {
-  const credentials = findCredentials(text).filter(({ value }) => !STAND_IN.test(value))
-  const spans = [...credentials, ...findLongWords(text)].sort((a, b) => a.start - b.start)
+  const searched = text.slice(0, LONGEST_SEARCH)
+  const credentials = findCredentials(searched).filter(({ value }) => !STAND_IN.test(value))
+  const rest = { start: searched.length, end: text.length }
+  const spans = [...credentials, ...findLongWords(searched), rest].sort((a, b) => a.start - b.start)
   let masked = ''
   for (const { start, end } of spans) {
     masked += text.slice(masked.length, start)
