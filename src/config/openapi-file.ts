@@ -1,13 +1,16 @@
 import { readFileSync, statSync } from 'node:fs'
 import { createRequire } from 'node:module'
+import type * as Yaml from 'js-yaml'
 import { type ParseError, printParseErrorCode, visit } from 'jsonc-parser'
-import type * as Yaml from 'yaml'
 import { decodeText } from '../files/encoding.js'
 import { OptionError } from '../pipeline/options.js'
 
 const MAX_MEGABYTES = 50
-/** How many values aliases may add to a file of any size. Larger files get ten for each character. */
-const MOST_EXPANDED = 1_000_000
+const MOST_DEPTH = 500
+/** How many keys `<<` may copy in a file of any size. Larger files get one for each character. */
+const MOST_MERGED = 1_000_000
+/** YAML forbids them, but descriptions in a wrong encoding are full of them. */
+const UNPRINTABLE = /[\0-\x08\v\f\x0e-\x1f\x7f-\x84\x86-\x9f\ufffe\uffff]/g
 
 export function errorAt(path: string, text: string, offset: number, reason: string): OptionError {
   const lines = text.slice(0, Math.max(offset, 0)).split(/\r\n?|\n/)
@@ -38,52 +41,42 @@ function parseJson(path: string, text: string): unknown {
   }
 }
 
-/**
- * The parser's own guard counts the uses of an anchor, and so refuses honest specs that share one
- * error response a hundred times. This one counts the values that the aliases stand for.
- */
-function refuseBadAliases(yaml: typeof Yaml, root: unknown, path: string, text: string): void {
-  const sizes = new Map<string, number>()
-  let added = 0
-  const sizeOf = (node: unknown): number => {
-    if (yaml.isPair(node)) return sizeOf(node.key) + sizeOf(node.value)
-    if (yaml.isAlias(node)) {
-      const size = sizes.get(node.source)
-      added += size ?? 0
-      if (size !== undefined && added <= Math.max(MOST_EXPANDED, 10 * text.length)) return size
-      const reason = size
-        ? 'The YAML aliases expand to too much data. Use $ref in their place.'
-        : 'Invalid YAML: no anchor of this name comes before the alias.'
-      throw errorAt(path, text, node.range?.[0] ?? 0, reason)
-    }
-    if (!yaml.isNode(node)) return 0
-    let size = 1
-    if (node.anchor) sizes.set(node.anchor, size)
-    if (yaml.isCollection(node)) for (const item of node.items) size += sizeOf(item)
-    if (node.anchor) sizes.set(node.anchor, size)
-    return size
-  }
-  sizeOf(root)
+export type YamlListener = Yaml.LoadOptions['listener']
+
+/** Loaded on demand, so that a JSON spec does not pay for it. */
+export const loadYaml = (): typeof Yaml => createRequire(import.meta.url)('js-yaml')
+
+/** YAML 1.2 with merge keys. Another tool's tag, such as `!Sub`, leaves its value as it is. */
+function schemaOf(yaml: typeof Yaml): Yaml.Schema {
+  const { merge } = (yaml as typeof Yaml & { types: { merge: Yaml.Type } }).types
+  const kinds = ['scalar', 'sequence', 'mapping'] as const
+  const explicit = kinds.map((kind) => new yaml.Type('', { kind, multi: true }))
+  return yaml.CORE_SCHEMA.extend({ implicit: [merge], explicit })
 }
 
-function parseYaml(path: string, text: string): unknown {
-  // Loaded here, so that a JSON spec does not pay for it.
-  const yaml: typeof Yaml = createRequire(import.meta.url)('yaml')
-  // Published specs repeat keys, and the search for that takes quadratic time.
+/** An alias shares its anchor's value, so that aliases within aliases cost nothing. */
+export function parseYaml(path: string, text: string, listener?: YamlListener): unknown {
+  const yaml = loadYaml()
   const options = {
-    merge: true,
-    uniqueKeys: false,
-    prettyErrors: false,
-    logLevel: 'error',
-  } as const
-  const document = yaml.parseDocument(text, options)
-  const [error] = document.errors
-  if (error) {
-    const reason = error.code === 'MULTIPLE_DOCS' ? 'A second document starts here' : error.message
-    throw errorAt(path, text, error.pos[0], `Invalid YAML: ${reason}.`)
+    schema: schemaOf(yaml),
+    // Published specs repeat keys.
+    json: true,
+    maxDepth: MOST_DEPTH,
+    maxTotalMergeKeys: Math.max(MOST_MERGED, text.length),
+    ...(listener && { listener }),
   }
-  refuseBadAliases(yaml, document.contents, path, text)
-  return document.toJS({ maxAliasCount: -1 })
+  let documents: unknown[]
+  try {
+    documents = yaml.loadAll(text.replace(UNPRINTABLE, '\ufffd'), null, options)
+  } catch (error) {
+    if (!(error instanceof yaml.YAMLException)) throw error
+    const offset = Math.min(error.mark?.position ?? 0, text.trimEnd().length)
+    throw errorAt(path, text, offset, `Invalid YAML: ${error.reason}.`)
+  }
+  if (documents.length <= 1) return documents[0]
+  const first = text.search(/^(?!---|[#%])\S/m)
+  const second = first + text.slice(first).search(/^(?:---|\.{3})/m)
+  throw errorAt(path, text, second, 'Invalid YAML: a second document starts here.')
 }
 
 /** A file that is named `.json` has to be JSON. Any other may be JSON or YAML. */

@@ -2,7 +2,7 @@ import { dirname, relative, resolve, sep } from 'node:path'
 import picomatch from 'picomatch'
 import { describeFailure } from '../files/failure.js'
 import { findFault, SpecApi } from '../openapi/api.js'
-import type { SourceFile } from '../openapi/document.js'
+import type { LoadFile, SourceFile } from '../openapi/references.js'
 import { OptionError } from '../pipeline/options.js'
 import type { Api } from '../rules/rule.js'
 import { errorAt, parseSpec, readSpecText } from './openapi-file.js'
@@ -29,6 +29,7 @@ interface ReadFile extends SourceFile {
 
 class SpecFiles {
   readonly byPath = new Map<string, ReadFile>()
+  private readonly unreadable = new Set<string>()
 
   read(path: string, fail: (reason: string) => OptionError): ReadFile {
     const known = this.byPath.get(path)
@@ -44,12 +45,21 @@ class SpecFiles {
     return file
   }
 
-  readonly readReferenced = (reference: string, { name }: SourceFile): SourceFile =>
-    this.read(resolve(dirname(name), reference), (reason) => {
-      const text = this.byPath.get(name)?.text ?? ''
-      const message = `Cannot read ${JSON.stringify(reference)}, which this $ref names: ${reason}`
-      return errorAt(name, text, text.indexOf(reference), message)
-    })
+  readonly readReferenced: LoadFile = (reference, { name }, isOptional) => {
+    const path = resolve(dirname(name), reference)
+    if (isOptional && this.unreadable.has(path)) return undefined
+    try {
+      return this.read(path, (reason) => {
+        const text = this.byPath.get(name)?.text ?? ''
+        const message = `Cannot read ${JSON.stringify(reference)}, which this $ref names: ${reason}`
+        return errorAt(name, text, text.indexOf(reference), message)
+      })
+    } catch (error) {
+      if (!isOptional || !(error instanceof OptionError)) throw error
+      this.unreadable.add(path)
+      return undefined
+    }
+  }
 }
 
 function loadApi({ path, baseUrls }: SpecEntry, files: SpecFiles): Api {

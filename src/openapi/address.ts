@@ -46,7 +46,8 @@ export function normalizeHost(host: string): string {
     .toLowerCase()
 }
 
-function spell({ pieces }: Word): string {
+/** With each variable as `$NAME`. */
+export function spell({ pieces }: Word): string {
   return pieces
     .map(({ text, expansion }) => (expansion && 'name' in expansion ? `$${expansion.name}` : text))
     .join('')

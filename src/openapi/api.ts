@@ -1,11 +1,12 @@
 import type { Reading } from '../curl/request.js'
 import type { Api, RuleContext } from '../rules/rule.js'
 import { readAddresses } from './address.js'
-import { isNode, type LoadFile } from './document.js'
 import { type Endpoint, findEndpoint } from './endpoint.js'
 import type { ApiFinding } from './finding.js'
+import { isNode, nodeOf } from './node.js'
+import { findLostPrefix } from './prefix.js'
+import type { LoadFile } from './references.js'
 import { checkOperation } from './request.js'
-import { findOffsets } from './servers.js'
 import { Spec } from './spec.js'
 
 export interface ApiOptions {
@@ -15,7 +16,7 @@ export interface ApiOptions {
 
 /** Why a parsed file is no spec that can be read, and the key at fault. */
 export function findFault(document: unknown): { key: string; reason: string } | undefined {
-  const { openapi, swagger, paths } = isNode(document) ? document : ({} as Record<string, unknown>)
+  const { openapi, swagger, paths } = nodeOf(document)
   const key = openapi === undefined ? 'swagger' : 'openapi'
   const version = openapi ?? swagger
   if (version === undefined) {
@@ -32,6 +33,10 @@ function doubtOf({ operations, finding }: Endpoint): number {
   if (!finding) return operations.length > 0 ? 0 : 1
   return finding.severity === 'warning' ? 2 : 3
 }
+
+/** Whether the spec has nothing like the request's path. */
+export const isUnlisted = ({ operations, finding }: Endpoint): boolean =>
+  operations.length === 0 && finding?.rule === 'unknown-endpoint' && finding.severity === 'info'
 
 const weightOf = (findings: readonly ApiFinding[]): number =>
   findings.reduce((total, { severity }) => total + (severity === 'warning' ? 3 : 1), 0)
@@ -55,10 +60,13 @@ export class SpecApi implements Api {
   locate(reading: Reading, context: RuleContext): Endpoint | undefined {
     const baseUrls = [...new Set([...this.baseUrls, ...context.baseUrls])]
     for (const address of readAddresses(reading.url)) {
-      const endpoints = findOffsets(address, this.spec.servers, baseUrls).map((offset) =>
-        findEndpoint(address.segments.slice(offset), reading, this.spec, context),
-      )
-      if (endpoints.length > 0) return endpoints.reduce((a, b) => (doubtOf(b) < doubtOf(a) ? b : a))
+      const mounts = this.spec.servers.mountsOf(address, baseUrls)
+      const [endpoint] = mounts
+        .map((mount) => findEndpoint(address.segments, mount, reading, this.spec, context))
+        .sort((a, b) => doubtOf(a) - doubtOf(b))
+      const isLost = !endpoint || isUnlisted(endpoint)
+      const found = (isLost && findLostPrefix(address, mounts, reading, this.spec)) || endpoint
+      if (found) return found
     }
     return undefined
   }

@@ -2,15 +2,15 @@ import type { Reading } from '../curl/request.js'
 import { outline } from '../request/value.js'
 import type { RuleContext } from '../rules/rule.js'
 import { hidesOptions } from '../rules/support/positional.js'
-import { allOrNone, rewrite } from '../rules/support/rewrite.js'
-import { HOLE } from '../shell/bash/word.js'
 import type { Span } from '../text/diagnostic.js'
-import type { Segment } from './address.js'
-import { type ApiFinding, code, correction, series } from './finding.js'
-import { flatten } from './near-miss.js'
+import { type Segment, spell } from './address.js'
+import { type ApiFinding, code, codeSeries, correction } from './finding.js'
+import { methodFix } from './method-fix.js'
 import { ANY, METHODS, type Operation } from './operation.js'
-import { type Match, RANK, segmentsOf } from './routes.js'
+import { pathValues } from './path-values.js'
+import { type Match, RANK, VERB } from './routes.js'
 import { hasType, isStandIn } from './scalar.js'
+import type { Mount } from './servers.js'
 import type { Spec } from './spec.js'
 
 /** What a request's method and path lead to. */
@@ -24,6 +24,8 @@ export interface Endpoint {
 
 /** Words that servers take in place of an id, also where the spec lists them for one method only. */
 const ALIAS = /^@?(?:me|self|current|latest|default|primary|all)$/
+/** A placeholder with such a name stands for a value, and not for a word of the path. */
+const NAMES_VALUE = /(?:id|name|slug|key|number)\W*$/i
 const PLAIN_WORD = /^_?[a-z]+(?:[-_][a-z]+)*$/i
 
 export function pathSpan(segments: readonly Segment[], reading: Reading): Span {
@@ -34,28 +36,12 @@ export function pathSpan(segments: readonly Segment[], reading: Reading): Span {
   return first > start && last <= end ? { start: first - '/'.length, end: last } : { start, end }
 }
 
-/** The segments that stand for a whole variable of the operation's path, each with its schema. */
-export function pathValues(
-  operation: Operation,
-  segments: readonly Segment[],
-  spec: Spec,
-): { segment: Segment; schema: unknown }[] {
-  const templates = segmentsOf(operation.path)
-  if (templates.length !== segments.length) return []
-  return segments.flatMap((segment, index) => {
-    const name = /^\{([^{}]*)\}$/.exec(templates[index] ?? '')?.[1]
-    // `/plants/plant_id` names its variable.
-    const isValue =
-      name && !segment.text.includes(HOLE) && !flatten(segment.text).endsWith(flatten(name))
-    return isValue ? [{ segment, schema: spec.inputsOf(operation).path.get(name) }] : []
-  })
-}
-
 class Search {
   private readonly method: string
 
   constructor(
     private readonly segments: readonly Segment[],
+    private readonly mount: Mount,
     private readonly reading: Reading,
     private readonly spec: Spec,
     private readonly context: RuleContext,
@@ -64,13 +50,19 @@ class Search {
   }
 
   find(): Omit<Endpoint, 'segments'> {
-    const matches = this.spec.routes.match(this.segments)
+    const anywhere = this.spec.routes.match(this.segments)
+    const matches = this.onThisServer(anywhere)
     const [closest] = matches
-    const served = matches.find((match) => this.serves(match))
+    const served = matches.find((match) => this.serves(match) && !this.isFarGuess(match, closest))
+    const [elsewhere] = anywhere
+    if (!served && elsewhere && !elsewhere.rank.includes(RANK.guess)) {
+      const operations = this.operationsOf(elsewhere)
+      if (operations[0]) return { operations, finding: this.otherServer(operations[0]) }
+    }
     const operations = served && !served.rank.includes(RANK.guess) ? this.operationsOf(served) : []
     if (served && served === closest && !this.isDoubtful(served)) return { operations }
 
-    const near = this.spec.routes.matchNearly(this.segments)
+    const near = this.onThisServer(this.spec.routes.matchNearly(this.segments))
     const corrected = near.find((match) => this.serves(match))
     // The typo may also fit a variable. Then it takes more to say that it is not an id.
     const mayBeId = served !== undefined && !this.isUnlikely(served)
@@ -86,13 +78,40 @@ class Search {
     if (served && ALIAS.test(this.segments[served.rank.indexOf(RANK.variable)]?.text ?? '')) {
       return { operations }
     }
-    if (closest && !this.isUnlikely(closest) && !closest.rank.includes(RANK.guess)) {
+    if (
+      closest &&
+      !this.isUnlikely(closest) &&
+      !this.hasOwnVerb(closest) &&
+      !closest.rank.includes(RANK.guess)
+    ) {
       return { operations: [], finding: this.wrongMethod(closest, !mayBeId) }
     }
     if (served || this.segments.some(({ word }) => /^(?:\.{3}|…)$/.test(word.text))) {
       return { operations }
     }
     return { operations: [], finding: this.unknown(corrected ?? near[0], false) }
+  }
+
+  private onThisServer(matches: readonly Match[]): Match[] {
+    return matches
+      .map((match) => ({ ...match, operations: match.operations.filter(this.mount.serves) }))
+      .filter(({ operations }) => operations.length > 0)
+  }
+
+  /** Whether it takes `<id>` for a word of the path, though a closer path has a variable there. */
+  private isFarGuess({ rank }: Match, closest: Match | undefined): boolean {
+    return this.segments.some(
+      ({ word }, index) =>
+        rank[index] === RANK.guess &&
+        closest?.rank[index] === RANK.variable &&
+        NAMES_VALUE.test(spell(word)),
+    )
+  }
+
+  /** Whether a variable would have to hold the `:cancel` of a `POST /jobs/7:cancel`. */
+  private hasOwnVerb({ rank }: Match): boolean {
+    const last = this.segments.at(-1)?.text ?? ''
+    return this.method === 'POST' && rank.endsWith(RANK.variable) && VERB.test(last)
   }
 
   private operationsOf({ operations }: Match): Operation[] {
@@ -112,9 +131,11 @@ class Search {
   }
 
   /** Whether a word stands for one of the path's variables. */
-  private isDoubtful({ rank }: Match): boolean {
+  private isDoubtful(match: Match): boolean {
+    const { rank } = match
     return (
       rank.startsWith(RANK.rest) ||
+      this.hasOwnVerb(match) ||
       this.segments.some(
         ({ text }, index) => rank[index] === RANK.variable && PLAIN_WORD.test(text),
       )
@@ -124,11 +145,9 @@ class Search {
   /** Whether the path fits only by a stretch: a word for a number, or slashes in a variable. */
   private isUnlikely({ rank, operations: [operation] }: Match): boolean {
     if (!operation || rank.startsWith(RANK.rest)) return true
-    return pathValues(operation, this.segments, this.spec).some(({ segment: { text }, schema }) => {
+    return pathValues(operation, this.segments, this.spec).some(({ value, schema }) => {
       const shapes = this.spec.shapes.of(schema)
-      return (
-        PLAIN_WORD.test(text) && !shapes.some((shape) => hasType({ type: 'text', text }, shape))
-      )
+      return PLAIN_WORD.test(value.text) && !shapes.some((shape) => hasType(value, shape))
     })
   }
 
@@ -142,7 +161,18 @@ class Search {
       severity: isSure ? 'warning' : 'info',
       span: near?.typo?.segment.word ?? path,
       message: `The spec has no path ${this.context.quote(path)}. ${advice}`,
-      fix: isSure && near?.typo ? correction(near.typo.segment.word, near.typo.miss) : undefined,
+      ...(isSure && near?.typo && correction(near.typo.segment.word, near.typo.miss)),
+    }
+  }
+
+  /** Only info, since a gateway often serves more than the spec says. */
+  private otherServer(operation: Operation): ApiFinding {
+    const servers = codeSeries(this.spec.servers.urlsOf(operation), 'or')
+    return {
+      rule: 'unknown-endpoint',
+      severity: 'info',
+      span: this.reading.url,
+      message: `The spec does not list this server for ${code(`${operation.method} ${operation.path}`)}. Send it to ${servers}.`,
     }
   }
 
@@ -157,32 +187,24 @@ class Search {
     // Before OpenAPI 3.2, a spec had no way to list a method such as PURGE.
     const isSure = isOnlyPath && !mayBeAction && METHODS.includes(method) && method !== 'QUERY'
     const typed = reading.args.last('request')?.value.slice(0)
-    const [meant, other] = operations.filter(
-      (operation) => spec.inputsOf(operation).bodies.size > 0,
-    )
-    const canFix =
-      isSure &&
-      typed &&
-      reading.request.body &&
-      !other &&
-      meant?.method.startsWith('P') &&
-      method.startsWith('P')
     const sent = typed ? '' : ', which curl sends here without `-X`'
     return {
       rule: 'wrong-method',
       severity: isSure ? 'warning' : 'info',
       span: typed ?? pathSpan(segments, reading),
-      message: `The spec lists ${code(operations[0]?.path)} without ${code(method)}${sent}. Use ${series(listed.map(code), 'or')}.`,
-      fix: canFix && meant ? allOrNone([rewrite(typed, meant.method)]) : undefined,
+      message: `The spec lists ${code(operations[0]?.path)} without ${code(method)}${sent}. Use ${codeSeries(listed, 'or')}.`,
+      ...(isSure && methodFix(method, operations, reading, spec)),
     }
   }
 }
 
 export function findEndpoint(
-  segments: readonly Segment[],
+  all: readonly Segment[],
+  mount: Mount,
   reading: Reading,
   spec: Spec,
   context: RuleContext,
 ): Endpoint {
-  return { segments, ...new Search(segments, reading, spec, context).find() }
+  const segments = all.slice(mount.offset)
+  return { segments, ...new Search(segments, mount, reading, spec, context).find() }
 }

@@ -1,11 +1,11 @@
-import { nearest } from '../text/suggest.js'
-
 export interface NearMiss {
   readonly name: string
   /** Whether the difference is that of a slip, and not that of two names such as `top_k` and `top_p`. */
   readonly isSlip: boolean
   /** Whether no other name is as near. */
   readonly isOnly: boolean
+  /** 0 where only the case or the separators differ. */
+  readonly edits: number
 }
 
 const LONGEST_NAME = 40
@@ -58,24 +58,66 @@ function isSlip(typed: string, name: string, edits: number): boolean {
   return word.length === 2 && b.length > 3 && !SHORT_WORD.test(typedWord)
 }
 
-/** The one of `names` that `typed` may be meant for. */
-export function findNearMiss(typed: string, names: Iterable<string>): NearMiss | undefined {
-  const flat = flatten(typed)
-  if (flat.length > LONGEST_NAME) return undefined
-  const byFlatName = new Map<string, string>()
-  for (const name of names) {
-    if (Math.abs(name.length - typed.length) < TWO_EDITS_FROM) byFlatName.set(flatten(name), name)
+/** The flat names, letter by letter. */
+interface Letter {
+  readonly next: Map<string, Letter>
+  /** Where the names that end here stand in the list. */
+  readonly ends: number[]
+}
+
+const newLetter = (): Letter => ({ next: new Map(), ends: [] })
+
+/** Adds the names within `edits` of the text from `at`. Swapping two neighbours is one edit. */
+function collect(from: Letter, text: string, at: number, edits: number, found: Set<Letter>): void {
+  if (at === text.length && from.ends.length > 0) found.add(from)
+  const same = from.next.get(text.charAt(at))
+  if (same) collect(same, text, at + 1, edits, found)
+  if (edits === 0) return
+  if (at < text.length) collect(from, text, at + 1, edits - 1, found)
+  for (const other of from.next.values()) {
+    collect(other, text, at, edits - 1, found)
+    if (at < text.length && other !== same) collect(other, text, at + 1, edits - 1, found)
   }
-  const restyled = byFlatName.get(flat)
-  if (restyled !== undefined) return { name: restyled, isSlip: true, isOnly: true }
-  if (flat === '') return undefined
-  for (const edits of flat.length < TWO_EDITS_FROM ? [1] : [1, 2]) {
-    const key = nearest(flat, byFlatName.keys(), edits)
-    const name = key === undefined ? undefined : byFlatName.get(key)
-    if (key === undefined || name === undefined) continue
-    byFlatName.delete(key)
-    const isOnly = nearest(flat, byFlatName.keys(), edits) === undefined
-    return { name, isSlip: isSlip(typed, name, edits), isOnly }
+  const swapped = from.next.get(text.charAt(at + 1))?.next.get(text.charAt(at))
+  if (swapped) collect(swapped, text, at + 2, edits - 1, found)
+}
+
+/** Names to look for near misses in. A search does not grow with their number. */
+export class Dictionary {
+  private readonly names: readonly string[]
+  private readonly root = newLetter()
+
+  constructor(names: Iterable<string>) {
+    this.names = [...new Set(names)]
+    for (const [index, name] of this.names.entries()) {
+      const flat = flatten(name)
+      if (flat.length > LONGEST_NAME + 2) continue
+      let letter = this.root
+      for (const character of flat.split('')) {
+        const next = letter.next.get(character) ?? newLetter()
+        letter.next.set(character, next)
+        letter = next
+      }
+      letter.ends.push(index)
+    }
   }
-  return undefined
+
+  /** The name that `typed` may be meant for, other than those that are `taken`. */
+  findNearMiss(typed: string, taken?: ReadonlySet<string>): NearMiss | undefined {
+    const flat = flatten(typed)
+    if (flat === '' || flat.length > LONGEST_NAME) return undefined
+    for (const edits of flat.length < TWO_EDITS_FROM ? [0, 1] : [0, 1, 2]) {
+      const found = new Set<Letter>()
+      collect(this.root, flat, 0, edits, found)
+      const [name, other] = [...found]
+        .flatMap(({ ends }) => ends)
+        .sort((a, b) => a - b)
+        .flatMap((index) => this.names[index] ?? [])
+        .filter((candidate) => !taken?.has(candidate))
+      if (name === undefined) continue
+      const isOnly = other === undefined
+      return { name, isSlip: edits === 0 || isSlip(typed, name, edits), isOnly, edits }
+    }
+    return undefined
+  }
 }

@@ -1,39 +1,39 @@
 import type { Reading } from '../curl/request.js'
-import { FORM_TYPE, findHeader, isJsonType, mediaTypeOf } from '../request/headers.js'
+import { FORM_TYPE, findHeader, isJsonType } from '../request/headers.js'
 import { FORM_DATA } from '../request/multipart.js'
+import { outline } from '../request/value.js'
 import type { RuleContext } from '../rules/rule.js'
 import { isJsonSentAsForm } from '../rules/support/json-body.js'
 import type { Span } from '../text/diagnostic.js'
 import type { Segment } from './address.js'
 import { compare } from './compare.js'
-import { pathSpan, pathValues } from './endpoint.js'
-import { type ApiFinding, code, series } from './finding.js'
-import type { Inputs, Operation } from './operation.js'
+import { pathSpan } from './endpoint.js'
+import { type ApiFinding, code, codeSeries, series } from './finding.js'
+import type { Inputs } from './inputs.js'
+import { findContent, type MediaType, readMediaType, schemaFor } from './media-type.js'
+import type { Operation } from './operation.js'
 import { dataPairs, multipartPairs, type Pair, queryPairs, toObject } from './pairs.js'
+import { pathValues } from './path-values.js'
 import { readJson, type Sample } from './sample.js'
 import { isStandIn } from './scalar.js'
+import { fieldNames } from './shape.js'
 import type { Spec } from './spec.js'
 
 function readPairs(pairs: readonly Pair[], span: Span, schema: unknown, spec: Spec): Sample {
-  const declared = new Set(spec.shapes.of(schema).flatMap(({ fields }) => [...fields.keys()]))
-  return toObject(pairs, span, declared)
+  return toObject(pairs, span, fieldNames(spec.shapes.of(schema)))
 }
 
-/** The listed media type that covers the one that is sent. */
-function findMediaType(sent: string, { bodies }: Inputs): string | undefined {
-  const sameSyntax = isJsonType(sent) ? [...bodies.keys()].filter(isJsonType) : []
-  return [sent, ...sameSyntax, sent.replace(/\/.*/s, '/*'), '*/*'].find((type) => bodies.has(type))
-}
+const JSON_TYPE = readMediaType('application/json')
 
-function sentMediaType(reading: Reading, inputs: Inputs, { source }: RuleContext): string {
+function sentMediaType(reading: Reading, { bodies }: Inputs, { source }: RuleContext): MediaType {
   const { body, headers } = reading.request
-  if (body?.kind === 'multipart') return FORM_DATA
-  const stated = mediaTypeOf(headers)
+  if (body?.kind === 'multipart') return readMediaType(body.mediaType)
+  const stated = readMediaType(outline(findHeader(headers, 'Content-Type')?.value ?? []))
   // The missing header is another rule's finding, and many servers do without it.
   const isJson =
     isJsonSentAsForm(reading, source) ||
-    (stated === FORM_TYPE && body?.kind === 'raw' && findMediaType('application/json', inputs))
-  return isJson ? 'application/json' : stated
+    (stated.type === FORM_TYPE && body?.kind === 'raw' && findContent(JSON_TYPE, bodies).length > 0)
+  return isJson ? JSON_TYPE : stated
 }
 
 function checkBody(
@@ -43,26 +43,29 @@ function checkBody(
   context: RuleContext,
 ): readonly ApiFinding[] {
   const { request, data } = reading
-  if (!request.body || inputs.bodies.size === 0) return []
+  if (!request.body || inputs.bodies.length === 0) return []
   const span = request.spans.body
-  const sent = sentMediaType(reading, inputs, context)
+  const mediaType = sentMediaType(reading, inputs, context)
+  const sent = mediaType.type
   if (sent === '' || isStandIn(sent)) return []
-  const listed = findMediaType(sent, inputs)
-  if (!listed) {
-    const types = series([...inputs.bodies.keys()].map(code), 'or')
+  const listed = findContent(mediaType, inputs.bodies)
+  if (listed.length === 0) {
+    const types = codeSeries([...new Set(inputs.bodies.map(({ type }) => type))], 'or')
     const message = `The spec does not list ${code(sent)} for this operation. Send ${types}.`
     const header = findHeader(request.headers, 'Content-Type')
     return [{ rule: 'schema-mismatch', severity: 'info', span: header?.span ?? span, message }]
   }
-  const schema = inputs.bodies.get(listed)
+  const schema = schemaFor(listed)
   const check = (sample: Sample): readonly ApiFinding[] =>
-    compare(sample, schema, 'unknown-field', spec, context)
+    compare(sample, schema, 'body', spec, context.quote)
   if (isJsonType(sent)) return data ? check(readJson(data.withDefinitions())) : []
   // A schema for any media type describes JSON or bytes, not a form.
-  if (listed !== sent) return []
+  if (listed[0]?.type !== sent) return []
   if (sent === FORM_TYPE) return check(readPairs(dataPairs(reading), span, schema, spec))
   if (request.body.kind !== 'multipart') return []
-  return check(readPairs(multipartPairs(reading), span, schema, spec))
+  const findings = check(readPairs(multipartPairs(reading), span, schema, spec))
+  // Only the parts of a form are known by their names.
+  return sent === FORM_DATA ? findings : findings.filter(({ isTypo }) => isTypo)
 }
 
 function findMissing({ request, args }: Reading, inputs: Inputs): string[] {
@@ -85,12 +88,13 @@ export function checkOperation(
 ): ApiFinding[] {
   const inputs = spec.inputsOf(operation)
   const span = pathSpan(segments, reading)
-  const query = readPairs(queryPairs(reading), span, inputs.query, spec)
+  const pairs = queryPairs(reading)
+  const query = inputs.queryFor(pairs.flatMap((pair) => pair?.name ?? []))
   const findings = [
-    ...pathValues(operation, segments, spec).flatMap(({ segment: { word, text }, schema }) =>
-      compare({ type: 'text', span: word, text }, schema, 'unknown-parameter', spec, context),
+    ...pathValues(operation, segments, spec).flatMap(({ value, schema }) =>
+      compare(value, schema, 'query', spec, context.quote),
     ),
-    ...compare(query, inputs.query, 'unknown-parameter', spec, context),
+    ...compare(readPairs(pairs, span, query, spec), query, 'query', spec, context.quote),
     ...checkBody(reading, inputs, spec, context),
   ]
   if (operation.node.deprecated === true) {

@@ -1,6 +1,7 @@
 import { HOLE } from '../shell/bash/word.js'
 import type { Segment } from './address.js'
-import { findNearMiss, type NearMiss } from './near-miss.js'
+import { Dictionary, type NearMiss } from './near-miss.js'
+import { once } from './once.js'
 import type { Operation } from './operation.js'
 import { fits, readTemplate, type Template } from './template.js'
 
@@ -17,7 +18,7 @@ export interface Match {
   readonly operations: readonly Operation[]
   /** For each segment, how loosely it matched. As text, the closest match sorts first. */
   readonly rank: string
-  /** The one segment that had to be corrected. */
+  /** The one segment, or verb of a segment, that had to be corrected. */
   readonly typo?: { readonly segment: Segment; readonly miss: NearMiss }
 }
 
@@ -25,7 +26,17 @@ export const RANK = { literal: '0', partly: '1', variable: '2', guess: '3', rest
 
 const TAKES_REST =
   /^\{(?:[+*].*|.*[+*]|.*(?:path|wildcard|splat).*|(?:resource_?)?name|key|ref|parent|resource)\}$/i
+/** A custom method, as in `/jobs/{id}:cancel`. */
+export const VERB: RegExp = /(?<=.):([A-Za-z]+)$/s
+const PREFIX = /^(?:api|rest|v\d[\w.]*)$/
+const MOST_PREFIX_SEGMENTS = 3
 const MOST_GUESSES = 50
+
+const literalsOf = once(({ literals }: Branch) => new Dictionary(literals.keys()))
+const verbsOf = once(
+  ({ templates }: Branch) =>
+    new Dictionary([...templates.keys()].flatMap((key) => VERB.exec(key)?.[1] ?? [])),
+)
 
 const newBranch = (): Branch => ({
   literals: new Map(),
@@ -53,9 +64,31 @@ function childFor(parent: Branch, segment: string): Branch {
   return branch
 }
 
+/** The branch for a segment whose verb is a near miss, and that verb. */
+function correctVerb(parent: Branch, { text, word }: Segment): [Branch, Match['typo']] | undefined {
+  const verb = VERB.exec(text)?.[1]
+  const miss = verb && word.text.endsWith(verb) && verbsOf(parent).findNearMiss(verb)
+  if (!miss || miss.name === verb) return undefined
+  const corrected = text.slice(0, -verb.length) + miss.name
+  const found = [...parent.templates].find(
+    ([key, { template }]) => key.endsWith(`:${miss.name}`) && fits(template, corrected),
+  )
+  const segment = { text: verb, word: word.slice(word.text.length - verb.length) }
+  return found && [found[1].branch, { segment, miss }]
+}
+
+function findPrefixes({ literals }: Branch, before: readonly string[]): string[][] {
+  if (before.length === MOST_PREFIX_SEGMENTS) return []
+  return [...literals]
+    .filter(([name]) => PREFIX.test(name))
+    .flatMap(([name, next]) => [[...before, name], ...findPrefixes(next, [...before, name])])
+}
+
 export class Routes {
   /** Every literal segment. A word that the API uses in a path is seldom a typo. */
   readonly words = new Set<string>()
+  /** What paths start with that names no resource, such as `api` and `v1`. */
+  readonly prefixes: readonly (readonly string[])[]
   private readonly root = newBranch()
 
   constructor(operations: readonly Operation[]) {
@@ -64,6 +97,7 @@ export class Routes {
       for (const segment of segments) this.words.add(segment)
       segments.reduce(childFor, this.root).operations.push(operation)
     }
+    this.prefixes = findPrefixes(this.root, [])
   }
 
   /** The paths that fit, closest first. */
@@ -96,15 +130,17 @@ export class Routes {
         else if (text === HOLE) visit(next, rank + RANK.guess, typo)
       }
       if (literal) return
+      const verb = corrects && !typo && correctVerb(branch, segment)
+      if (verb) visit(verb[0], rank + RANK.partly, verb[1])
       if (isOpen) {
         // The variable in `plants$QUERY` may be empty, or start the query.
         const pattern = text.split(HOLE)
         for (const [name, next] of literals) {
-          const mayBe = fits(pattern, name) || pattern.join('') === name
-          if (mayBe && matches.length < MOST_GUESSES) visit(next, rank + RANK.guess, typo)
+          if (matches.length >= MOST_GUESSES) break
+          if (fits(pattern, name) || pattern.join('') === name) visit(next, rank + RANK.guess, typo)
         }
       } else if (corrects && !typo) {
-        const miss = findNearMiss(text, literals.keys())
+        const miss = literalsOf(branch).findNearMiss(text)
         const next = miss && literals.get(miss.name)
         if (next) visit(next, rank + RANK.literal, { segment, miss })
       }

@@ -1,14 +1,24 @@
 import { fillPlaceholders } from '../request/placeholder.js'
-import type { RuleContext } from '../rules/rule.js'
 import { HOLE } from '../shell/bash/word.js'
-import { type ApiFinding, code, correction, series } from './finding.js'
-import { findNearMiss } from './near-miss.js'
+import type { Document } from './document.js'
+import { type ApiFinding, code, codeSeries, correction, type Quote, series } from './finding.js'
+import { Dictionary, type NearMiss } from './near-miss.js'
+import { once } from './once.js'
 import type { Sample, Scalar } from './sample.js'
 import type { Shape } from './shape.js'
 
 const STAND_IN =
   /\0|\.{3}|…|\$[{(A-Za-z_]|^<.*>$|^:[a-z_]+$|^your[\w -]|^x{3,}$|^(?:string|number|integer|boolean)$/i
 const CAPITALS = /^[A-Z][A-Z\d_]+$/
+/** Short codes, such as those of languages and currencies, all lie near each other. */
+const LONGEST_CODE = 3
+const IGNORES_CASE = /case[- ]insensitive|not case[- ]sensitive/i
+const FIRST_WORD = /(?:^|[.!?] )[A-Z][a-z]+(?=[ ,])/gm
+const KEYWORDS = new Map([
+  ['true', true],
+  ['false', false],
+  ['null', null],
+])
 const TEXT_OF_TYPE: Readonly<Record<string, RegExp>> = {
   string: /^/,
   integer: /^[+-]?\d+$/,
@@ -45,49 +55,80 @@ export function typeMismatch(
   return { rule: 'schema-mismatch', severity: 'info', span, message }
 }
 
+const setOf = once((values: readonly unknown[]) => new Set(values))
+
 /** Loose about type, since YAML reads the `1.0` in an `enum` of strings as a number. */
-function isValue({ type, text }: Scalar, value: unknown): boolean {
-  if (typeof value === 'string') return value === text
-  if (typeof value === 'number') return Number(text) === value
-  const isKeyword = typeof value === 'boolean' || value === null
-  return isKeyword && String(value) === (type === 'text' ? text.toLowerCase() : text)
+function isAmong({ type, text }: Scalar, values: readonly unknown[]): boolean {
+  const keyword = KEYWORDS.get(type === 'text' ? text.toLowerCase() : text)
+  const set = setOf(values)
+  return set.has(text) || set.has(Number(text)) || (keyword !== undefined && set.has(keyword))
+}
+
+const choicesOf = once((shapes: readonly Shape[]) => {
+  const values = [...new Set(shapes.flatMap(({ values }) => values ?? []))].filter(
+    (value) => typeof value !== 'object',
+  )
+  const names = values.filter((value) => typeof value === 'string')
+  const hasCapitals = names.some((name) => CAPITALS.test(name))
+  return { values, hasCapitals, dictionary: new Dictionary(names) }
+})
+
+/** Whether the spec itself writes values in the case of `typed`, so that the server takes both. */
+function spellsSo(typed: string, shapes: readonly Shape[], document: Document): boolean {
+  const notes = [...new Set(shapes.flatMap(({ notes }) => notes))].join('\n')
+  if (document.quotes(typed) || IGNORES_CASE.test(notes)) return true
+  // The first word of a sentence has a capital whatever it means.
+  const words = new Set(notes.replace(FIRST_WORD, '').match(/[\w-]+/g))
+  const recase = (name: string): string =>
+    typed === typed.toUpperCase() ? name.toUpperCase() : name.toLowerCase()
+  const { values } = choicesOf(shapes)
+  const quotesAnother = (value: unknown): boolean =>
+    typeof value === 'string' &&
+    !setOf(values).has(recase(value)) &&
+    words.has(recase(value)) &&
+    document.quotes(recase(value))
+  return words.has(typed) || (typed === recase(typed) && values.some(quotesAnother))
+}
+
+/** A value that is a slip for one that the spec lists. */
+export function valueTypo({ span }: Scalar, miss: NearMiss, quote: Quote): ApiFinding {
+  return {
+    rule: 'schema-mismatch',
+    severity: 'warning',
+    span,
+    message: `The spec does not allow ${quote(span)} here. Did you mean ${code(miss.name)}?`,
+    isTypo: true,
+    ...correction(span, miss, miss.edits > 0 && miss.name.length <= LONGEST_CODE),
+  }
 }
 
 /** A value passes if any of the shapes takes it. */
 export function compareScalar(
   sample: Scalar,
   shapes: readonly Shape[],
-  context: RuleContext,
+  document: Document,
+  quote: Quote,
 ): ApiFinding | undefined {
   const { type, text, span } = sample
   const isText = type === 'string' || type === 'text'
   if (type === 'null' && shapes.some(({ isNullable }) => isNullable)) return undefined
   const typed = shapes.filter((shape) => hasType(sample, shape))
-  if (typed.some(({ values }) => values?.some((value) => isValue(sample, value)) ?? true)) {
-    return undefined
-  }
+  if (typed.some(({ values }) => !values || isAmong(sample, values))) return undefined
   if (isText && isStandIn(text)) return undefined
   if (typed.length === 0) {
     return isText && CAPITALS.test(text) ? undefined : typeMismatch(sample, shapes)
   }
-  const values = [...new Set(typed.flatMap(({ values }) => values ?? []))].filter(
-    (value) => typeof value !== 'object',
+  const { values, hasCapitals, dictionary } = choicesOf(
+    typed.length < shapes.length ? typed : shapes,
   )
-  const names = values.filter((value) => typeof value === 'string')
-  const miss = isText ? findNearMiss(text, names) : undefined
-  // Short codes, such as those of languages and currencies, all lie near each other.
-  const isSure = miss?.isSlip === true && (miss.name.length > 3 || miss.isOnly)
-  const isPlaceholder = CAPITALS.test(text) && !names.some((name) => CAPITALS.test(name))
-  if (values.length === 0 || (isPlaceholder && !isSure)) return undefined
-  const advice = isSure
-    ? `Did you mean ${code(miss.name)}?`
-    : `It lists ${series(values.map(code), 'and')}.`
-  return {
-    rule: 'schema-mismatch',
-    severity: isSure ? 'warning' : 'info',
-    span,
-    message: `The spec does not allow ${context.quote(span)} here. ${advice}`,
-    isTypo: isSure,
-    fix: isSure ? correction(span, miss) : undefined,
-  }
+  const miss = isText ? dictionary.findNearMiss(text) : undefined
+  const isSlip = miss?.isSlip && (miss.name.length > LONGEST_CODE || miss.isOnly)
+  const isRecased = isSlip && miss.name.toLowerCase() === text.toLowerCase()
+  if (isSlip && !(isRecased && spellsSo(text, shapes, document)))
+    return valueTypo(sample, miss, quote)
+  if (values.length === 0 || (CAPITALS.test(text) && !hasCapitals)) return undefined
+  const message = isRecased
+    ? `The spec lists ${code(miss.name)} here, though its own text uses the case of ${quote(span)}. Settle on one.`
+    : `The spec does not allow ${quote(span)} here. It lists ${codeSeries(values, 'and')}.`
+  return { rule: 'schema-mismatch', severity: 'info', span, message }
 }

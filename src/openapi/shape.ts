@@ -1,4 +1,4 @@
-import { type Document, isNode, listOf, type Node, textsOf } from './document.js'
+import { once } from './once.js'
 
 /** One thing that a schema allows: its `$ref`s and `allOf` merged, with one branch of each `oneOf`. */
 export interface Shape {
@@ -6,142 +6,117 @@ export interface Shape {
   readonly types: readonly string[] | undefined
   readonly values: readonly unknown[] | undefined
   readonly fields: ReadonlyMap<string, unknown>
-  readonly required: readonly string[]
+  /** Fields that a condition, such as `if`, declares. Only their names are known. */
+  readonly conditional: ReadonlySet<string>
+  readonly required: ReadonlySet<string>
   /** The schema of the fields that are not named. */
   readonly otherFields: unknown
   readonly items: unknown
+  /** Descriptions and examples, which show how the spec itself spells a value. */
+  readonly notes: readonly string[]
+  readonly discriminator: Discriminator | undefined
   readonly isClosed: boolean
+  /** Whether it says outright that it takes fields that it does not name. */
+  readonly isOpen: boolean
   /** Whether it may have fields that are not known here, so that no name can be called wrong. */
   readonly isPartial: boolean
+  /** Whether it stands for a schema with too many branches to follow. */
+  readonly isAbridged: boolean
   readonly isNullable: boolean
   readonly isDeprecated: boolean
   /** Whether the server fills it in, so that a request may leave it out though it is required. */
   readonly isSupplied: boolean
 }
 
-const ANYTHING: Shape = {
+/** A field whose value says which schema an object has. */
+export interface Discriminator {
+  readonly field: string
+  /** The values that choose this shape, each with the schema that it adds, if it is a subtype. */
+  readonly tags: ReadonlyMap<string, unknown>
+  /** Whether subtypes extend the shape. Otherwise it is one branch of a `oneOf`. */
+  readonly isParent: boolean
+  /** Whether any other value has a schema too. */
+  readonly hasDefault: boolean
+}
+
+export const ANYTHING: Shape = {
   types: undefined,
   values: undefined,
   fields: new Map(),
-  required: [],
+  conditional: new Set(),
+  required: new Set(),
   otherFields: undefined,
   items: undefined,
+  notes: [],
+  discriminator: undefined,
   isClosed: false,
+  isOpen: false,
   isPartial: false,
+  isAbridged: false,
   isNullable: false,
   isDeprecated: false,
   isSupplied: false,
 }
-const UNKNOWN: readonly Shape[] = [{ ...ANYTHING, isPartial: true }]
 
-const TYPES = ['object', 'array', 'string', 'number', 'integer', 'boolean', 'null']
-const MOST_SHAPES = 256
-const MOST_DEPTH = 64
-const MOST_CYCLES = 1000
+export const allows = ({ types }: Shape, type: string): boolean => types?.includes(type) ?? true
 
-const both = (a: unknown, b: unknown): unknown =>
-  a === undefined || b === undefined || a === b ? (a ?? b) : { allOf: [a, b] }
+/** The fields that any of the shapes has. */
+export const fieldNames: (shapes: readonly Shape[]) => ReadonlySet<string> = once(
+  (shapes) => new Set(shapes.flatMap(({ fields }) => [...fields.keys()])),
+)
+
+/** One schema that asks for all of these. */
+export function allOf(schemas: readonly unknown[]): unknown {
+  const distinct = [...new Set(schemas)].filter((schema) => schema !== undefined)
+  return distinct.length > 1 ? { allOf: distinct } : distinct[0]
+}
 
 /** Authors use `allOf` to override too, so two lists with nothing in common allow either. */
-function common<Item>(a?: readonly Item[], b?: readonly Item[]): readonly Item[] | undefined {
-  if (!a || !b) return a ?? b
-  const shared = a.filter((item) => b.includes(item))
-  return shared.length > 0 ? shared : [...a, ...b]
+function common<Item>(
+  lists: readonly (readonly Item[] | undefined)[],
+): readonly Item[] | undefined {
+  const [first, ...rest] = lists.filter((list) => list !== undefined)
+  if (rest.length === 0) return first
+  let allowed = new Set(first)
+  for (const list of rest) {
+    const shared = list.filter((item) => allowed.has(item))
+    if (shared.length > 0) allowed = new Set(shared)
+    else for (const item of list) allowed.add(item)
+  }
+  return [...allowed]
 }
 
-function merge(a: Shape, b: Shape): Shape {
-  const fields = new Map(a.fields)
-  for (const [name, schema] of b.fields) fields.set(name, both(fields.get(name), schema))
+function mergeFields(shapes: readonly Shape[]): Map<string, unknown> {
+  const schemas = new Map<string, unknown[]>()
+  for (const { fields } of shapes) {
+    for (const [name, schema] of fields) {
+      const list = schemas.get(name)
+      if (list) list.push(schema)
+      else schemas.set(name, [schema])
+    }
+  }
+  return new Map(Array.from(schemas, ([name, list]) => [name, allOf(list)]))
+}
+
+/** The shape of a value that has all of these. */
+export function merge(shapes: readonly Shape[]): Shape {
+  const discriminators = shapes.flatMap(({ discriminator }) => discriminator ?? [])
   return {
-    types: common(a.types, b.types),
-    values: common(a.values, b.values),
-    fields,
-    required: [...new Set([...a.required, ...b.required])],
-    otherFields: both(a.otherFields, b.otherFields),
-    items: both(a.items, b.items),
-    isClosed: a.isClosed || b.isClosed,
-    isPartial: a.isPartial || b.isPartial,
-    isNullable: a.isNullable || b.isNullable,
-    isDeprecated: a.isDeprecated || b.isDeprecated,
-    isSupplied: a.isSupplied || b.isSupplied,
-  }
-}
-
-function readOwnShape(schema: Node, document: Document): Shape {
-  const { additionalProperties, properties } = schema
-  const types = textsOf([schema.type].flat())
-  const values = schema.const === undefined ? listOf(schema.enum) : [schema.const]
-  const fields = document.resolve(properties)
-  // A `pattern` is never run, and nor is a condition. A discriminator alone names subtypes.
-  const hasHiddenFields =
-    schema.patternProperties ??
-    schema.dependentSchemas ??
-    schema.$dynamicRef ??
-    (schema.oneOf || schema.anyOf ? undefined : schema.discriminator) ??
-    [schema.then, schema.else].find((part) => isNode(part) && (part.properties ?? part.$ref))
-  // Generators put the `enum` of an array's items on the array.
-  const listsItems = types.includes('array') && !values.some(Array.isArray) && values.length > 0
-  const items = schema.prefixItems || !isNode(schema.items) ? undefined : schema.items
-  return {
-    types: types.length > 0 && types.every((type) => TYPES.includes(type)) ? types : undefined,
-    values: values.length > 0 && !listsItems ? values : undefined,
-    fields: new Map(Object.entries(fields ?? {})),
-    required: textsOf(schema.required),
-    otherFields: isNode(additionalProperties) ? additionalProperties : undefined,
-    items: listsItems ? both(items, { enum: values }) : items,
-    isClosed: additionalProperties === false || schema.unevaluatedProperties === false,
-    isPartial: hasHiddenFields !== undefined || (isNode(properties) && !fields),
-    isNullable: schema.nullable === true || document.root.swagger !== undefined,
-    isDeprecated: schema.deprecated === true,
-    isSupplied: schema.readOnly === true || (schema.default ?? undefined) !== undefined,
-  }
-}
-
-/** Works out the shapes of each schema once, when an example first reaches it. */
-export class Shapes {
-  private readonly known = new WeakMap<Node, readonly Shape[]>()
-  private readonly open = new Set<Node>()
-  private cycles = 0
-
-  constructor(private readonly document: Document) {}
-
-  /** Never empty. */
-  of(schema: unknown): readonly Shape[] {
-    if (!isNode(schema)) return [ANYTHING]
-    const known = this.known.get(schema)
-    if (known) return known
-    if (this.open.size === 0) this.cycles = 0
-    const cycles = this.cycles
-    if (this.open.size > MOST_DEPTH || cycles > MOST_CYCLES) return UNKNOWN
-    if (this.open.has(schema)) {
-      // A subtype often extends the very schema that lists it as a branch, which adds nothing.
-      this.cycles++
-      return [ANYTHING]
-    }
-    this.open.add(schema)
-    const shapes = this.read(schema)
-    this.open.delete(schema)
-    // Inside a cycle, the shapes lack what the enclosing schema adds.
-    if (this.cycles === cycles || this.open.size === 0) this.known.set(schema, shapes)
-    return shapes
-  }
-
-  private read(schema: Node): readonly Shape[] {
-    const parts = listOf(schema.allOf).map((part) => this.of(part))
-    if (typeof schema.$ref === 'string') {
-      const target = this.document.target(schema)
-      const shapes = target === undefined ? UNKNOWN : this.of(target)
-      if (Object.keys(schema).length === 1) return shapes
-      parts.push(shapes)
-    }
-    for (const branches of [listOf(schema.oneOf), listOf(schema.anyOf)]) {
-      if (branches.length > 0) parts.push(branches.flatMap((branch) => this.of(branch)))
-    }
-    let shapes = [readOwnShape(schema, this.document)]
-    for (const part of parts) {
-      if (shapes.length * part.length > MOST_SHAPES) return UNKNOWN
-      shapes = shapes.flatMap((shape) => part.map((other) => merge(shape, other)))
-    }
-    return shapes
+    types: common(shapes.map(({ types }) => types)),
+    values: common(shapes.map(({ values }) => values)),
+    fields: mergeFields(shapes),
+    conditional: new Set(shapes.flatMap(({ conditional }) => [...conditional])),
+    required: new Set(shapes.flatMap(({ required }) => [...required])),
+    otherFields: allOf(shapes.map(({ otherFields }) => otherFields)),
+    items: allOf(shapes.map(({ items }) => items)),
+    notes: [...new Set(shapes.flatMap(({ notes }) => notes))],
+    discriminator: discriminators.find(({ isParent }) => !isParent) ?? discriminators[0],
+    isClosed: shapes.some(({ isClosed }) => isClosed),
+    isOpen: shapes.some(({ isOpen }) => isOpen),
+    isPartial: shapes.some(({ isPartial }) => isPartial),
+    isAbridged: shapes.some(({ isAbridged }) => isAbridged),
+    isNullable: shapes.some(({ isNullable }) => isNullable),
+    isDeprecated: shapes.some(({ isDeprecated }) => isDeprecated),
+    isSupplied: shapes.some(({ isSupplied }) => isSupplied),
   }
 }

@@ -1,9 +1,10 @@
 import { readFileSync } from 'node:fs'
-import { describe, expect, test } from 'vitest'
+import { expect, test } from 'vitest'
 import { parse } from 'yaml'
 import { lint } from '../../src/core.js'
 import { createApi } from '../../src/openapi/api.js'
 import { applyEdits } from '../../src/text/edits.js'
+import { body, type Case, checks, HOST, post } from './checks.js'
 import { specFindings, summarize } from './findings.js'
 
 const fixture = (name: string): string =>
@@ -11,28 +12,13 @@ const fixture = (name: string): string =>
 
 const plants = createApi(parse(fixture('openapi.yaml')))
 const PLANTS = 'https://api.example.com/v2/plants'
-const HOST = 'https://api.example.com'
-
-/** A command's arguments, and its findings as `severity rule text`. */
-type Case = readonly [args: string, ...expected: string[]]
-
-function checks(name: string, spec: string | undefined, cases: readonly Case[]): void {
-  const header = spec?.includes('swagger:') ? '' : 'openapi: 3.1.0\n'
-  const servers = /^(?:servers|swagger):/m.test(spec ?? '') ? '' : `servers: [url: ${HOST}]\n`
-  const api = spec === undefined ? plants : createApi(parse(header + servers + spec))
-  describe(name, () => {
-    for (const [args, ...expected] of cases) {
-      test(args, () => expect(summarize(`curl ${args}`, { openapi: api })).toEqual(expected))
-    }
-  })
-}
 
 const cases = fixture('openapi.jsonl').trim().split('\n')
 test.each(cases.map((line) => JSON.parse(line)))('case $id', ({ source, rule, severity }) => {
   expect(specFindings(source, { openapi: plants })).toMatchObject(rule ? [{ rule, severity }] : [])
 })
 
-checks('paths and methods', undefined, [
+checks('paths and methods', plants, [
   [`${PLANTS}/`],
   [`-I ${PLANTS}`],
   [`-X OPTIONS ${PLANTS}/search`],
@@ -159,7 +145,7 @@ paths:
   ],
 )
 
-checks('queries and bodies', undefined, [
+checks('queries and bodies', plants, [
   [`-G ${PLANTS} -d limit=5 --data-urlencode ligth=sun`, 'warning unknown-parameter ligth'],
   [`${PLANTS} --url-query light=Sun`, 'warning schema-mismatch Sun'],
   [`'${PLANTS}?light=dark'`, 'info schema-mismatch dark'],
@@ -184,10 +170,6 @@ checks('queries and bodies', undefined, [
   [`${PLANTS} -F name=Fern`, 'info schema-mismatch -F name=Fern'],
   [`-X POST ${PLANTS}`, 'info missing-required curl'],
 ])
-
-const body = (schema: string, rest: string = ''): string =>
-  `paths:\n  /a:\n    post:\n      requestBody: { content: { application/json: { schema: ${schema} } } }\n${rest}`
-const post = (json: string): string => `${HOST}/a --json '${json}'`
 
 checks(
   'names that are near each other, but no typos',

@@ -16,6 +16,13 @@ function load(files: Record<string, string | Buffer>, name: string = 'api.yaml')
   return { path, ...loadSpecs([{ path: path(name), baseUrls: [], exclude: [] }], path('.')) }
 }
 
+const bomb = (use: (alias: string) => string): string =>
+  Array.from({ length: 12 }, (_, level) =>
+    level === 0
+      ? '      a0: &a0 { b: 1 }'
+      : `      a${level}: &a${level} ${use(`*a${level - 1}, `.repeat(9))}`,
+  ).join('\n')
+
 describe('loading', () => {
   test('follows references across files and in circles, and only those that matter', () => {
     const { apis, files, path } = load({
@@ -32,36 +39,74 @@ describe('loading', () => {
     expect(summarize(source, { openapi: apis })).toEqual(['warning unknown-field nmae'])
   })
 
+  test('follows references from $self and $id, to a local file or else to nothing', () => {
+    const { apis } = load({
+      'api.yaml': `openapi: 3.2.0
+$self: https://specs.example.com/pets/openapi
+servers: [url: https://api.example.com]
+paths:
+  /pets: { post: { requestBody: { content: { application/json: { schema: { $ref: pet } } } } } }
+components:
+  schemas:
+    Pet:
+      $id: pet
+      properties:
+        home: { $ref: 'https://ids.example.org/home' }
+        owner: { $ref: 'https://specs.example.com/pets/parts/owner.yaml' }
+        toy: { $ref: toy }`,
+      'parts/owner.yaml': `properties: { name: {} }
+$defs: { home: { $id: 'https://ids.example.org/home', properties: { street: {} } } }`,
+    })
+    const json = '{"owner": {"nmae": 1}, "home": {"stret": 1}, "toy": {"a": 1}}'
+    const source = `curl https://api.example.com/pets --json '${json}'`
+    expect(summarize(source, { openapi: apis })).toEqual([
+      'warning unknown-field nmae',
+      'warning unknown-field stret',
+    ])
+  })
+
+  test('does without a file that only a response refers to', () => {
+    const paths = "paths: { /pets: { get: { responses: { 200: { $ref: 'gone.yaml' } } } } }"
+    const { apis } = load({ 'api.yaml': HEAD + paths })
+    expect(summarize(TYPO, { openapi: apis })).toEqual(['warning unknown-endpoint pest'])
+  })
+
   test.each([
     ['a byte-order mark and CRLF', `\ufeff${SPEC.replaceAll('\n', '\r\n')}`],
     ['UTF-16', Buffer.from(`\ufeff${SPEC}`, 'utf16le')],
     ['merge keys', `${HEAD}x-base: &base { get: {} }\npaths: { /pets: { <<: *base } }`],
     ['an anchor used 500 times', `${SPEC}x-a: &a { b: 1 }\nx-b: [${'*a, '.repeat(500)}]`],
+    ['CR line ends', SPEC.replaceAll('\n', '\r')],
+    [
+      "another tool's tags",
+      `${SPEC}x-a: !Sub a\nx-b: !If [a]\nx-c: !!binary aGk=\nx-d: !Ref { a: 1 }`,
+    ],
+    ['control characters', `${SPEC}x-a: it\u0080\u0099s`],
+    ['a repeated key', `${SPEC}x-a: 1\nx-a: 2`],
+    [
+      'aliases that stand for billions of values',
+      `${SPEC}    parameters:\n${bomb((it) => `[${it}]`)}`.replace(
+        '{ get: { deprecated: true } }',
+        '',
+      ),
+    ],
+    ['merges that stand for billions of values', `${SPEC}x-a:\n${bomb((it) => `{ <<: [${it}] }`)}`],
     ['an alias within its anchor', `${HEAD}paths: { /pets: &a { get: { more: *a } } }`],
   ])('reads a file with %s', (_, content) => {
     const { apis } = load({ 'api.yaml': content })
     expect(summarize(TYPO, { openapi: apis })).toEqual(['warning unknown-endpoint pest'])
   })
 
-  const bomb = (use: (alias: string) => string): string =>
-    Array.from({ length: 12 }, (_, level) =>
-      level === 0
-        ? 'a0: &a0 { b: 1 }'
-        : `a${level}: &a${level} ${use(`*a${level - 1}, `.repeat(9))}`,
-    ).join('\n')
-
   test.each([
     ['other.yaml', '', /api\.yaml: Cannot read the OpenAPI file: no such file/],
     ['api.yaml/a', '', /api\.yaml: Cannot read the OpenAPI file: It is not a file/],
     ['api.yaml', '', /api\.yaml:1:1: This is no OpenAPI document/],
-    ['api.yaml', `${HEAD}paths:\n\t/a: {}`, /api\.yaml:4:1: Invalid YAML: Tabs/],
-    ['api.yaml', `${HEAD}paths: *gone`, /api\.yaml:3:8: Invalid YAML: no anchor/],
-    ['api.yaml', `${SPEC}---\na: 1`, /api\.yaml:6:1: Invalid YAML: A second document/],
+    ['api.yaml', `${HEAD}paths:\n\t/a: {}`, /api\.yaml:4:1: Invalid YAML: tab char/],
+    ['api.yaml', `${HEAD}paths: *gone`, /api\.yaml:3:13: Invalid YAML: unidentified alias/],
+    ['api.yaml', `${SPEC}---\na: 1`, /api\.yaml:6:1: Invalid YAML: a second document/],
     ['api.yaml', 'info: {}\nopenapi: 4.0.0', /api\.yaml:2:1: This version is not supported/],
     ['api.yaml', `${HEAD}paths: [/a]`, /api\.yaml:3:1: "paths" must be an object/],
     ['api.yaml', `${HEAD}paths:\n  /a: { $ref: a.yaml }`, /api\.yaml:4:15: Cannot read "a\.yaml"/],
-    ['api.yaml', bomb((aliases) => `[${aliases}]`), /api\.yaml:\d+:\d+: The YAML aliases expand/],
-    ['api.yaml', bomb((aliases) => `{ <<: [${aliases}] }`), /The YAML aliases expand/],
     ['api.json', '{\n  "openapi": "3.0.0"\n  "paths": {}\n}', /api\.json:3:3: Invalid JSON: comma/],
   ])('refuses %s (%#)', (name, content, message) => {
     const spec = name === 'api.json' ? name : 'api.yaml'
