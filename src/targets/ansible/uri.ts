@@ -94,8 +94,7 @@ function throughFile(content: Value, play: AnsibleWriter) {
 }
 
 function send(request: Plan, play: AnsibleWriter): Paragraph[] {
-  const { method, output, statusCheck, transfer } = request
-  const saved = typeof output.body === 'object' ? output.body : undefined
+  const { method, output, saved, statusCheck, transfer } = request
   const content = assembledBody(request)
   const assembled = content && throughFile(content, play)
   const response = play.scope.fresh('response')

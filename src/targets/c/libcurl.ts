@@ -141,7 +141,7 @@ function perform(request: Plan, isFirst: boolean, c: CWriter): void {
   const { scope } = c
   const saved =
     output.body === 'discard' ? { file: ['/dev/null'], makeFolders: false } : output.body
-  const waits = selection?.constant || (typeof output.body === 'object' && statusCheck)
+  const waits = selection?.constant || (request.saved && statusCheck)
   const kept = waits && scope.fresh('response')
   const size = kept && scope.fresh(`${kept} size`)
   if (kept) scope.add(`char *${kept};`)

@@ -1,4 +1,4 @@
-import { type Doc, type Maybe, present } from '../../print/doc.js'
+import type { Doc, Maybe } from '../../print/doc.js'
 import { findHeader } from '../../request/headers.js'
 import type { Field, Json, Obstacle } from '../../request/model.js'
 import { concat, literal, outline } from '../../request/value.js'
@@ -100,23 +100,28 @@ function inTime(statement: Doc, { transfer: { maxTime } }: Plan): Doc {
   return braces(`cftimeout(timespan = ${span})`, [statement])
 }
 
-function useBody(content: string, request: Plan, cf: CfmlWriter): Doc {
+function useResponse(response: string, request: Plan, cf: CfmlWriter): Paragraph {
+  const content = `${response}.fileContent`
   // cfhttp gives bytes for a media type that it does not know as text.
   const text = `toString(${content}, "utf-8")`
-  const selected = cf.select(request, {
-    text: () => text,
+  return cf.respond(request, {
+    status: `writeOutput(${response}.header);`,
+    text,
     json: () => cf.variable('data', `deserializeJSON(${text})`),
     print: (shown) => ['writeOutput(', shown, ' & chr(10));'],
+    printBody: `writeOutput(${content});`,
+    save: ({ file, makeFolders }) => [
+      makeFolders && ['directoryCreate(getDirectoryFromPath(', cf.path(file), '), true, true);'],
+      [call('fileWrite', [cf.path(file), content]), ';'],
+    ],
   })
-  return selected ?? `writeOutput(${content});`
 }
 
 function send(request: Plan, cf: CfmlWriter, requests: readonly Plan[]): Paragraph[] {
-  const { output, statusCheck, timeLimit } = request
+  const { output, saved, statusCheck, timeLimit } = request
   const url = address(request, cf)
   const inner = parameters(request, cf)
   const response = cf.scope.fresh('response')
-  const saved = typeof output.body === 'object' ? output.body : undefined
   // It throws on any status but 2xx, where curl shows the response and goes on.
   const throws =
     request.redirects !== 'stay' && !statusCheck && requests.length === 1 && !output.headers
@@ -135,16 +140,7 @@ function send(request: Plan, cf: CfmlWriter, requests: readonly Plan[]): Paragra
       inTime(inner.length > 0 ? braces(tag, inner) : [tag, ';'], request),
       ...(throws ? [] : checks(response, request)),
     ],
-    present([
-      (output.headers || output.body === 'discard') && `writeOutput(${response}.header);`,
-      output.body === 'print' && useBody(`${response}.fileContent`, request, cf),
-      saved?.makeFolders && [
-        'directoryCreate(getDirectoryFromPath(',
-        cf.path(saved.file),
-        '), true, true);',
-      ],
-      saved && [call('fileWrite', [cf.path(saved.file), `${response}.fileContent`]), ';'],
-    ]),
+    useResponse(response, request, cf),
   ]
 }
 

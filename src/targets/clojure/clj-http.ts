@@ -1,5 +1,5 @@
 // Only what clj-http 2 and 3 do alike.
-import type { Doc, Maybe } from '../../print/doc.js'
+import type { Maybe } from '../../print/doc.js'
 import { FORM_TYPE, findHeader, withoutHeader } from '../../request/headers.js'
 import type { Field, Obstacle } from '../../request/model.js'
 import { hasUniqueNames } from '../../request/pairs.js'
@@ -77,8 +77,10 @@ function payload(request: Plan, clj: ClojureWriter): Maybe<Entry> {
   return [':body', isShort ? content : clj.variable('payload', content)]
 }
 
+const isStreamed = ({ output, saved }: Plan): boolean => output.stream || saved !== undefined
+
 function options(request: Plan, clj: ClojureWriter): Maybe<Entry>[] {
-  const { auth, params, transfer, output, timeLimit } = request
+  const { auth, params, transfer, timeLimit } = request
   const headers = isPlainForm(request)
     ? withoutHeader(request.headers, 'Content-Type')
     : request.headers
@@ -100,7 +102,7 @@ function options(request: Plan, clj: ClojureWriter): Maybe<Entry>[] {
     ],
     !!wait && [':conn-timeout', wait],
     !!wait && [':socket-timeout', wait],
-    (output.stream || typeof output.body === 'object') && [':as', ':stream'],
+    isStreamed(request) && [':as', ':stream'],
     [':throw-exceptions', 'false'],
   ]
 }
@@ -123,30 +125,36 @@ function exchange(request: Plan, clj: ClojureWriter): string {
   )
 }
 
-function useText(content: string, request: Plan, clj: ClojureWriter): Doc {
-  const print = (text: Doc): string => form('println', String(text))
-  // `parse-string` gives a lazy sequence for an array at the top, which has no indexes.
-  const json = (): string =>
-    clj.variable('data', `(${clj.use('cheshire.core')}/parse-string-strict ${content})`)
-  // A response without a body has nil for one.
-  return clj.select(request, { text: () => `(str ${content})`, json, print }) ?? print(content)
-}
-
-function useBody(content: string, request: Plan, clj: ClojureWriter): Maybe<Doc>[] {
-  const { body, stream } = request.output
-  if (body === 'discard') return []
-  if (body === 'print' && !stream) return [useText(content, request, clj)]
-  const io = clj.use('clojure.java.io')
-  const target = body === 'print' ? 'System/out' : clj.fileAt(body.file)
-  const input = clj.scope.fresh('stream')
-  return [
-    body !== 'print' && body.makeFolders && form(`${io}/make-parents`, target),
-    special(`with-open [${input} ${content}]`, form(`${io}/copy`, input, target)),
-  ]
+function useResponse(response: string, request: Plan, clj: ClojureWriter): Paragraph {
+  const content = `(:body ${response})`
+  const io = (name: string): string => `${clj.use('clojure.java.io')}/${name}`
+  const copyTo = (target: string): string => {
+    const input = clj.scope.fresh('stream')
+    return special(`with-open [${input} ${content}]`, form(io('copy'), input, target))
+  }
+  return clj.respond(request, {
+    status: `(println (:status ${response}))`,
+    headers: special(
+      `doseq [[header value] (:headers ${response})]`,
+      '(println (str header ": " value))',
+    ),
+    // A response without a body has nil for one.
+    text: `(str ${content})`,
+    // `parse-string` gives a lazy sequence for an array at the top, which has no indexes.
+    json: () =>
+      clj.variable('data', `(${clj.use('cheshire.core')}/parse-string-strict ${content})`),
+    print: (text) => form('println', String(text)),
+    printBody: form('println', content),
+    stream: () => copyTo('System/out'),
+    save: ({ file, makeFolders }) => {
+      const target = clj.fileAt(file)
+      return [makeFolders && form(io('make-parents'), target), copyTo(target)]
+    },
+  })
 }
 
 function send(request: Plan, clj: ClojureWriter): Paragraph[] {
-  const { statusCheck, output, transfer } = request
+  const { statusCheck, transfer } = request
   const sent = exchange(request, clj)
   const values = clj.scope.take()
   const deadline = transfer.maxTime && clj.helper('with-deadline', () => WITH_DEADLINE)
@@ -156,22 +164,14 @@ function send(request: Plan, clj: ClojureWriter): Paragraph[] {
     deadline ? form(deadline, `${millis}`, `#${sent}`) : sent,
   )
   const [status, content] = [`(:status ${response})`, `(:body ${response})`]
-  const isStream = output.stream || typeof output.body === 'object'
-  const detail = statusCheck === 'body' && `": " ${isStream ? `(slurp ${content})` : content}`
+  const detail =
+    statusCheck === 'body' && `": " ${isStreamed(request) ? `(slurp ${content})` : content}`
   const failure = form('ex-info', form('str', '"HTTP "', status, detail), `{:status ${status}}`)
   return [
     values,
     clj.scope.take(),
     [statusCheck && special(`when (>= ${status} 400)`, form('throw', failure))],
-    [
-      (output.headers || output.body === 'discard') && `(println ${status})`,
-      output.headers &&
-        special(
-          `doseq [[header value] (:headers ${response})]`,
-          '(println (str header ": " value))',
-        ),
-      ...useBody(content, request, clj),
-    ],
+    useResponse(response, request, clj),
   ]
 }
 

@@ -36,31 +36,24 @@ export function useResponse(
   token: Maybe<string>,
   cs: CSharpWriter,
 ): Paragraph {
-  const { body, headers, stream } = request.output
-  const statements = [
-    ...checks(request, response, cs),
-    (headers || body === 'discard') &&
-      `Console.WriteLine($"{(int)${response}.StatusCode} {${response}.ReasonPhrase}");`,
-    headers && `Console.WriteLine($"{${response}.Headers}{${response}.Content.Headers}");`,
-  ]
-  if (body === 'discard') return statements
-  if (body === 'print') {
-    const text = (): Doc => `await ${response}.Content.ReadAsStringAsync()`
-    const print = (value: Doc): Doc => [wrap('Console.WriteLine', value), ';']
-    const json = (): Doc =>
-      cs.variable('data', wrap(`${cs.use('System.Text.Json.Nodes.JsonNode')}.Parse`, text()))
-    const printed = cs.select(request, { text, json, print }) ?? print(text())
-    const copied = call(`await ${response}.Content.CopyToAsync`, [
-      'Console.OpenStandardOutput()',
-      token,
-    ])
-    return [...statements, stream ? [copied, ';'] : printed]
-  }
-  const path = cs.text(body.file)
-  const bytes = `await ${response}.Content.ReadAsByteArrayAsync(${token || ''})`
-  return [
-    ...statements,
-    body.makeFolders && [wrap('new FileInfo', path), '.Directory?.Create();'],
-    [call('await File.WriteAllBytesAsync', [path, bytes]), ';'],
-  ]
+  const content = `await ${response}.Content`
+  const text = `${content}.ReadAsStringAsync()`
+  const checked = checks(request, response, cs)
+  const used = cs.respond(request, {
+    status: `Console.WriteLine($"{(int)${response}.StatusCode} {${response}.ReasonPhrase}");`,
+    headers: `Console.WriteLine($"{${response}.Headers}{${response}.Content.Headers}");`,
+    text,
+    json: () =>
+      cs.variable('data', wrap(`${cs.use('System.Text.Json.Nodes.JsonNode')}.Parse`, text)),
+    print: (value) => [wrap('Console.WriteLine', value), ';'],
+    stream: [call(`${content}.CopyToAsync`, ['Console.OpenStandardOutput()', token]), ';'],
+    save: ({ file, makeFolders }) => {
+      const path = cs.text(file)
+      return [
+        makeFolders && [wrap('new FileInfo', path), '.Directory?.Create();'],
+        [call('await File.WriteAllBytesAsync', [path, `${content}.ReadAsByteArrayAsync()`]), ';'],
+      ]
+    },
+  })
+  return [...checked, ...used]
 }

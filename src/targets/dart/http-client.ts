@@ -14,7 +14,6 @@ import { type Plan, whenEncoded } from '../plan/plan.js'
 import { bodyFile } from '../write/json-text.js'
 import type { Paragraph } from '../write/steps.js'
 import { braces, call } from '../write/syntax.js'
-import type { Reply } from '../write/writer.js'
 import { DartWriter } from './language.js'
 import { assign, duration, PAGE, statement } from './syntax.js'
 
@@ -119,35 +118,36 @@ const onHeaders = (request: string, calls: readonly Doc[]): Maybe<Doc> =>
       ]
     : calls.length > 0 && [`${request}.headers.`, calls, ';']
 
-function useResponse(
-  response: string,
-  request: Plan,
-  keep: NonNullable<Reply['keep']>,
-  dart: DartWriter,
-): Maybe<Doc>[] {
-  const { body, headers, stream } = request.output
+function useResponse(response: string, request: Plan, dart: DartWriter): Paragraph {
+  const { statusCheck, timeLimit } = request
   const status = `${response}.statusCode`
   const text = (): string => `await ${dart.converting('utf8.decodeStream')}(${response})`
-  const show = (value: Doc): Doc => statement('print', value)
-  const json = (): Doc => dart.variable('data', call(dart.converting('jsonDecode'), [text()]))
-  const selected = dart.select(request, { text, json, print: show, keep })
-  const showsBody = request.statusCheck === 'body'
-  const file =
-    typeof body === 'object' && dart.variable('file', call('File', [dart.text(body.file)]))
-  return [
-    request.statusCheck &&
-      braces(`if (${status} >= 400)`, [
-        showsBody && `final details = ${text()};`,
-        `throw HttpException('HTTP \${${status}}${showsBody ? ': $details' : ''}');`,
-      ]),
-    (headers || body === 'discard') && `print(${status});`,
-    headers && `print(${response}.headers);`,
-    body === 'discard' && `await ${response}.drain<void>();`,
-    body === 'print' &&
-      (stream ? `await stdout.addStream(${response});` : (selected ?? `print(${text()});`)),
-    file && body.makeFolders && `await ${file}.parent.create(recursive: true);`,
-    file && `await ${response}.pipe(${file}.openWrite());`,
-  ]
+  const check =
+    statusCheck &&
+    braces(`if (${status} >= 400)`, [
+      statusCheck === 'body' && `final details = ${text()};`,
+      `throw HttpException('HTTP \${${status}}${statusCheck === 'body' ? ': $details' : ''}');`,
+    ])
+  const used = dart.respond(request, {
+    status: `print(${status});`,
+    headers: `print(${response}.headers);`,
+    text,
+    json: () => dart.variable('data', call(dart.converting('jsonDecode'), [text()])),
+    print: (value) => statement('print', value),
+    // Under a time limit the exchange is a function, which returns what is kept.
+    keep: (name, value) =>
+      timeLimit === undefined ? dart.declare(name, value) : ['return ', value, ';'],
+    stream: `await stdout.addStream(${response});`,
+    discard: `await ${response}.drain<void>();`,
+    save: ({ file, makeFolders }) => {
+      const name = dart.variable('file', call('File', [dart.text(file)]))
+      return [
+        makeFolders && `await ${name}.parent.create(recursive: true);`,
+        `await ${response}.pipe(${name}.openWrite());`,
+      ]
+    },
+  })
+  return [...dart.scope.take(), check, ...used]
 }
 
 function send(request: Plan, dart: DartWriter): Paragraph[] {
@@ -180,11 +180,7 @@ function send(request: Plan, dart: DartWriter): Paragraph[] {
     )
   }
   const setup = dart.scope.take()
-  // Under a time limit the exchange is a function, which returns what is kept.
-  const keep = (kept: string, value: Doc): Doc =>
-    timeLimit === undefined ? dart.declare(kept, value) : ['return ', value, ';']
-  const used = useResponse(response, request, keep, dart)
-  const end = [...dart.scope.take(), ...used]
+  const end = useResponse(response, request, dart)
   if (timeLimit === undefined) return [values, [...setup, ...start], end]
   const exchange = dart.scope.fresh('send')
   const constant = request.selection?.constant

@@ -1,5 +1,5 @@
 // Erlang's own client, since Elixir has none and this one needs no package.
-import { block, type Doc, hardline, isList, present } from '../../print/doc.js'
+import { type Doc, hardline, isList, present } from '../../print/doc.js'
 import { findHeader, withoutHeader } from '../../request/headers.js'
 import type { Field, Obstacle } from '../../request/model.js'
 import { concat, literal } from '../../request/value.js'
@@ -11,6 +11,7 @@ import { type Plan, whenEncoded } from '../plan/plan.js'
 import { ESCAPE_NOTE, strictUrl } from '../plan/strict-url.js'
 import { bodyFile } from '../write/json-text.js'
 import type { Paragraph } from '../write/steps.js'
+import { upToEnd } from '../write/syntax.js'
 import { ElixirWriter } from './language.js'
 import { binary, call, container, number } from './syntax.js'
 
@@ -100,28 +101,27 @@ function httpOptions({ redirects, timeLimit, transfer }: Plan, ex: ElixirWriter)
 const statementsOf = (doc: Doc): readonly Doc[] =>
   isList(doc) ? doc.filter((it) => it !== hardline) : [doc]
 
-function useBody(request: Plan, ex: ElixirWriter): Doc {
-  const selected = ex.select(request, {
-    text: () => 'response',
+function useResponse(request: Plan, ex: ElixirWriter): Paragraph {
+  const { selection, statusCheck } = request
+  const detail = statusCheck === 'body' ? ': #{response}' : ''
+  const used = ex.respond(request, {
+    status: 'IO.puts(status)',
+    headers: 'for {name, value} <- response_headers, do: IO.puts("#{name}: #{value}")',
+    text: 'response',
     json: () => ex.variable('data', 'JSON.decode!(response)'),
     print: (text) => call('IO.puts', [text]),
+    save: ({ file, makeFolders }) => {
+      const path = ex.text(file)
+      return [
+        makeFolders && call('File.mkdir_p!', [call('Path.dirname', [path])]),
+        call('File.write!', [path, 'response']),
+      ]
+    },
   })
-  return selected ?? 'IO.puts(response)'
-}
-
-function useResponse(request: Plan, ex: ElixirWriter): Paragraph {
-  const { output, statusCheck } = request
-  const { body, headers } = output
-  const path = typeof body === 'object' && ex.text(body.file)
-  const detail = statusCheck === 'body' ? ': #{response}' : ''
   return [
-    statusCheck && block('if status >= 400 do', [`raise "HTTP #{status}${detail}"`], 'end'),
-    (headers || body === 'discard') && 'IO.puts(status)',
-    headers && 'for {name, value} <- response_headers, do: IO.puts("#{name}: #{value}")',
+    statusCheck && upToEnd('if status >= 400 do', [`raise "HTTP #{status}${detail}"`]),
     // One by one, so that a loop gets the blank lines that the formatter wants.
-    ...(body === 'print' ? statementsOf(useBody(request, ex)) : []),
-    path && body.makeFolders && call('File.mkdir_p!', [call('Path.dirname', [path])]),
-    path && call('File.write!', [path, 'response']),
+    ...(selection ? present(used).flatMap(statementsOf) : used),
   ]
 }
 
@@ -139,9 +139,8 @@ function send(request: Plan, ex: ElixirWriter, [first = request]: readonly Plan[
     httpOptions(request, ex),
     'body_format: :binary',
   ]
-  const needsStatus = statusCheck || output.headers || output.body === 'discard'
   const pattern = [
-    needsStatus ? '{_, status, _}' : '_status',
+    statusCheck || request.showsStatus ? '{_, status, _}' : '_status',
     output.headers ? 'response_headers' : '_headers',
     output.body === 'discard' && statusCheck !== 'body' ? '_response' : 'response',
   ]

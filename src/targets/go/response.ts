@@ -1,7 +1,7 @@
 import type { Doc, Maybe } from '../../print/doc.js'
 import { findHeader } from '../../request/headers.js'
-import type { Output } from '../../request/model.js'
 import type { Plan } from '../plan/plan.js'
+import type { Paragraph } from '../write/steps.js'
 import { braces } from '../write/syntax.js'
 import type { GoWriter } from './language.js'
 import { call } from './syntax.js'
@@ -30,37 +30,28 @@ function checkStatus(response: string, request: Plan, go: GoWriter): Maybe<Doc> 
   return braces(`if ${response}.StatusCode >= 400`, failure)
 }
 
-function copyBody(response: string, { body }: Output, go: GoWriter): Maybe<Doc>[] {
-  if (body === 'discard') return []
-  const os = go.use('os')
-  const copyTo = (writer: string): Doc =>
-    go.attempt(`${go.use('io')}.Copy(${writer}, ${response}.Body)`, '_, err')
-  if (body === 'print') return [copyTo(`${os}.Stdout`)]
-  const file = go.scope.fresh('out')
-  return [
-    body.makeFolders &&
-      go.attempt(
-        `${os}.MkdirAll(${go.use('path/filepath')}.Dir(${go.text(body.file, 'tight')}), 0o755)`,
-      ),
-    go.checked(file, `${os}.Create(${go.text(body.file)})`),
-    copyTo(file),
-    go.attempt(`${file}.Close()`),
-  ]
-}
-
-export function handleResponse(response: string, request: Plan, go: GoWriter): Maybe<Doc>[] {
-  const { output } = request
+export function handleResponse(response: string, request: Plan, go: GoWriter): Paragraph {
   const body = `${response}.Body`
-  const selected = go.select(request, {
+  const copyTo = (writer: string): Doc =>
+    go.attempt(`${go.use('io')}.Copy(${writer}, ${body})`, '_, err')
+  const used = go.respond(request, {
+    status: () => `${go.use('fmt')}.Println(${response}.Status)`,
+    headers: () => go.attempt(`${response}.Header.Write(${go.use('os')}.Stdout)`),
     text: () => `string(${go.checkedVariable('reply', `${go.use('io')}.ReadAll(${body})`)})`,
     json: () => body,
     print: (text) => call(`${go.use('fmt')}.Println`, [text]),
+    printBody: () => copyTo(`${go.use('os')}.Stdout`),
+    stream: () => copyTo(`${go.use('os')}.Stdout`),
+    save: ({ file, makeFolders }) => {
+      const out = go.scope.fresh('out')
+      const folder = makeFolders && `${go.use('path/filepath')}.Dir(${go.text(file, 'tight')})`
+      return [
+        folder && go.attempt(`os.MkdirAll(${folder}, 0o755)`),
+        go.checked(out, `${go.use('os')}.Create(${go.text(file)})`),
+        copyTo(out),
+        go.attempt(`${out}.Close()`),
+      ]
+    },
   })
-  return [
-    decompress(response, request, go),
-    checkStatus(response, request, go),
-    (output.headers || output.body === 'discard') && `${go.use('fmt')}.Println(${response}.Status)`,
-    output.headers && go.attempt(`${response}.Header.Write(${go.use('os')}.Stdout)`),
-    ...(selected ? [selected] : copyBody(response, output, go)),
-  ]
+  return [decompress(response, request, go), checkStatus(response, request, go), ...used]
 }

@@ -1,6 +1,7 @@
 import { type Doc, paragraphs } from '../../print/doc.js'
 import { needsEncoding } from '../../request/pairs.js'
 import { type Derived, literal, outline, soleExpansion, type Value } from '../../request/value.js'
+import type { SavedFile } from '../plan/response.js'
 import { spansLines } from '../write/escape.js'
 import { splitPairs } from '../write/lines.js'
 import { suggestName } from '../write/scope.js'
@@ -100,6 +101,16 @@ export class JavaWriter extends Writer {
 
   path(value: Value): Doc {
     return wrap(`${this.use('java.nio.file.Path')}.of`, this.text(value))
+  }
+
+  /** The statements that write `bytes` to a file. */
+  save({ file, makeFolders }: SavedFile, bytes: string): Paragraph {
+    const files = this.use('java.nio.file.Files')
+    const path = makeFolders ? this.variable('path', this.path(file)) : this.path(file)
+    return [
+      makeFolders && `${files}.createDirectories(${path}.toAbsolutePath().getParent());`,
+      [call(`${files}.write`, [path, bytes]), ';'],
+    ]
   }
 
   override text(value: Value): Doc {

@@ -1,4 +1,5 @@
 import {
+  block,
   type Doc,
   group,
   hardline,
@@ -12,7 +13,7 @@ import {
 } from '../../print/doc.js'
 import type { PageStyle } from '../../print/print.js'
 import { escapeInvisible } from '../write/escape.js'
-import { chain } from '../write/syntax.js'
+import { chain, wrap } from '../write/syntax.js'
 
 export const PAGE: PageStyle = { width: 100, indent: '    ' }
 
@@ -60,3 +61,11 @@ export function amount(seconds: number): { count: string; isMillis: boolean } {
   const count = isMillis ? Math.ceil(seconds * 1000) : seconds
   return { count: count < 2 ** 31 ? String(count) : `${count}L`, isMillis }
 }
+
+export const println = (text: Doc): Doc => [wrap('System.out.println', text), ';']
+
+/** Prints a map from each header's name to its values. */
+export const printHeaders = (map: string): Doc =>
+  block(`${map}.forEach((header, values) ->`, [
+    'System.out.println(header + ": " + String.join(", ", values)));',
+  ])

@@ -1,15 +1,17 @@
 // What the JavaScript clients write alike.
 
-import { type Doc, hardline, type Maybe } from '../../print/doc.js'
+import { type Doc, hardline } from '../../print/doc.js'
 import { columns } from '../../print/width.js'
-import type { Header, MultipartBody, Obstacle, Output, Part } from '../../request/model.js'
+import type { Header, MultipartBody, Obstacle, Part } from '../../request/model.js'
 import { OCTET_STREAM } from '../../request/multipart.js'
 import { concat, isBinary, literal, outline } from '../../request/value.js'
 import type { Abilities } from '../plan/abilities.js'
 import { authorityOf } from '../plan/authority.js'
 import type { Plan } from '../plan/plan.js'
+import type { SavedFile } from '../plan/response.js'
 import { quoted } from '../write/escape.js'
 import { manyPairs } from '../write/lines.js'
+import type { Paragraph } from '../write/steps.js'
 import { braces } from '../write/syntax.js'
 import type { JavaScriptWriter } from './language.js'
 import { array, call, object, PAGE, property, statement } from './syntax.js'
@@ -109,26 +111,19 @@ export function numericHost({ url, spans }: Plan): Obstacle | undefined {
 
 export const log = (text: Doc): Doc => statement(call('console.log', [text]))
 
-export function saveFile({ body }: Output, data: Doc, js: JavaScriptWriter): Maybe<Doc>[] {
-  if (typeof body === 'string') return []
-  const path = js.text(body.file)
-  const recursive = object(['recursive: true'])
+export function saveFile(
+  { file, makeFolders }: SavedFile,
+  data: Doc,
+  js: JavaScriptWriter,
+): Paragraph {
+  const path = js.text(file)
+  const run = (name: string, args: Doc[]): Doc =>
+    statement(call(`await ${js.use('node:fs/promises', name)}`, args))
+  const folder = makeFolders && call(js.use('node:path', 'dirname'), [path])
   return [
-    body.makeFolders &&
-      statement(
-        call(`await ${js.use('node:fs/promises', 'mkdir')}`, [
-          call(js.use('node:path', 'dirname'), [path]),
-          recursive,
-        ]),
-      ),
-    statement(call(`await ${js.use('node:fs/promises', 'writeFile')}`, [path, data])),
+    folder && run('mkdir', [folder, object(['recursive: true'])]),
+    run('writeFile', [path, data]),
   ]
-}
-
-/** Prints a body that has been read, or keeps or prints what the block takes from it. */
-export function useText(text: string, request: Plan, js: JavaScriptWriter): Doc {
-  const json = (): Doc => js.variable('data', `JSON.parse(${text})`)
-  return js.select(request, { text: () => text, json, print: log }) ?? log(text)
 }
 
 export function printStream(stream: string): Doc {

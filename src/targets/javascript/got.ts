@@ -13,13 +13,13 @@ import {
   formData,
   headerProperties,
   hrefOf,
+  log,
   NATIVE_BODIES,
   namesEveryBlob,
   numericHost,
   printStream,
   saveFile,
   urlArgument,
-  useText,
 } from './common.js'
 import { JavaScriptWriter } from './language.js'
 import { call, declare, milliseconds, object, property, throwError } from './syntax.js'
@@ -112,14 +112,14 @@ function transferSettings(request: Plan, js: JavaScriptWriter): Maybe<Doc>[] {
 }
 
 function useResponse(response: string, request: Plan, js: JavaScriptWriter): Paragraph {
-  const { output } = request
-  return [
-    (output.headers || output.body === 'discard') &&
-      `console.log(${response}.statusCode, ${response}.statusMessage);`,
-    output.headers && `console.log(${response}.headers);`,
-    output.body === 'print' && useText(`${response}.body`, request, js),
-    ...saveFile(output, `${response}.rawBody`, js),
-  ]
+  return js.respond(request, {
+    status: `console.log(${response}.statusCode, ${response}.statusMessage);`,
+    headers: `console.log(${response}.headers);`,
+    text: `${response}.body`,
+    json: () => js.variable('data', `JSON.parse(${response}.body)`),
+    print: log,
+    save: (saved) => saveFile(saved, `${response}.rawBody`, js),
+  })
 }
 
 function send(request: Plan, js: JavaScriptWriter, requests: readonly Plan[]): Paragraph[] {

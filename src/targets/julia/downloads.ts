@@ -20,7 +20,7 @@ import { INSECURE_NOTE } from '../plan/idioms.js'
 import type { Plan } from '../plan/plan.js'
 import { bodyFile, jsonText } from '../write/json-text.js'
 import type { Paragraph } from '../write/steps.js'
-import { call } from '../write/syntax.js'
+import { call, upToEnd, wrap } from '../write/syntax.js'
 import { JuliaWriter } from './language.js'
 
 /** Downloads would send the body again after a 302, where curl turns a POST into a GET. */
@@ -90,17 +90,16 @@ function invocation(url: string, keywords: readonly Maybe<string>[]): Doc {
 }
 
 function useBuffer(response: string, buffer: string, request: Plan, jl: JuliaWriter): Paragraph {
-  const { headers, body } = request.output
-  const path = typeof body === 'object' && jl.text(body.file)
-  const text = `String(take!(${buffer}))`
-  const print = (shown: Doc): Doc => ['println(', shown, ')']
-  return [
-    (headers || body === 'discard') && `println(${response}.message)`,
-    headers && block(`for header in ${response}.headers`, ['println(join(header, ": "))'], 'end'),
-    body === 'print' && (jl.select(request, { text: () => text, print }) ?? print(text)),
-    typeof body === 'object' && body.makeFolders && `mkpath(dirname(${path}))`,
-    path && `write(${path}, take!(${buffer}))`,
-  ]
+  return jl.respond(request, {
+    status: `println(${response}.message)`,
+    headers: upToEnd(`for header in ${response}.headers`, ['println(join(header, ": "))']),
+    text: `String(take!(${buffer}))`,
+    print: (text) => wrap('println', text),
+    save: ({ file, makeFolders }) => {
+      const path = jl.text(file)
+      return [makeFolders && `mkpath(dirname(${path}))`, `write(${path}, take!(${buffer}))`]
+    },
+  })
 }
 
 function send(request: Plan, jl: JuliaWriter): Paragraph[] {
@@ -128,8 +127,10 @@ function send(request: Plan, jl: JuliaWriter): Paragraph[] {
     keyword('timeout', timeLimit?.toString()),
     keyword('downloader', own),
   ])
-  const savesOnly = isKept || (typeof output.body === 'object' && !output.headers)
-  const response = statusCheck || !(printsAtOnce || savesOnly) ? jl.scope.fresh('response') : ''
+  const response =
+    statusCheck || !(printsAtOnce || isKept || (request.saved && !output.headers))
+      ? jl.scope.fresh('response')
+      : ''
   const detail = statusCheck === 'body' && !printsAtOnce ? `: $(String(take!(${sink})))` : ''
   const check = `${response}.status < 400 || error("HTTP $(${response}.status)${detail}")`
   const used = printsAtOnce ? [] : useBuffer(response, sink, request, jl)

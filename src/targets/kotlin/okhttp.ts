@@ -1,4 +1,4 @@
-import { block, type Doc, lines, type Maybe } from '../../print/doc.js'
+import { block, type Doc, lines } from '../../print/doc.js'
 import type { Transfer } from '../../request/model.js'
 import { isBinary, soleExpansion, type Value } from '../../request/value.js'
 import { clientTarget } from '../client.js'
@@ -66,39 +66,35 @@ function requestBody(content: Value, type: Value | undefined, wanted: string, kt
   return [source, extension('RequestBody', 'toRequestBody', kt, parsed)]
 }
 
-function useText(request: Plan, kt: KotlinWriter): Doc {
-  const text = (): Doc => 'response.body?.string().orEmpty()'
-  const print = (value: Doc): Doc => wrap('println', value)
-  const json = (): Doc =>
-    kt.variable('data', wrap(`${kt.use('com.google.gson.JsonParser')}.parseString`, text()))
-  // What is kept is the result of the `use` block.
-  const selected = kt.select(request, { text, json, print, keep: (_, value) => value })
-  return selected ?? print('response.body?.string()')
-}
-
-function useBody(request: Plan, kt: KotlinWriter): Maybe<Doc>[] {
-  const { body, stream } = request.output
-  const copyTo = (stream: string): string => `response.body?.byteStream()?.copyTo(${stream})`
-  if (body === 'discard') return []
-  if (body === 'print') return [stream ? copyTo('System.out') : useText(request, kt)]
-  const file = kt.variable('file', kt.fileAt(body.file))
-  return [
-    body.makeFolders && `${file}.parentFile?.mkdirs()`,
-    `${file}.outputStream().use { ${copyTo('it')} }`,
-  ]
-}
-
 function respond(execute: string, request: Plan, kt: KotlinWriter): Doc {
-  const { statusCheck, output } = request
+  const { statusCheck } = request
+  const text = 'response.body?.string().orEmpty()'
+  const copyTo = (stream: string): string => `response.body?.byteStream()?.copyTo(${stream})`
   const detail = statusCheck === 'body' ? ': ${response.body?.string()}' : ''
   const statements = [
     statusCheck &&
       braces('if (response.code >= 400)', [
         `throw ${kt.use('java.io.IOException')}("HTTP \${response.code}${detail}")`,
       ]),
-    (output.headers || output.body === 'discard') && 'println(response.code)',
-    output.headers && 'response.headers.forEach { (name, value) -> println("$name: $value") }',
-    ...useBody(request, kt),
+    ...kt.respond(request, {
+      status: 'println(response.code)',
+      headers: 'response.headers.forEach { (name, value) -> println("$name: $value") }',
+      text,
+      json: () =>
+        kt.variable('data', wrap(`${kt.use('com.google.gson.JsonParser')}.parseString`, text)),
+      print: (value) => wrap('println', value),
+      printBody: 'println(response.body?.string())',
+      // What is kept is the result of the `use` block.
+      keep: (_, value) => value,
+      stream: copyTo('System.out'),
+      save: ({ file, makeFolders }) => {
+        const name = kt.variable('file', kt.fileAt(file))
+        return [
+          makeFolders && `${name}.parentFile?.mkdirs()`,
+          `${name}.outputStream().use { ${copyTo('it')} }`,
+        ]
+      },
+    }),
   ]
   const exchange = block(`${execute}.use { response ->`, statements, '}')
   const kept = request.selection?.constant

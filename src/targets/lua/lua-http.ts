@@ -9,7 +9,7 @@ import type { Plan } from '../plan/plan.js'
 import { ESCAPE_NOTE, strictUrl } from '../plan/strict-url.js'
 import { bodyFile } from '../write/json-text.js'
 import type { Paragraph } from '../write/steps.js'
-import { upToEnd } from '../write/syntax.js'
+import { upToEnd, wrap } from '../write/syntax.js'
 import { LuaWriter } from './language.js'
 import { call, string } from './syntax.js'
 
@@ -71,21 +71,9 @@ function transferSettings(name: string, request: Plan, lua: LuaWriter): Maybe<Do
   ]
 }
 
-function useBody(text: string, request: Plan, lua: LuaWriter): Doc {
-  const print = (shown: Doc): Doc => ['print(', shown, ')']
-  // Without `json.null`, a null would leave a hole in its array.
-  const json = (): string =>
-    lua.variable(
-      'data',
-      `assert(${lua.use('json')}.decode(${lua.variable('reply', text)}, 1, json.null))`,
-    )
-  return lua.select(request, { text: () => text, json, print }) ?? print(text)
-}
-
-function exchange(name: string, request: Plan, lua: LuaWriter): Paragraph[] {
-  const { output, statusCheck, timeLimit } = request
+function exchange(name: string, request: Plan, lua: LuaWriter): Paragraph {
+  const { output, showsStatus, statusCheck, timeLimit } = request
   const timeout = timeLimit === undefined ? '' : lua.variable('timeout', String(timeLimit))
-  const showsStatus = output.headers || output.body === 'discard'
   const headers = showsStatus || statusCheck ? lua.scope.fresh('headers') : '_'
   const stream = lua.scope.fresh('stream')
   const hasSecrets = ['Authorization', 'Cookie'].some((it) => findHeader(request.headers, it))
@@ -96,20 +84,21 @@ function exchange(name: string, request: Plan, lua: LuaWriter): Paragraph[] {
   const status = `${headers}:get(":status")`
   const text = `assert(${stream}:get_body_as_string(${timeout}))`
   const failure = `error("HTTP " .. ${status}${statusCheck === 'body' ? ` .. ": " .. ${text}` : ''})`
-  const chunks = upToEnd(`for chunk in ${stream}:each_chunk() do`, [
-    'io.stdout:write(chunk):flush()',
-  ])
-  const shown = upToEnd(`for name, value in ${headers}:each() do`, ['print(name, value)'])
-  return [
-    [
-      lua.declare(`${headers}, ${stream}`, go),
-      statusCheck && upToEnd(`if tonumber(${status}) >= 400 then`, [failure]),
-      showsStatus && (output.headers ? shown : `print(${status})`),
-      output.body === 'print' && (output.stream ? chunks : useBody(text, request, lua)),
-      typeof output.body === 'object' &&
-        call(lua.define('write_file'), [lua.text(output.body.file), text]),
-    ],
-  ]
+  const sent = lua.declare(`${headers}, ${stream}`, go)
+  const used = lua.respond(request, {
+    status: output.headers ? undefined : `print(${status})`,
+    headers: upToEnd(`for name, value in ${headers}:each() do`, ['print(name, value)']),
+    text,
+    json: () => {
+      // Without `json.null`, a null would leave a hole in its array.
+      const decoded = `${lua.use('json')}.decode(${lua.variable('reply', text)}, 1, json.null)`
+      return lua.variable('data', `assert(${decoded})`)
+    },
+    print: (shown) => wrap('print', shown),
+    stream: upToEnd(`for chunk in ${stream}:each_chunk() do`, ['io.stdout:write(chunk):flush()']),
+    save: ({ file }) => [call(lua.define('write_file'), [lua.text(file), text])],
+  })
+  return [sent, statusCheck && upToEnd(`if tonumber(${status}) >= 400 then`, [failure]), ...used]
 }
 
 function send(request: Plan, lua: LuaWriter): Paragraph[] {
@@ -123,7 +112,7 @@ function send(request: Plan, lua: LuaWriter): Paragraph[] {
     body && call(`${name}:set_body`, [body]),
     ...transferSettings(name, request, lua),
   ]
-  return [built, ...exchange(name, request, lua)]
+  return [built, exchange(name, request, lua)]
 }
 
 function outputObstacle({ output, transfer, spans }: Plan): Obstacle | undefined {

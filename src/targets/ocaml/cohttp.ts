@@ -93,7 +93,7 @@ function useResponse(request: Plan, ml: OCamlWriter): Maybe<Doc>[] {
   const failure = statusCheck === 'body' ? '"HTTP %d: %s" status text' : '"HTTP %d" status'
   const statements = present([
     statusCheck && `if status >= 400 then Printf.ksprintf failwith ${failure};`,
-    (headers || body === 'discard') && 'Printf.printf "%d\\n" status;',
+    request.showsStatus && 'Printf.printf "%d\\n" status;',
     headers && SHOW_HEADERS,
     body === 'print' && (request.selection ? 'text;' : 'print_endline text;'),
     typeof body === 'object' && `${ml.define('write_file')} ${ml.argument(body.file)} text;`,
@@ -113,7 +113,7 @@ function complete(run: string, request: Plan, ml: OCamlWriter): Doc {
   }
   const print = (text: Doc): Doc => ml.declare('()', apply('print_endline', [['(', text, ')']]))
   if (!request.selection) return `let () = ${result}`
-  return ml.select(request, { text: () => result, json, print }) ?? print(result)
+  return ml.select(request, { text: result, json, print }) ?? print(result)
 }
 
 const verify = (modes: string): string =>
@@ -122,9 +122,8 @@ const verify = (modes: string): string =>
 function send(request: Plan, ml: OCamlWriter, requests: readonly Plan[]): Paragraph[] {
   const { output, statusCheck, timeLimit, transfer } = request
   const sent = invocation(request, ml)
-  const used =
-    output.stream && output.body === 'print' ? useStream(request) : useResponse(request, ml)
-  const needsStatus = statusCheck || output.headers || output.body === 'discard'
+  const used = output.stream ? useStream(request) : useResponse(request, ml)
+  const needsStatus = statusCheck || request.showsStatus
   const name = ml.scope.fresh('send')
   const bound = [`let* ${needsStatus ? 'response' : '_'}, body =`, indent([line, sent]), line, 'in']
   const seconds = Number.isInteger(timeLimit) ? `${timeLimit}.` : timeLimit

@@ -75,8 +75,7 @@ function sendRequest(planned: Plan, perl: PerlWriter): Doc {
     body?.kind === 'multipart' && ['Content_Type', "'form-data'"],
   ])
   const data = body && content(request, body, isShortcut, perl)
-  const onChunk =
-    output.stream && output.body === 'print' && ('sub ($chunk, @) { print $chunk }' as const)
+  const onChunk = output.stream && ('sub ($chunk, @) { print $chunk }' as const)
   if (onChunk) perl.scope.add('STDOUT->autoflush;')
   if (onChunk && transfer.compressed) perl.refuse('it cannot decompress a response as it arrives')
   if (onChunk && output.headers) perl.refuse('it cannot print the headers before a stream')
@@ -151,34 +150,31 @@ function check({ statusCheck, redirects }: Plan): Paragraph {
   ]
 }
 
-function useBody(bytes: string, request: Plan, perl: PerlWriter): Doc {
-  const say = (text: Doc): Doc => ['say ', text, ';']
-  const json = (): string => {
-    perl.use('JSON::PP')
-    return perl.variable('data', `decode_json(${bytes})`)
-  }
-  return perl.select(request, { text: () => bytes, json, print: say }) ?? say(bytes)
-}
-
 function useResponse(request: Plan, perl: PerlWriter): Paragraph {
-  const { output, transfer } = request
-  const { body, headers } = output
-  const bytes = `$response->${transfer.compressed ? "decoded_content(charset => 'none')" : 'content'}`
-  const head = [
-    (headers || body === 'discard') && 'say $response->status_line;',
-    headers && 'say $response->headers_as_string;',
-  ]
-  if (typeof body === 'string') return [...head, body === 'print' && useBody(bytes, request, perl)]
-  const path = perl.text(body.file)
-  const file = perl.scope.fresh('file')
-  const folder = body.makeFolders && call(perl.use('File::Basename', 'dirname'), [path])
-  return [
-    ...head,
-    folder && [call(perl.use('File::Path', 'make_path'), [folder]), ';'],
-    [`open my $${file}, '>:raw', `, path, ' or die $!;'],
-    `print {$${file}} ${bytes};`,
-    `close $${file} or die $!;`,
-  ]
+  const bytes = `$response->${request.transfer.compressed ? "decoded_content(charset => 'none')" : 'content'}`
+  return perl.respond(request, {
+    status: 'say $response->status_line;',
+    headers: 'say $response->headers_as_string;',
+    text: bytes,
+    json: () => {
+      perl.use('JSON::PP')
+      return perl.variable('data', `decode_json(${bytes})`)
+    },
+    print: (text) => ['say ', text, ';'],
+    // The callback has printed a response that succeeded. The body of any other is still here.
+    stream: `say ${bytes};`,
+    save: ({ file, makeFolders }) => {
+      const path = perl.text(file)
+      const handle = `$${perl.scope.fresh('file')}`
+      const folder = makeFolders && call(perl.use('File::Basename', 'dirname'), [path])
+      return [
+        folder && [call(perl.use('File::Path', 'make_path'), [folder]), ';'],
+        [`open my ${handle}, '>:raw', `, path, ' or die $!;'],
+        `print {${handle}} ${bytes};`,
+        `close ${handle} or die $!;`,
+      ]
+    },
+  })
 }
 
 function send(request: Plan, perl: PerlWriter): Paragraph[] {

@@ -1,23 +1,26 @@
 import { type Doc, paragraphs } from '../../print/doc.js'
 import type { Key } from '../../request/selection.js'
 import { type Expansion, isBinary, outline, type Value } from '../../request/value.js'
+import type { SavedFile } from '../plan/response.js'
 import { hasCrlfLines, heredocMarker, splitLines } from '../write/lines.js'
 import { suggestName } from '../write/scope.js'
 import type { Paragraph } from '../write/steps.js'
 import { braces, call, type Segment } from '../write/syntax.js'
-import type { Fallback, Grammar, Jq, JsonLiterals, Primitives } from '../write/tables.js'
+import type { Fallback, Grammar, Jq, JsonLiterals, Primitives, Reply } from '../write/tables.js'
 import { Writer } from '../write/writer.js'
 import { HELPERS } from './helpers.js'
 import {
   array,
   assign,
   concatenation,
+  echo,
   entry,
   heredoc,
   hugging,
   PAGE,
   string,
   template,
+  throwIf,
 } from './syntax.js'
 
 const isVariable = (doc: Doc): doc is string => typeof doc === 'string' && /^\$\w+$/.test(doc)
@@ -159,8 +162,26 @@ export class PhpWriter extends Writer {
     return local
   }
 
-  decode(json: Doc): string {
-    return this.variable('data', call('json_decode', [json, 'flags: JSON_THROW_ON_ERROR']))
+  /** How both clients print, read and save a body. `text` gives it as a string. */
+  bodyReply(text: string, body: string = text): Reply {
+    return {
+      text,
+      json: () => this.variable('data', call('json_decode', [text, 'flags: JSON_THROW_ON_ERROR'])),
+      print: echo,
+      printBody: echo(body),
+      save: (saved) => this.save(saved, body),
+    }
+  }
+
+  private save({ file, makeFolders }: SavedFile, bytes: string): Paragraph {
+    const isUsedTwice = makeFolders || this.isProduction
+    const path = isUsedTwice ? this.variable('path', this.text(file)) : this.text(file)
+    const save = call('file_put_contents', [path, bytes])
+    return [
+      makeFolders &&
+        braces(`if (!is_dir(dirname(${path})))`, [`mkdir(dirname(${path}), recursive: true);`]),
+      this.isProduction ? throwIf([save, ' === false'], `"Cannot write {${path}}"`) : [save, ';'],
+    ]
   }
 
   private callHelper(name: keyof typeof HELPERS, args: readonly Doc[]): Doc {

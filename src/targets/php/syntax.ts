@@ -78,3 +78,5 @@ export const declaration = (signature: string, body: readonly Maybe<Doc>[]): Doc
 
 export const throwIf = (condition: Doc, message: string): Doc =>
   braces(['if (', condition, ')'], [`throw new RuntimeException(${message});`])
+
+export const echo = (value: Doc): Doc => ['echo ', value, ', PHP_EOL;']

@@ -11,6 +11,7 @@ import type { TargetOptions } from '../target.js'
 import type { Abilities, When } from './abilities.js'
 import { redirectPolicy, statusCheck, timeLimit, withoutImpliedType } from './idioms.js'
 import { against, missingSkill } from './limits.js'
+import { type ResponseStep, responseSteps, type SavedFile } from './response.js'
 import { type RetryPolicy, retryPolicy } from './retry.js'
 
 /**
@@ -30,6 +31,10 @@ export interface Plan extends ChainedRequest {
   /** How a status of 400 or more fails: not at all, without the body, or showing it. */
   readonly statusCheck: 'status' | 'body' | undefined
   readonly retry: RetryPolicy | undefined
+  /** In order. The writer's `respond` asks the client for the code of each. */
+  readonly responseSteps: readonly ResponseStep[]
+  readonly showsStatus: boolean
+  readonly saved: SavedFile | undefined
 }
 
 /** For `params`, where a query reads best as part of the URL unless the program has to encode it. */
@@ -68,7 +73,8 @@ export function plan(
       : against(request, 'variable', 'it sends this JSON as text, and cannot escape a file in it'))
   if (obstacle) return obstacle
 
-  const { auth, body, query } = request
+  const { auth, body, query, output } = request
+  const steps = responseSteps(output)
   let headers = abilities.basicAuth ? request.headers : headersWithAuth(request)
   const implied = abilities.implies?.find((kind) => kind === body?.kind)
   if (implied) headers = withoutImpliedType(headers, implied)
@@ -83,7 +89,7 @@ export function plan(
     body,
     removedHeaders: request.removedHeaders,
     transfer: request.transfer,
-    output: request.output,
+    output,
     features: request.features,
     obstacles: request.obstacles,
     spans: request.spans,
@@ -97,5 +103,8 @@ export function plan(
     timeLimit: timeLimit(request, options),
     statusCheck: statusCheck(request, options),
     retry: retryPolicy(request, options),
+    responseSteps: steps,
+    showsStatus: steps.includes('status'),
+    saved: typeof output.body === 'object' ? output.body : undefined,
   }
 }

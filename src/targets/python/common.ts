@@ -1,11 +1,12 @@
 // What the Python clients write alike.
 
 import { block, type Doc, type Maybe } from '../../print/doc.js'
-import type { MultipartBody, Output, Part } from '../../request/model.js'
+import type { MultipartBody, Part } from '../../request/model.js'
 import { concat, isBinary } from '../../request/value.js'
 import type { Plan } from '../plan/plan.js'
 import { manyPairs } from '../write/lines.js'
 import { call } from '../write/syntax.js'
+import type { Reply } from '../write/tables.js'
 import type { PythonWriter } from './language.js'
 import { keyword, tuple } from './syntax.js'
 
@@ -35,24 +36,22 @@ export function multipartArguments({ parts }: MultipartBody, py: PythonWriter): 
   ]
 }
 
-export function useBody(request: Plan, py: PythonWriter): Doc {
-  const selected = py.select(request, {
-    // `text` would take UTF-8 for Latin-1 unless the response names it.
-    text: () => 'response.content.decode()',
-    json: () => 'response.json()',
-    print: (text) => call('print', [text]),
-  })
-  return selected ?? 'print(response.text)'
-}
+/** How both clients print, read and save a body. */
+export const bodyReply = (py: PythonWriter): Reply => ({
+  // `text` would take UTF-8 for Latin-1 unless the response names it.
+  text: 'response.content.decode()',
+  json: () => 'response.json()',
+  print: (text) => call('print', [text]),
+  printBody: 'print(response.text)',
+  save: ({ file, makeFolders }) => {
+    const path = py.path(file)
+    return [
+      makeFolders && [path, '.parent.mkdir(parents=True, exist_ok=True)'],
+      call([path, '.write_bytes'], ['response.content']),
+    ]
+  },
+})
 
-export function saveResponse({ body }: Output, py: PythonWriter): Maybe<Doc>[] {
-  if (typeof body === 'string') return []
-  const path = py.path(body.file)
-  return [
-    body.makeFolders && [path, '.parent.mkdir(parents=True, exist_ok=True)'],
-    call([path, '.write_bytes'], ['response.content']),
-  ]
-}
 /** The function that holds a call to `--max-time`, and its first argument. */
 export function timeKeeper(
   { transfer: { maxTime }, output }: Plan,

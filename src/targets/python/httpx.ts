@@ -9,14 +9,7 @@ import type { Plan } from '../plan/plan.js'
 import { quoted } from '../write/escape.js'
 import type { Paragraph } from '../write/steps.js'
 import { call } from '../write/syntax.js'
-import {
-  address,
-  multipartArguments,
-  printChunks,
-  saveResponse,
-  timeKeeper,
-  useBody,
-} from './common.js'
+import { address, bodyReply, multipartArguments, printChunks, timeKeeper } from './common.js'
 import { PythonWriter } from './language.js'
 import { array, assign, dict, entry, keyword, tuple } from './syntax.js'
 
@@ -79,14 +72,12 @@ function checkStatus({ statusCheck, output }: Plan): Maybe<Doc> {
 }
 
 function useResponse(request: Plan, py: PythonWriter): Paragraph {
-  const { body, headers, stream } = request.output
-  return [
-    (headers || body === 'discard') && 'print(response.status_code, response.reason_phrase)',
-    headers && 'print(dict(response.headers))',
-    body === 'print' &&
-      (stream ? printChunks('response.iter_bytes()', request, py) : useBody(request, py)),
-    ...saveResponse(request.output, py),
-  ]
+  return py.respond(request, {
+    ...bodyReply(py),
+    status: 'print(response.status_code, response.reason_phrase)',
+    headers: 'print(dict(response.headers))',
+    stream: () => printChunks('response.iter_bytes()', request, py),
+  })
 }
 
 function send(request: Plan, py: PythonWriter): Paragraph[] {

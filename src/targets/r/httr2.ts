@@ -1,4 +1,4 @@
-import { block, type Doc, hardline, indent, type Maybe, present } from '../../print/doc.js'
+import { type Doc, hardline, indent, lines, type Maybe, present } from '../../print/doc.js'
 import { findHeader, isHeader } from '../../request/headers.js'
 import type { Field, JsonBody, Part } from '../../request/model.js'
 import { hasUniqueNames } from '../../request/pairs.js'
@@ -12,7 +12,7 @@ import { connectionOptions, LIBCURL_FEATURES, upload } from '../plan/libcurl.js'
 import { type Plan, whenEncoded } from '../plan/plan.js'
 import { bodyFile } from '../write/json-text.js'
 import type { Paragraph } from '../write/steps.js'
-import { wrap } from '../write/syntax.js'
+import { braces, wrap } from '../write/syntax.js'
 import { call, RWriter } from './language.js'
 
 /** R would match a name with a dot in front to a parameter, such as `.req`. */
@@ -117,36 +117,27 @@ function errorStep({ statusCheck, output }: Plan): Maybe<string> {
     : 'req_error(body = \\(resp) if (resp_has_body(resp)) resp_body_string(resp))'
 }
 
-function useBody(request: Plan, r: RWriter): Doc {
-  const selected = r.select(request, {
+function useResponse(request: Plan, r: RWriter): Paragraph {
+  const printLines = ['writeLines(resp_stream_lines(response, lines = Inf))', 'Sys.sleep(0.05)']
+  return r.respond(request, {
+    status: 'print(resp_status(response))',
+    headers: 'print(resp_headers(response))',
     // It is an error to ask for the text of an empty body.
-    text: () => 'if (resp_has_body(response)) resp_body_string(response) else ""',
+    text: 'if (resp_has_body(response)) resp_body_string(response) else ""',
     json: () => r.variable('data', 'resp_body_json(response, check_type = FALSE)'),
     print: (text) => wrap('writeLines', text),
+    printBody: braces('if (resp_has_body(response))', ['writeLines(resp_body_string(response))']),
+    stream: lines([
+      braces('while (!resp_stream_is_complete(response))', printLines),
+      'close(response)',
+    ]),
+    save: ({ file }) => [request.statusCheck && call('writeBin', ['response$body', r.text(file)])],
   })
-  const printAll = 'writeLines(resp_body_string(response))'
-  return selected ?? block('if (resp_has_body(response)) {', [printAll], '}')
-}
-
-function useResponse(request: Plan, r: RWriter): Paragraph {
-  const { output, statusCheck } = request
-  const { body, headers, stream } = output
-  const printLines = ['writeLines(resp_stream_lines(response, lines = Inf))', 'Sys.sleep(0.05)']
-  return [
-    (headers || body === 'discard') && 'print(resp_status(response))',
-    headers && 'print(resp_headers(response))',
-    ...(body === 'print' && stream
-      ? [block('while (!resp_stream_is_complete(response)) {', printLines, '}'), 'close(response)']
-      : [body === 'print' && useBody(request, r)]),
-    typeof body === 'object' &&
-      statusCheck &&
-      call('writeBin', ['response$body', r.text(body.file)]),
-  ]
 }
 
 function performStep({ output: { body, stream }, statusCheck }: Plan, r: RWriter): Doc {
   if (typeof body === 'string') {
-    return stream && body === 'print' ? 'req_perform_connection(blocking = FALSE)' : 'req_perform()'
+    return stream ? 'req_perform_connection(blocking = FALSE)' : 'req_perform()'
   }
   const path = r.text(body.file)
   if (body.makeFolders) {

@@ -83,7 +83,7 @@ function send(request: Plan, ruby: RubyWriter): Paragraph[] {
   if (settings.length === 0 && isPlainGet(request))
     return [[...uri, 'response = Net::HTTP.get_response(uri)', check], useResponse(request, ruby)]
   const prepared = [...uri, created, ...settings]
-  const sent = exchange(request, onHeaders(request), ruby)
+  const sent = exchange(request, onHeaders(request, ruby), ruby)
   return request.output.stream
     ? [prepared, ['$stdout.sync = true', ...sent]]
     : [prepared, [...sent, check], useResponse(request, ruby)]

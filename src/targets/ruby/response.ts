@@ -1,6 +1,7 @@
 import { type Doc, type Maybe, present } from '../../print/doc.js'
 import { findHeader } from '../../request/headers.js'
 import type { Plan } from '../plan/plan.js'
+import type { Paragraph } from '../write/steps.js'
 import type { RubyWriter } from './language.js'
 import { call } from './syntax.js'
 
@@ -16,44 +17,34 @@ export function checkStatus(request: Plan): Maybe<Doc> {
   return check && `raise "HTTP #{response.code}${detail}" if response.code.to_i >= 400`
 }
 
-function printHead({ output }: Plan): Maybe<Doc>[] {
-  return [
-    (output.headers || output.body === 'discard') && 'puts "#{response.code} #{response.message}"',
-    output.headers && 'response.each_capitalized { |name, value| puts "#{name}: #{value}" }',
-  ]
-}
-
 /** What has to happen before the body is read. */
-export function onHeaders(request: Plan): Doc[] {
+export function onHeaders(request: Plan, ruby: RubyWriter): Doc[] {
   const decode = mustDecode(request) && 'response.decode_content = true'
   if (!request.output.stream) return present([decode])
   return present([
     request.transfer.followRedirects && 'next if response.is_a?(Net::HTTPRedirection)',
     decode,
     checkStatus(request),
-    ...printHead(request),
-    'response.read_body { |chunk| print chunk }',
+    ...useResponse(request, ruby),
   ])
 }
 
-function useBody(request: Plan, ruby: RubyWriter): Doc {
-  const selected = ruby.select(request, {
-    text: () => 'response.body.force_encoding("UTF-8")',
+export function useResponse(request: Plan, ruby: RubyWriter): Paragraph {
+  return ruby.respond(request, {
+    status: 'puts "#{response.code} #{response.message}"',
+    headers: 'response.each_capitalized { |name, value| puts "#{name}: #{value}" }',
+    text: 'response.body.force_encoding("UTF-8")',
     json: () => ruby.variable('data', 'JSON.parse(response.body)'),
     print: (text) => ['puts ', text],
+    printBody: 'puts response.body',
+    stream: 'response.read_body { |chunk| print chunk }',
+    save: ({ file, makeFolders }) => {
+      const path = ruby.text(file)
+      if (makeFolders) ruby.use('fileutils')
+      return [
+        makeFolders && `FileUtils.mkdir_p(File.dirname(${path}))`,
+        call('File.binwrite', [path, 'response.body']),
+      ]
+    },
   })
-  return selected ?? 'puts response.body'
-}
-
-export function useResponse(request: Plan, ruby: RubyWriter): Maybe<Doc>[] {
-  const { body } = request.output
-  if (typeof body !== 'object')
-    return [...printHead(request), body === 'print' && useBody(request, ruby)]
-  const path = ruby.text(body.file)
-  if (body.makeFolders) ruby.use('fileutils')
-  return [
-    ...printHead(request),
-    body.makeFolders && `FileUtils.mkdir_p(File.dirname(${path}))`,
-    call('File.binwrite', [path, 'response.body']),
-  ]
 }

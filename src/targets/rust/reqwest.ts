@@ -98,7 +98,7 @@ function send(request: Plan, rs: RustWriter): Paragraph[] {
   const used = useResponse(request, rs)
   const inputs = rs.scope.take()
   const sender = client(request, rs)
-  const response = output.stream && output.body === 'print' ? 'mut response' : 'response'
+  const response = output.stream ? 'mut response' : 'response'
   return [inputs, [...rs.scope.take(), bind(response, chain(sender, links))], ...used]
 }
 

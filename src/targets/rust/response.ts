@@ -1,5 +1,6 @@
-import type { Doc, Maybe } from '../../print/doc.js'
+import type { Doc } from '../../print/doc.js'
 import type { Plan } from '../plan/plan.js'
+import type { SavedFile } from '../plan/response.js'
 import type { Paragraph } from '../write/steps.js'
 import { braces } from '../write/syntax.js'
 import type { RustWriter } from './language.js'
@@ -13,60 +14,39 @@ const failWithBody = (): Doc[] => [
   ]),
 ]
 
-function useText(request: Plan, rs: RustWriter): Doc {
-  const text = (): Doc => 'response.text().await?'
-  const print = (value: Doc): Doc => [call('println!', ['"{}"', rs.argument(value, 'text')]), ';']
-  const selected = rs.select(request, {
-    text,
+function save({ file, makeFolders }: SavedFile, rs: RustWriter): Paragraph {
+  const fs = rs.use('std::fs')
+  const write = (path: Doc): Doc => [call(`${fs}::write`, [path, 'response.bytes().await?']), '?;']
+  if (!makeFolders) return [write(rs.borrowed(file, 'path'))]
+  const type = rs.use('std::path::PathBuf')
+  const path = rs.variable('path', call(`${type}::from`, [rs.borrowed(file, 'name')]))
+  return [
+    braces(`if let Some(folder) = ${path}.parent()`, [`${fs}::create_dir_all(folder)?;`]),
+    write(path),
+  ]
+}
+
+export function useResponse(request: Plan, rs: RustWriter): Paragraph[] {
+  const used = rs.respond(request, {
+    status: 'println!("{}", response.status());',
+    headers: 'println!("{:#?}", response.headers());',
+    text: 'response.text().await?',
     json: () => {
       rs.crates.add('reqwest/json').add('serde_json')
       return rs.scope.hoist('data', (name) =>
         bind(`${name}: serde_json::Value`, 'response.json().await?'),
       )
     },
-    print,
+    print: (text) => [call('println!', ['"{}"', rs.argument(text, 'text')]), ';'],
     keep: (name, value) => rs.keep(name, value),
-  })
-  return selected ?? print(text())
-}
-
-function useBody(request: Plan, rs: RustWriter): Maybe<Doc>[] {
-  const { body, stream } = request.output
-  if (body === 'discard') return []
-  if (body === 'print' && !stream) return [useText(request, rs)]
-  if (body === 'print') {
-    rs.use('std::io::Write')
-    return [
-      braces('while let Some(chunk) = response.chunk().await?', [
+    stream: () => {
+      rs.use('std::io::Write')
+      return braces('while let Some(chunk) = response.chunk().await?', [
         'std::io::stdout().write_all(&chunk)?;',
         'std::io::stdout().flush()?;',
-      ]),
-    ]
-  }
-  const fs = rs.use('std::fs')
-  const path =
-    body.makeFolders &&
-    rs.variable(
-      'path',
-      call(`${rs.use('std::path::PathBuf')}::from`, [rs.borrowed(body.file, 'name')]),
-    )
-  return [
-    path && braces(`if let Some(folder) = ${path}.parent()`, [`${fs}::create_dir_all(folder)?;`]),
-    [
-      call(`${fs}::write`, [path || rs.borrowed(body.file, 'path'), 'response.bytes().await?']),
-      '?;',
-    ],
-  ]
-}
-
-export function useResponse(request: Plan, rs: RustWriter): Paragraph[] {
-  const { output, statusCheck } = request
-  return [
-    statusCheck === 'body' ? failWithBody() : [],
-    [
-      (output.headers || output.body === 'discard') && 'println!("{}", response.status());',
-      output.headers && 'println!("{:#?}", response.headers());',
-      ...useBody(request, rs),
-    ],
-  ]
+      ])
+    },
+    save: (saved) => save(saved, rs),
+  })
+  return [request.statusCheck === 'body' ? failWithBody() : [], used]
 }

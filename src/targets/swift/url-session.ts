@@ -1,4 +1,4 @@
-import { block, type Doc, type Maybe } from '../../print/doc.js'
+import { block, type Doc } from '../../print/doc.js'
 import { findHeader } from '../../request/headers.js'
 import type { Obstacle } from '../../request/model.js'
 import { needsEncoding } from '../../request/pairs.js'
@@ -6,6 +6,7 @@ import { literal, outline } from '../../request/value.js'
 import { clientTarget } from '../client.js'
 import { allBut } from '../plan/abilities.js'
 import { type Plan, whenEncoded } from '../plan/plan.js'
+import type { SavedFile } from '../plan/response.js'
 import type { Paragraph } from '../write/steps.js'
 import { braces, wrap } from '../write/syntax.js'
 import { parsed } from './jq.js'
@@ -48,23 +49,13 @@ function streamed(name: string, { statusCheck }: Plan, swift: SwiftWriter): Para
   ]
 }
 
-function useBody(data: string, request: Plan, swift: SwiftWriter): Maybe<Doc>[] {
-  const { body } = request.output
-  if (body === 'discard') return []
-  if (body === 'print') {
-    const text = (): Doc => asText(data)
-    const print = (value: Doc): Doc => wrap('print', value)
-    return [
-      swift.select(request, { text, json: (path) => parsed(data, path, swift), print }) ??
-        print(text()),
-    ]
-  }
-  if (!body.makeFolders) return [[`try ${data}.write(to: `, swift.fileAt(body.file), ')']]
-  const file = swift.variable('file', swift.fileAt(body.file))
-  const folder = swift.variable('folder', `${file}.deletingLastPathComponent()`)
+function save({ file, makeFolders }: SavedFile, data: string, swift: SwiftWriter): Paragraph {
+  if (!makeFolders) return [[`try ${data}.write(to: `, swift.fileAt(file), ')']]
+  const url = swift.variable('file', swift.fileAt(file))
+  const folder = swift.variable('folder', `${url}.deletingLastPathComponent()`)
   return [
     `try FileManager.default.createDirectory(at: ${folder}, withIntermediateDirectories: true)`,
-    `try ${data}.write(to: ${file})`,
+    `try ${data}.write(to: ${url})`,
   ]
 }
 
@@ -84,27 +75,26 @@ function withTimeout(load: string, name: string, seconds: number, swift: SwiftWr
 }
 
 function received(name: string, request: Plan, swift: SwiftWriter): Paragraph {
-  const { statusCheck, output, transfer } = request
-  const showsStatus = output.headers || output.body === 'discard'
+  const { showsStatus, statusCheck, output, transfer } = request
   const data = output.body !== 'discard' || statusCheck === 'body' ? swift.scope.fresh('data') : '_'
   const response = statusCheck || showsStatus ? swift.scope.fresh('response') : '_'
-  const used = useBody(data, request, swift)
+  const used = swift.respond(request, {
+    status: braces(`if let response = ${response} as? HTTPURLResponse`, [
+      'print(response.statusCode)',
+      output.headers &&
+        braces('for (name, value) in response.allHeaderFields', ['print("\\(name): \\(value)")']),
+    ]),
+    text: asText(data),
+    json: (path) => parsed(data, path, swift),
+    print: (text) => wrap('print', text),
+    save: (saved) => save(saved, data, swift),
+  })
   const load = `try await ${loader(name, request, swift)}`
   const result = transfer.maxTime ? withTimeout(load, name, transfer.maxTime, swift) : load
   return [
     ...swift.scope.take(),
     [`let (${data}, ${response}) = `, result],
     statusCheck && checkStatus(response, statusCheck === 'body' ? data : undefined, swift),
-    showsStatus &&
-      braces(`if let response = ${response} as? HTTPURLResponse`, [
-        'print(response.statusCode)',
-        output.headers &&
-          block(
-            'for (name, value) in response.allHeaderFields {',
-            ['print("\\(name): \\(value)")'],
-            '}',
-          ),
-      ]),
     ...used,
   ]
 }

@@ -1,4 +1,4 @@
-// The tables in which a language tells the writer how it spells things.
+// The tables in which a language and its clients tell the writer how they spell things.
 import type { Doc } from '../../print/doc.js'
 import type { PageStyle } from '../../print/print.js'
 import type { Json, JsonMember } from '../../request/model.js'
@@ -13,7 +13,9 @@ import {
   type Value,
   type Variable,
 } from '../../request/value.js'
+import type { SavedFile } from '../plan/response.js'
 import type { Naming } from './scope.js'
+import type { Paragraph } from './steps.js'
 
 /** The facts of a language that need no code. */
 export interface Grammar extends Naming {
@@ -109,4 +111,28 @@ export interface Jq {
   printed(data: Doc, keys: readonly Key[], isRaw: boolean): Doc
   /** A loop that prints the value at `inEach` of each item of the array at `keys`. */
   each(data: Doc, path: JsonPath, print: Print): Doc
+}
+
+/** Code, or a function that gives it. Code that hoists or imports has to be a function. */
+export type Lazy = Doc | (() => Doc)
+
+/** A client's code for each of a plan's `responseSteps`. A step that it leaves out needs none. */
+export interface Reply {
+  readonly status?: Lazy
+  readonly headers?: Lazy
+  /** Prints the body as it arrives. */
+  readonly stream?: Lazy
+  readonly discard?: Lazy
+  save?(saved: SavedFile): Paragraph
+
+  // The rest is for the step `print`, which prints the body or takes a value from it.
+  /** The body as a string, decoded as UTF-8. */
+  readonly text: Lazy
+  /** The body in whatever form the language's `Jq` takes it. */
+  json?(path: JsonPath): Doc
+  readonly print: Print
+  /** Prints the whole body, where `print` with `text` is not the usual way. */
+  readonly printBody?: Lazy
+  /** The statement that keeps a string for later requests, where a declaration would not do. */
+  keep?(name: string, text: Doc): Doc
 }

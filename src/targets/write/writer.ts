@@ -3,7 +3,7 @@
 import { type Doc, hardline, lines } from '../../print/doc.js'
 import { print } from '../../print/print.js'
 import type { Json, Program } from '../../request/model.js'
-import type { JsonPath, Key } from '../../request/selection.js'
+import type { Key } from '../../request/selection.js'
 import {
   type Constant,
   type Expansion,
@@ -25,22 +25,14 @@ import {
   isSource,
   type Jq,
   type JsonLiterals,
+  type Lazy,
   type Primitives,
+  type Reply,
   type Source,
   TASKS,
 } from './tables.js'
 
-/** A response's body. Each is asked for only if it is needed, and may hoist. */
-export interface Reply {
-  /** As a string, decoded as UTF-8. */
-  text(): Doc
-  /** In whatever form the language's `jq` takes it. */
-  json?(path: JsonPath): Doc
-  /** The statement that prints a string and a line break. */
-  print(text: Doc): Doc
-  /** The statement that keeps a string for later requests, where a declaration would not do. */
-  keep?(name: string, text: Doc): Doc
-}
+const codeOf = (code: Lazy): Doc => (typeof code === 'function' ? code() : code)
 
 /** Writes one program. `Primitives` explains the type parameters. */
 export abstract class Writer<Code extends Doc = Doc, Mode = unknown> {
@@ -86,9 +78,19 @@ export abstract class Writer<Code extends Doc = Doc, Mode = unknown> {
     return [...this.scope.helpers.values()].map((helper) => [helper])
   }
 
+  /** The statements that show, save or keep a response. */
+  respond(request: Plan, reply: Reply): Paragraph {
+    return request.responseSteps.flatMap((step): Paragraph => {
+      if (step === 'save') return (request.saved && reply.save?.(request.saved)) ?? []
+      if (step !== 'print') return [reply[step] && codeOf(reply[step])]
+      const { text, print, printBody = () => print(codeOf(text)) } = reply
+      return [this.select(request, reply) ?? codeOf(printBody)]
+    })
+  }
+
   /**
    * The statements that keep or print what the block takes from a response. Undefined if that is
-   * nothing, or more than the language can do: the client then prints the body.
+   * nothing, or more than the language can do: the body is then printed.
    */
   select({ selection }: Plan, reply: Reply): Doc | undefined {
     if (!selection) return undefined
@@ -101,7 +103,7 @@ export abstract class Writer<Code extends Doc = Doc, Mode = unknown> {
     }
     const write = (): Doc | undefined => {
       if (!path)
-        return constant && use(this.text([{ kind: 'trim', of: [this.held(reply.text())] }]))
+        return constant && use(this.text([{ kind: 'trim', of: [this.held(codeOf(reply.text))] }]))
       const { jq } = this
       const data = jq && reply.json?.(path)
       if (!jq || !data) return undefined

@@ -1,9 +1,10 @@
-import { block, type Doc, type Maybe } from '../../../print/doc.js'
+import type { Doc } from '../../../print/doc.js'
 import { literal } from '../../../request/value.js'
 import type { Plan } from '../../plan/plan.js'
+import type { Paragraph } from '../../write/steps.js'
 import { braces } from '../../write/syntax.js'
 import type { JavaWriter } from '../language.js'
-import { call, concatenation, declare } from '../syntax.js'
+import { call, concatenation, declare, printHeaders, println } from '../syntax.js'
 
 /** How the body arrives. `printed` is for a stream that has to end within a time limit. */
 type Form = 'string' | 'bytes' | 'stream' | 'printed'
@@ -21,7 +22,7 @@ const mayBeGzipped = ({ transfer, method }: Plan): boolean =>
 function formOf(request: Plan): Form {
   const { output, transfer } = request
   if (output.stream) return transfer.maxTime === undefined ? 'stream' : 'printed'
-  return mayBeGzipped(request) || typeof output.body === 'object' ? 'bytes' : 'string'
+  return mayBeGzipped(request) || request.saved ? 'bytes' : 'string'
 }
 
 export function bodyHandler(request: Plan, java: JavaWriter): string {
@@ -63,47 +64,26 @@ function checkStatus(response: string, content: string, request: Plan, java: Jav
   ])
 }
 
-function useBody(content: string, request: Plan, java: JavaWriter): Maybe<Doc>[] {
-  const { body } = request.output
-  const form = formOf(request)
-  if (typeof body === 'object') {
-    const files = java.use('java.nio.file.Files')
-    const path = body.makeFolders
-      ? java.variable('path', java.path(body.file))
-      : java.path(body.file)
-    return [
-      body.makeFolders && `${files}.createDirectories(${path}.toAbsolutePath().getParent());`,
-      [call(`${files}.write`, [path, content]), ';'],
-    ]
-  }
-  if (body === 'discard' || form === 'printed') return []
-  if (form !== 'stream') {
-    // The standard library has no JSON parser, so only the whole text can be kept.
-    const text = (): string => asText(content, form, java)
-    const print = (value: Doc): Doc => ['System.out.println(', value, ');']
-    return [java.select(request, { text, print }) ?? print(text())]
-  }
-  const stream = java.scope.fresh('stream')
-  return [braces(`try (var ${stream} = ${content})`, [`${stream}.transferTo(System.out);`])]
-}
-
 /** The statement that sends the request, and those that follow it. */
-export function handleResponse(sent: Doc, request: Plan, java: JavaWriter): Maybe<Doc>[] {
-  const { headers, body } = request.output
+export function handleResponse(sent: Doc, request: Plan, java: JavaWriter): Paragraph {
+  const form = formOf(request)
   const response = java.scope.fresh('response')
-  const isUnread = formOf(request) === 'printed' && !request.statusCheck
+  const isUnread = form === 'printed' && !request.statusCheck
   java.scope.add(isUnread ? [sent, ';'] : declare(response, sent))
-  const content = mayBeGzipped(request)
-    ? decompress(response, formOf(request), java)
-    : `${response}.body()`
-  const statements = [
-    checkStatus(response, content, request, java),
-    (headers || body === 'discard') && `System.out.println(${response}.statusCode());`,
-    headers &&
-      block(`${response}.headers().map().forEach((header, values) ->`, [
-        'System.out.println(header + ": " + String.join(", ", values)));',
-      ]),
-    ...useBody(content, request, java),
-  ]
-  return [...java.scope.take(), ...statements]
+  const content = mayBeGzipped(request) ? decompress(response, form, java) : `${response}.body()`
+  const transfer = (): Doc => {
+    const stream = java.scope.fresh('stream')
+    return braces(`try (var ${stream} = ${content})`, [`${stream}.transferTo(System.out);`])
+  }
+  const check = checkStatus(response, content, request, java)
+  // The standard library has no JSON parser, so only the whole text can be kept.
+  const used = java.respond(request, {
+    status: println(`${response}.statusCode()`),
+    headers: printHeaders(`${response}.headers().map()`),
+    text: () => asText(content, form, java),
+    print: println,
+    stream: form === 'stream' ? transfer : undefined,
+    save: (saved) => java.save(saved, content),
+  })
+  return [...java.scope.take(), check, ...used]
 }

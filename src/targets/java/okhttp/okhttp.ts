@@ -1,4 +1,4 @@
-import { block, type Doc, lines, type Maybe } from '../../../print/doc.js'
+import { type Doc, lines } from '../../../print/doc.js'
 import { isBinary, soleExpansion, type Value } from '../../../request/value.js'
 import { clientTarget } from '../../client.js'
 import type { Plan } from '../../plan/plan.js'
@@ -8,7 +8,7 @@ import { parsed } from '../gson.js'
 import { longText } from '../http-client/limits.js'
 import { jsonText } from '../json-text.js'
 import { JavaWriter } from '../language.js'
-import { call } from '../syntax.js'
+import { call, printHeaders, println } from '../syntax.js'
 import type { Dialect } from './dialect.js'
 import { OKHTTP, send } from './send.js'
 import { trusting } from './trust.js'
@@ -26,46 +26,25 @@ function source(content: Value, isTyped: boolean, wanted: string, java: JavaWrit
   return java.variable('content', chain(buffer, [...writes, '.readByteArray()'], true))
 }
 
-function useText(request: Plan, java: JavaWriter): Doc {
-  const text = (): Doc => 'response.body().string()'
-  const print = (value: Doc): Doc => [wrap('System.out.println', value), ';']
-  const keep = (name: string, value: Doc): Doc => [name, ' = ', value, ';']
-  return (
-    java.select(request, { text, json: (path) => parsed(text(), path, java), print, keep }) ??
-    print(text())
-  )
-}
-
-function useBody(request: Plan, java: JavaWriter): Maybe<Doc>[] {
-  const { body, stream } = request.output
-  if (body === 'discard') return []
-  if (body === 'print') {
-    return stream
-      ? ['response.body().byteStream().transferTo(System.out);']
-      : [useText(request, java)]
-  }
-  const files = java.use('java.nio.file.Files')
-  const path = body.makeFolders ? java.variable('path', java.path(body.file)) : java.path(body.file)
-  return [
-    body.makeFolders && `${files}.createDirectories(${path}.toAbsolutePath().getParent());`,
-    [call(`${files}.write`, [path, 'response.body().bytes()']), ';'],
-  ]
-}
-
 function respond(execute: string, request: Plan, java: JavaWriter): Doc {
-  const { statusCheck, output } = request
-  const detail = statusCheck === 'body' ? ' + ": " + response.body().string()' : ''
+  const { statusCheck } = request
+  const text = 'response.body().string()'
+  const detail = statusCheck === 'body' ? ` + ": " + ${text}` : ''
   const exchange = braces(`try (var response = ${execute})`, [
     statusCheck &&
       braces('if (response.code() >= 400)', [
         `throw new ${java.use('java.io.IOException')}("HTTP " + response.code()${detail});`,
       ]),
-    (output.headers || output.body === 'discard') && 'System.out.println(response.code());',
-    output.headers &&
-      block('response.headers().toMultimap().forEach((header, values) ->', [
-        'System.out.println(header + ": " + String.join(", ", values)));',
-      ]),
-    ...useBody(request, java),
+    ...java.respond(request, {
+      status: println('response.code()'),
+      headers: printHeaders('response.headers().toMultimap()'),
+      text,
+      json: (path) => parsed(text, path, java),
+      print: println,
+      keep: (name, value) => [name, ' = ', value, ';'],
+      stream: 'response.body().byteStream().transferTo(System.out);',
+      save: (saved) => java.save(saved, 'response.body().bytes()'),
+    }),
   ])
   const kept = request.selection?.constant
   return lines([kept && `String ${java.scope.nameOf(kept)};`, exchange])

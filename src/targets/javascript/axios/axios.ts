@@ -103,10 +103,9 @@ function query({ params }: Plan, js: JavaScriptWriter): Doc | undefined {
 const keepsText = ({ selection }: Plan): boolean => Boolean(selection?.constant && !selection.path)
 
 function responseType(request: Plan): Maybe<Doc> {
-  const { output } = request
   if (keepsText(request)) return 'responseType: "text"'
-  if (output.stream) return 'responseType: "stream"'
-  return typeof output.body === 'object' && 'responseType: "arraybuffer"'
+  if (request.output.stream) return 'responseType: "stream"'
+  return request.saved && 'responseType: "arraybuffer"'
 }
 
 /** By default axios throws on any status but 2xx, where curl shows the response and goes on. */
@@ -174,10 +173,9 @@ function checkStatus(response: string, request: Plan, js: JavaScriptWriter): May
     const failure = throwError(`HTTP \${${response}.status}`)
     return check && request.transfer.retry && braces(failed, [failure])
   }
-  const { stream, body } = request.output
-  const read = stream
+  const read = request.output.stream
     ? `await ${js.use('node:stream/consumers', 'text')}(${response}.data)`
-    : typeof body === 'object'
+    : request.saved
       ? `${response}.data.toString()`
       : `JSON.stringify(${response}.data)`
   return braces(failed, [
@@ -196,30 +194,31 @@ function retryDialect({ output }: Plan): RetryDialect {
 }
 
 /** axios parses what it can as JSON, and gives the rest as text. */
-function useData(response: string, request: Plan, js: JavaScriptWriter): Doc {
-  const body = (): string => `${response}.data`
-  const selected = js.select(request, { text: body, json: body, print: log })
-  if (selected) return selected
-  const data = js.scope.fresh('data')
-  const text = `typeof ${data} === "string" ? ${data} : JSON.stringify(${data}, null, 2)`
-  return lines([declare(data, body()), log(text)])
+function useResponse(response: string, request: Plan, js: JavaScriptWriter): Paragraph {
+  const body = `${response}.data`
+  return js.respond(request, {
+    status: `console.log(${response}.status, ${response}.statusText);`,
+    headers: `console.log(${response}.headers);`,
+    text: body,
+    json: () => body,
+    print: log,
+    printBody: () => {
+      const data = js.scope.fresh('data')
+      const text = `typeof ${data} === "string" ? ${data} : JSON.stringify(${data}, null, 2)`
+      return lines([declare(data, body), log(text)])
+    },
+    stream: printStream(body),
+    save: (saved) => saveFile(saved, body, js),
+  })
 }
 
 function send(typed: Plan, js: JavaScriptWriter, isAlone: boolean): Paragraph[] {
   const request = withSocketHost(typed)
-  const { output } = request
   const invocation = awaited(invoke(request, js, isAlone), request, retryDialect(request), js)
   const response = js.scope.fresh('response')
   return [
     [declare(response, invocation), checkStatus(response, request, js)],
-    [
-      (output.headers || output.body === 'discard') &&
-        `console.log(${response}.status, ${response}.statusText);`,
-      output.headers && `console.log(${response}.headers);`,
-      output.body === 'print' &&
-        (output.stream ? printStream(`${response}.data`) : useData(response, request, js)),
-      ...saveFile(output, `${response}.data`, js),
-    ],
+    useResponse(response, request, js),
   ]
 }
 

@@ -8,8 +8,9 @@ import type { Client } from '../../client.js'
 import { reservedHeader } from '../../plan/limits.js'
 import { type Plan, whenEncoded } from '../../plan/plan.js'
 import { quoted } from '../../write/escape.js'
+import type { Paragraph } from '../../write/steps.js'
 import { braces } from '../../write/syntax.js'
-import { FORBIDDEN_HEADER, NATIVE_BODIES, namesEveryBlob, useText } from '../common.js'
+import { FORBIDDEN_HEADER, log, NATIVE_BODIES, namesEveryBlob } from '../common.js'
 import { CONDITIONAL_HEADER } from '../fetch/fetch.js'
 import { FETCH_LIMITS } from '../fetch/limits.js'
 import { array, call, object, property, statement, throwError } from '../syntax.js'
@@ -71,13 +72,11 @@ const download = (): Doc =>
     'link.click();',
   ])
 
-export const isSaved = ({ output }: Plan): boolean => typeof output.body === 'object'
-
 /** What has to be set before sending, if the body is not simply read as text at the end. */
 export function receive(xhr: string, request: Plan, js: BrowserWriter): Maybe<Doc>[] {
   const { output, statusCheck } = request
-  if (isSaved(request)) return [`${xhr}.responseType = "blob";`]
-  if (!output.stream || output.body === 'discard') return []
+  if (request.saved) return [`${xhr}.responseType = "blob";`]
+  if (!output.stream) return []
   const shown = js.scope.fresh('shown')
   const onProgress = braces(`${xhr}.onprogress = () =>`, [
     statusCheck && `if (${xhr}.status >= 400) return;`,
@@ -89,21 +88,23 @@ export function receive(xhr: string, request: Plan, js: BrowserWriter): Maybe<Do
 
 export function checkStatus(xhr: string, request: Plan): Maybe<Doc> {
   const { statusCheck } = request
-  const text = isSaved(request) ? `await ${xhr}.response.text()` : `${xhr}.responseText`
+  const text = request.saved ? `await ${xhr}.response.text()` : `${xhr}.responseText`
   const detail = statusCheck === 'body' ? `: \${${text}}` : ''
   const failure = throwError(`HTTP \${${xhr}.status}${detail}`)
   return statusCheck && braces(`if (${xhr}.status >= 400)`, [failure])
 }
 
-export function useResponse(xhr: string, request: Plan, js: BrowserWriter): Maybe<Doc>[] {
-  const { headers, body, stream } = request.output
-  return [
-    (headers || body === 'discard') && `console.log(${xhr}.status, ${xhr}.statusText);`,
-    headers && `console.log(${xhr}.getAllResponseHeaders());`,
-    body === 'print' && !stream && useText(`${xhr}.responseText`, request, js),
-    typeof body === 'object' &&
-      statement(call(js.helper('download', download), [`${xhr}.response`, js.text(body.file)])),
-  ]
+export function useResponse(xhr: string, request: Plan, js: BrowserWriter): Paragraph {
+  return js.respond(request, {
+    status: `console.log(${xhr}.status, ${xhr}.statusText);`,
+    headers: `console.log(${xhr}.getAllResponseHeaders());`,
+    text: `${xhr}.responseText`,
+    json: () => js.variable('data', `JSON.parse(${xhr}.responseText)`),
+    print: log,
+    save: ({ file }) => [
+      statement(call(js.helper('download', download), [`${xhr}.response`, js.text(file)])),
+    ],
+  })
 }
 
 function savedInFolder({ output: { body }, spans }: Plan): Obstacle | undefined {

@@ -7,15 +7,7 @@ import type { Paragraph } from '../../write/steps.js'
 import { braces } from '../../write/syntax.js'
 import { address, headerProperties } from '../common.js'
 import { call, declare, milliseconds, object, property } from '../syntax.js'
-import {
-  BROWSER,
-  checkStatus,
-  isSaved,
-  needsBlob,
-  payload,
-  receive,
-  useResponse,
-} from './common.js'
+import { BROWSER, checkStatus, needsBlob, payload, receive, useResponse } from './common.js'
 import type { BrowserWriter } from './language.js'
 
 function bodySettings(request: Plan, js: BrowserWriter): Maybe<Doc>[] {
@@ -60,7 +52,7 @@ function callbacks(name: string, { statusCheck }: Plan): Paragraph {
 function send(request: Plan, js: BrowserWriter, requests: readonly Plan[]): Paragraph[] {
   const { output } = request
   // jQuery shows no progress, and no bytes of a failure.
-  const own = output.stream || isSaved(request) ? js.scope.fresh('xhr') : undefined
+  const own = output.stream || request.saved ? js.scope.fresh('xhr') : undefined
   const ajax = call('$.ajax', [settings(request, own, js)])
   const name = js.scope.fresh('request')
   const printsAll = output.body === 'print' && !output.headers && !request.selection

@@ -6,7 +6,7 @@ import type { Paragraph } from '../../write/steps.js'
 import { braces } from '../../write/syntax.js'
 import { address } from '../common.js'
 import { call, declare, milliseconds, statement } from '../syntax.js'
-import { BROWSER, checkStatus, isSaved, payload, receive, useResponse } from './common.js'
+import { BROWSER, checkStatus, payload, receive, useResponse } from './common.js'
 import type { BrowserWriter } from './language.js'
 
 const sendAndWait = (): Doc =>
@@ -26,7 +26,7 @@ const sendAndWait = (): Doc =>
 function onLoad(xhr: string, request: Plan, js: BrowserWriter): Maybe<Doc> {
   const check = checkStatus(xhr, request)
   const statements = present([check, ...useResponse(xhr, request, js)])
-  const readsBlob = isSaved(request) && request.statusCheck === 'body'
+  const readsBlob = request.saved && request.statusCheck === 'body'
   const head = `${xhr}.onload = ${readsBlob ? 'async ' : ''}() =>`
   if (check || request.selection || statements.length > 1)
     return statement(braces(head, statements))

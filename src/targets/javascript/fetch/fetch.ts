@@ -95,22 +95,16 @@ export function checkStatus(response: string, request: Plan): Maybe<Doc> {
   return braces(`if (${failed})`, [throwError(`HTTP \${${response}.status}${detail}`)])
 }
 
-function useBody(response: string, request: Plan, js: JavaScriptWriter): Doc {
-  const text = `await ${response}.text()`
-  const json = (): Doc => js.variable('data', `await ${response}.json()`)
-  return js.select(request, { text: () => text, json, print: log }) ?? log(text)
-}
-
 export function handleResponse(response: string, request: Plan, js: JavaScriptWriter): Paragraph {
-  const { output } = request
-  return [
-    (output.headers || output.body === 'discard') &&
-      `console.log(${response}.status, ${response}.statusText);`,
-    output.headers && `console.log(Object.fromEntries(${response}.headers));`,
-    output.body === 'print' &&
-      (output.stream ? printStream(`${response}.body`) : useBody(response, request, js)),
-    ...saveFile(output, `Buffer.from(await ${response}.arrayBuffer())`, js),
-  ]
+  return js.respond(request, {
+    status: `console.log(${response}.status, ${response}.statusText);`,
+    headers: `console.log(Object.fromEntries(${response}.headers));`,
+    text: `await ${response}.text()`,
+    json: () => js.variable('data', `await ${response}.json()`),
+    print: log,
+    stream: printStream(`${response}.body`),
+    save: (saved) => saveFile(saved, `Buffer.from(await ${response}.arrayBuffer())`, js),
+  })
 }
 
 function send(request: Plan, js: JavaScriptWriter): Paragraph[] {

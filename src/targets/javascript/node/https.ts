@@ -22,7 +22,7 @@ import {
 import { lookupObstacle } from '../connection.js'
 import { JavaScriptWriter } from '../language.js'
 import { awaited, type RetryDialect } from '../retry.js'
-import { call, milliseconds, object, property, statement } from '../syntax.js'
+import { call, milliseconds, object, property, statement, throwError } from '../syntax.js'
 import { connectionOptions } from './connection.js'
 import { decompress, HELPER_NAMES, limitConnectTime, sender } from './helpers.js'
 
@@ -142,27 +142,23 @@ function exchange(request: Plan, response: string, js: JavaScriptWriter): Maybe<
   ]
 }
 
-function handleResponse(response: string, request: Plan, js: JavaScriptWriter): Maybe<Doc>[] {
-  const { output, transfer } = request
+function handleResponse(response: string, request: Plan, js: JavaScriptWriter): Paragraph {
+  const { statusCheck, transfer } = request
   const content = (): string => (transfer.compressed ? `${decompress(js)}(${response})` : response)
   const text = (): string => `await ${js.use('node:stream/consumers', 'text')}(${content()})`
-  const json = (): string => js.variable('data', `JSON.parse(${text()})`)
-  const useBody = (): Doc =>
-    js.select(request, { text, json, print: log }) ?? `console.log(${text()});`
-  const check = request.statusCheck
-  const detail = check === 'body' ? `: \${${text()}}` : ''
-  return [
-    check &&
-      braces(`if (${response}.statusCode >= 400)`, [
-        statement(call('throw new Error', [`\`HTTP \${${response}.statusCode}${detail}\``])),
-      ]),
-    (output.headers || output.body === 'discard') &&
-      `console.log(${response}.statusCode, ${response}.statusMessage);`,
-    output.headers && `console.log(${response}.headers);`,
-    output.body === 'discard' && `${response}.resume();`,
-    output.body === 'print' && (output.stream ? printStream(content()) : useBody()),
-    ...(typeof output.body === 'object' ? saveFile(output, content(), js) : []),
-  ]
+  const detail = statusCheck === 'body' ? `: \${${text()}}` : ''
+  const failure = throwError(`HTTP \${${response}.statusCode}${detail}`)
+  const used = js.respond(request, {
+    status: `console.log(${response}.statusCode, ${response}.statusMessage);`,
+    headers: `console.log(${response}.headers);`,
+    text,
+    json: () => js.variable('data', `JSON.parse(${text()})`),
+    print: log,
+    stream: () => printStream(content()),
+    discard: `${response}.resume();`,
+    save: (saved) => saveFile(saved, content(), js),
+  })
+  return [statusCheck && braces(`if (${response}.statusCode >= 400)`, [failure]), ...used]
 }
 
 function send(request: Plan, js: JavaScriptWriter): Paragraph[] {

@@ -1,9 +1,9 @@
 import type { Doc, Maybe } from '../../../print/doc.js'
 import { literal } from '../../../request/value.js'
 import type { Plan } from '../../plan/plan.js'
+import type { Paragraph } from '../../write/steps.js'
 import type { PhpWriter } from '../language.js'
-import { saveResponse } from '../save.js'
-import { throwIf } from '../syntax.js'
+import { echo, throwIf } from '../syntax.js'
 import { type Option, option } from './transfer.js'
 
 const STATUS = 'curl_getinfo($ch, CURLINFO_RESPONSE_CODE)'
@@ -39,12 +39,12 @@ export function checkResponse(request: Plan): Maybe<Doc>[] {
   ]
 }
 
-export function useResponse(request: Plan, php: PhpWriter): Maybe<Doc>[] {
-  const { body, headers, stream } = request.output
-  if (typeof body === 'object') return saveResponse(body, '$response', php)
-  if (body === 'discard' && !headers) return [`echo ${STATUS}, PHP_EOL;`]
-  const text = (): Doc => '$response'
-  const print = (value: Doc): Doc => ['echo ', value, ', PHP_EOL;']
-  const selected = php.select(request, { text, json: () => php.decode(text()), print })
-  return [selected ?? (printsAll(request) && !stream && print(text()))]
+/** With `--include`, the options have already printed the headers or put them into the response. */
+export function useResponse(request: Plan, php: PhpWriter): Paragraph {
+  const { headers } = request.output
+  return php.respond(request, {
+    ...php.bodyReply('$response'),
+    status: headers ? undefined : echo(STATUS),
+    discard: headers && isHead(request) ? echo('$response') : undefined,
+  })
 }

@@ -11,8 +11,7 @@ import { type Plan, whenEncoded } from '../../plan/plan.js'
 import type { Paragraph } from '../../write/steps.js'
 import { braces } from '../../write/syntax.js'
 import { PhpWriter } from '../language.js'
-import { saveResponse } from '../save.js'
-import { array, assign, entry, hugging, string, throwIf } from '../syntax.js'
+import { array, assign, echo, entry, hugging, string, throwIf } from '../syntax.js'
 import { bodyOption, fitsMultipart, option, pairs } from './body.js'
 
 const SHORTCUTS = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE']
@@ -51,13 +50,9 @@ function transferOptions(request: Plan, php: PhpWriter): Maybe<Doc>[] {
   ]
 }
 
-const showsStatus = ({ output }: Plan): boolean => output.headers || output.body === 'discard'
-
-const printsAtOnce = ({ output }: Plan): boolean => output.stream && output.body === 'print'
-
 function checkedStream(request: Plan): Obstacle | undefined {
   const { output, spans } = request
-  return printsAtOnce(request) && (output.headers || output.fail === 'before-body')
+  return request.output.stream && (output.headers || output.fail === 'before-body')
     ? { span: spans.command, reason: 'it prints a stream before the program sees its status' }
     : undefined
 }
@@ -65,7 +60,7 @@ function checkedStream(request: Plan): Obstacle | undefined {
 function checks(request: Plan): Maybe<Doc>[] {
   const { redirects, statusCheck, transfer } = request
   const refusesRedirects = redirects === 'follow' && transfer.maxRedirects === 0
-  const detail = statusCheck === 'body' && !printsAtOnce(request) ? ': {$response->getBody()}' : ''
+  const detail = statusCheck === 'body' && !request.output.stream ? ': {$response->getBody()}' : ''
   return [
     (statusCheck || refusesRedirects) && '$status = $response->getStatusCode();',
     refusesRedirects &&
@@ -77,21 +72,14 @@ function checks(request: Plan): Maybe<Doc>[] {
   ]
 }
 
-function useResponse(request: Plan, php: PhpWriter): Maybe<Doc>[] {
-  const { body, headers } = request.output
-  const text = (): Doc => '(string) $response->getBody()'
-  const print = (value: Doc): Doc => ['echo ', value, ', PHP_EOL;']
-  const selected = php.select(request, { text, json: () => php.decode(text()), print })
-  if (selected) return [selected]
-  return [
-    showsStatus(request) && 'echo $response->getStatusCode(), PHP_EOL;',
-    headers &&
-      braces('foreach ($response->getHeaders() as $header => $values)', [
-        `echo $header, ': ', implode(', ', $values), PHP_EOL;`,
-      ]),
-    !printsAtOnce(request) && body === 'print' && print('$response->getBody()'),
-    ...(typeof body === 'object' ? saveResponse(body, '$response->getBody()', php) : []),
-  ]
+function useResponse(request: Plan, php: PhpWriter): Paragraph {
+  return php.respond(request, {
+    ...php.bodyReply('(string) $response->getBody()', '$response->getBody()'),
+    status: echo('$response->getStatusCode()'),
+    headers: braces('foreach ($response->getHeaders() as $header => $values)', [
+      echo(`$header, ': ', implode(', ', $values)`),
+    ]),
+  })
 }
 
 function send(request: Plan, php: PhpWriter, requests: readonly Plan[]): Paragraph[] {
@@ -101,13 +89,13 @@ function send(request: Plan, php: PhpWriter, requests: readonly Plan[]): Paragra
   // Its own exception for an error status cuts the body short, and keeps back later requests.
   const takesErrors =
     request.statusCheck ||
-    printsAtOnce(request) ||
-    showsStatus(request) ||
+    request.output.stream ||
+    request.showsStatus ||
     request !== requests.at(-1)
   const options = present([
     ...requestOptions(request, php),
     ...transferOptions(request, php),
-    printsAtOnce(request) && option('sink', "fopen('php://output', 'w')"),
+    request.output.stream && option('sink', "fopen('php://output', 'w')"),
     takesErrors && option('http_errors', 'false'),
   ])
   const sending = hugging(`$client->${hasShortcut ? method.toLowerCase() : 'request'}`, [

@@ -3,7 +3,9 @@ import { type Doc, hardline, type Maybe } from '../../../print/doc.js'
 import type { Obstacle } from '../../../request/model.js'
 import { outline } from '../../../request/value.js'
 import type { Plan } from '../../plan/plan.js'
+import type { SavedFile } from '../../plan/response.js'
 import { holdsString } from '../../plan/string-path.js'
+import type { Paragraph } from '../../write/steps.js'
 import { braces } from '../../write/syntax.js'
 import type { PowerShellWriter } from '../language.js'
 import { assign, type Entry } from '../syntax.js'
@@ -11,8 +13,6 @@ import { DEEPEST } from './body.js'
 
 /** The variables that every request sets. */
 export const RESPONSE_NAMES: readonly string[] = ['response', 'status', 'responseHeaders', 'job']
-
-const showsStatus = ({ output }: Plan): boolean => output.headers || output.body === 'discard'
 
 /** Invoke-RestMethod takes a redirect that it does not follow for an error. */
 const checksByHand = ({ redirects, statusCheck }: Plan): boolean =>
@@ -31,13 +31,13 @@ const BODY_TEXT = '[Text.Encoding]::UTF8.GetString($response.RawContentStream.To
 
 export function statusInJob(request: Plan): Obstacle | undefined {
   const { transfer, spans } = request
-  return transfer.maxTime !== undefined && (showsStatus(request) || checksByHand(request))
+  return transfer.maxTime !== undefined && (request.showsStatus || checksByHand(request))
     ? { span: spans.command, reason: "it cannot read a response's status under --max-time" }
     : undefined
 }
 
 export function savedError(request: Plan): Obstacle | undefined {
-  return checksByHand(request) && typeof request.output.body === 'object'
+  return checksByHand(request) && request.saved
     ? { span: request.spans.command, reason: 'it would save an error if it stayed on a redirect' }
     : undefined
 }
@@ -51,22 +51,19 @@ export function responseParameters(
   const { redirects, statusCheck, transfer, output } = request
   const stays = redirects === 'stay'
   const limit = stays ? 0 : transfer.maxRedirects
-  const takesErrors = !statusCheck && limit === undefined && (goesOn || showsStatus(request))
+  const takesErrors = !statusCheck && limit === undefined && (goesOn || request.showsStatus)
   return [
     limit !== undefined && ['MaximumRedirection', String(limit)],
     (stays || takesErrors) && ['SkipHttpErrorCheck', '$true'],
     stays && ['ErrorAction', "'Ignore'", 'Keeps it from reporting a redirect as an error.'],
     isParsed(request) &&
-      (showsStatus(request) || checksByHand(request)) && ['StatusCodeVariable', "'status'"],
+      (request.showsStatus || checksByHand(request)) && ['StatusCodeVariable', "'status'"],
     output.headers && ['ResponseHeadersVariable', "'responseHeaders'"],
-    typeof output.body === 'object' && ['OutFile', outFile(output.body, ps)],
+    request.saved && ['OutFile', outFile(request.saved, ps)],
   ]
 }
 
-function outFile(
-  { file, makeFolders }: Exclude<Plan['output']['body'], string>,
-  ps: PowerShellWriter,
-): Doc {
+function outFile({ file, makeFolders }: SavedFile, ps: PowerShellWriter): Doc {
   if (!makeFolders) return ps.path(file)
   const path = ps.variable('path', ps.path(file))
   ps.scope.add(`$null = New-Item -ItemType Directory -Path (Join-Path ${path} '..') -Force`)
@@ -74,10 +71,9 @@ function outFile(
 }
 
 /** `invocation` takes its parameters from `$using:` if the request has a `--max-time`. */
-export function invoke(request: Plan, invocation: Doc, ps: PowerShellWriter): Maybe<Doc>[] {
-  const { output, statusCheck, transfer } = request
-  const keep = (value: Doc): Doc =>
-    typeof output.body === 'object' ? value : assign('$response', value)
+export function invoke(request: Plan, invocation: Doc, ps: PowerShellWriter): Paragraph {
+  const { statusCheck, transfer } = request
+  const keep = (value: Doc): Doc => (request.saved ? value : assign('$response', value))
   const seconds = transfer.maxTime === undefined ? undefined : Math.ceil(transfer.maxTime)
   const received = keep(seconds ? 'Receive-Job $job' : invocation)
   const isCaught = statusCheck !== undefined && !checksByHand(request)
@@ -92,8 +88,15 @@ export function invoke(request: Plan, invocation: Doc, ps: PowerShellWriter): Ma
   const isDirect = isParsed(request) && !seconds && !statusCheck
   const parsed = (): Doc => (isDirect ? ['(', invocation, ')'] : '$response')
   const json = isParsed(request) ? parsed : () => ps.parsed(text())
-  const selected = ps.select(request, { text, json, print: (value) => value })
-  if (selected && isDirect) return [selected]
+  const used = ps.respond(request, {
+    status: '"HTTP $status"',
+    headers: '$responseHeaders.GetEnumerator() | ForEach-Object { "$($_.Key): $($_.Value)" }',
+    text,
+    json,
+    print: (value) => value,
+    printBody: printed(request),
+  })
+  if (isDirect && (request.selection?.path || request.selection?.constant)) return used
   return [
     !!seconds && [
       '# -TimeoutSec would stop counting once the headers have come.',
@@ -108,10 +111,7 @@ export function invoke(request: Plan, invocation: Doc, ps: PowerShellWriter): Ma
     isCaught ? [braces('try', [received]), braces(' catch', [`throw ${reason}`])] : received,
     checksByHand(request) && !isParsed(request) && '$status = $response.StatusCode',
     checksByHand(request) && `if ($status -ge 400) { throw "HTTP $($status)${detail}" }`,
-    showsStatus(request) && '"HTTP $status"',
-    output.headers &&
-      '$responseHeaders.GetEnumerator() | ForEach-Object { "$($_.Key): $($_.Value)" }',
-    output.body === 'print' && (selected ?? printed(request)),
+    ...used,
   ]
 }
 

@@ -8,14 +8,7 @@ import type { Plan } from '../../plan/plan.js'
 import { quoted } from '../../write/escape.js'
 import type { Paragraph } from '../../write/steps.js'
 import { call } from '../../write/syntax.js'
-import {
-  address,
-  multipartArguments,
-  printChunks,
-  saveResponse,
-  timeKeeper,
-  useBody,
-} from '../common.js'
+import { address, bodyReply, multipartArguments, printChunks, timeKeeper } from '../common.js'
 import { PythonWriter } from '../language.js'
 import { array, assign, dict, entry, keyword, tuple } from '../syntax.js'
 import { saveCookies } from './cookies.js'
@@ -96,23 +89,16 @@ function checkStatus(request: Plan): Maybe<Doc> {
 }
 
 function handleResponse(request: Plan, py: PythonWriter): Paragraph {
-  const { output } = request
-  const { body } = output
-  const statements: Maybe<Doc>[] = [
-    (output.headers || body === 'discard') && 'print(response.status_code, response.reason)',
-    output.headers && 'print(response.headers)',
-  ]
-  if (typeof body === 'object') statements.push(...saveResponse(output, py))
-  else if (output.stream) {
-    const loop = printChunks('response.iter_content(chunk_size=1)', request, py)
-    statements.push(
+  return py.respond(request, {
+    ...bodyReply(py),
+    status: 'print(response.status_code, response.reason)',
+    headers: 'print(response.headers)',
+    stream: () =>
       block('with response:', [
         '# A larger size would hold text back until that much has arrived.',
-        loop,
+        printChunks('response.iter_content(chunk_size=1)', request, py),
       ]),
-    )
-  } else if (body === 'print') statements.push(useBody(request, py))
-  return statements
+  })
 }
 
 function send(request: Plan, py: PythonWriter): Paragraph[] {
