@@ -74,23 +74,19 @@ export class BaselineFile implements Baseline {
 }
 
 /**
- * The file's text. Sorted, an entry a line, and each page between lines of its own, so that git
- * merges the changes of two branches.
+ * The file's text. It is sorted, so that git merges the changes of two branches. Every object is
+ * unfolded, which Prettier leaves alone at any line width.
  */
-export function formatBaseline(entries: Iterable<BaselineEntry>): string {
+export function formatBaseline(entries: Iterable<BaselineEntry>, indent: string = '  '): string {
   const sorted = [...new Map([...entries].map((entry) => [keyOf(entry), entry]))].sort(
     ([a], [b]) => (a < b ? -1 : 1),
   )
-  const pages = new Map<string, string[]>()
+  const pages: Record<string, Omit<BaselineEntry, 'page'>[]> = Object.create(null)
   for (const [, { page, rule, block }] of sorted) {
-    if (!pages.has(page)) pages.set(page, [])
-    pages.get(page)?.push(`      { "rule": ${JSON.stringify(rule)}, "block": "${block}" }`)
+    pages[page] ??= []
+    pages[page].push({ rule, block })
   }
-  const lists = [...pages].map(
-    ([page, lines]) => `\n    ${JSON.stringify(page)}: [\n${lines.join(',\n')}\n    ]`,
-  )
-  const body = lists.length > 0 ? `${lists.join(',')}\n  ` : ''
-  return `{\n  "version": ${VERSION},\n  "pages": {${body}}\n}\n`
+  return `${JSON.stringify({ version: VERSION, pages }, undefined, indent)}\n`
 }
 
 const CONFLICT = /^<{7}.*\n([\s\S]*?)^(?:\|{7}.*\n[\s\S]*?)?^={7}\n([\s\S]*?)^>{7}.*\n?/gm

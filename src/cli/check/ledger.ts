@@ -35,6 +35,13 @@ function rulesAfterFix(recorded: string[], before: string[], after: string[]): s
   return [...remaining, ...recorded.filter((rule) => !before.includes(rule))]
 }
 
+interface Layout {
+  readonly indent: string
+  readonly lineBreak: string
+}
+
+const withoutLayout = (json: string): string => json.replace(/("(?:[^"\\]|\\.)*")|\s/g, '$1')
+
 /** A baseline that is being changed. A page that it is not told about keeps its entries. */
 export class Ledger {
   private readonly pages: Map<string, readonly BaselineEntry[]>
@@ -114,15 +121,17 @@ export class Ledger {
     }
   }
 
-  /** Keeps the file's line endings. No file is made for no entries. */
-  save(): void {
+  /** Keeps the file's indentation and line endings. No file is made for no entries. */
+  save(usual: Layout = { indent: '  ', lineBreak: '\n' }): void {
     const { path } = this.file
     if (this.pages.size === 0 && !existsSync(path)) return
     withLock(path, () => {
       const old = existsSync(path) ? readFileSync(path, 'utf8') : ''
-      const lineBreak = old.includes('\r\n') ? '\r\n' : '\n'
-      const text = formatBaseline(this.merged()).replaceAll('\n', lineBreak)
-      if (text !== old) saveFile(path, Buffer.from(text))
+      const indent = /^[ \t]+(?="version")/m.exec(old)?.[0] ?? usual.indent
+      const lineBreak = /\r?\n/.exec(old)?.[0] ?? usual.lineBreak
+      const text = formatBaseline(this.merged(), indent).replaceAll('\n', lineBreak)
+      // A file that differs only in its layout stays as it is.
+      if (withoutLayout(text) !== withoutLayout(old)) saveFile(path, Buffer.from(text))
     })
   }
 }

@@ -1,5 +1,6 @@
 import { existsSync, statSync } from 'node:fs'
-import { relative, resolve } from 'node:path'
+import { dirname, relative, resolve } from 'node:path'
+import { type DecodedText, encodeText } from '../../files/encoding.js'
 import { withForwardSlashes } from '../../files/paths.js'
 import { saveFile } from '../../files/write.js'
 import { harmless } from '../../page/frame.js'
@@ -8,6 +9,7 @@ import type { Command } from '../command.js'
 import { FileError } from '../files/inputs.js'
 import { withAdditions } from '../init/config-file.js'
 import { makePlan, type Plan } from '../init/plan.js'
+import { styleOf, withPrettier } from '../init/prettier.js'
 import { describeFindings, describeNextSteps, type Namer } from '../init/report.js'
 import { confirm } from '../init/specs.js'
 import { type ExitCode, exitCodeFor, type Io } from '../io.js'
@@ -16,11 +18,15 @@ import { count } from '../terminal.js'
 interface Change {
   readonly path: string
   readonly what: string
-  make(): void
+  make(): void | Promise<void>
+}
+
+async function saveFormatted(path: string, content: DecodedText): Promise<void> {
+  saveFile(path, encodeText({ ...content, text: await withPrettier(path, content.text) }))
 }
 
 /** The host's line comes last, so that a run that fails halfway leaves the build as it was. */
-function changesOf({ configFile, additions, ledger, tally, site }: Plan): Change[] {
+function changesOf({ configFile, additions, ledger, tally, site, packages }: Plan): Change[] {
   const wired = site?.wired
   const changes = [
     additions && {
@@ -29,18 +35,19 @@ function changesOf({ configFile, additions, ledger, tally, site }: Plan): Change
         Object.entries(additions)
           .map(([option, list]) => `${option} ${list.join(', ')}`)
           .join('; ') || 'names its schema',
-      make: (): void => saveFile(configFile, withAdditions(configFile, additions, site?.folder)),
+      make: (): Promise<void> =>
+        saveFormatted(configFile, withAdditions(configFile, additions, packages.folder)),
     },
     ledger && {
       path: ledger.file.path,
       what: `${count(tally.recorded, 'finding')} of today will pass, and new ones fail`,
-      make: (): void => ledger.save(),
+      make: (): void => ledger.save(styleOf(dirname(ledger.file.path))),
     },
     site &&
       wired?.kind === 'changed' && {
         path: site.configFile,
         what: `uses ${site.host.specifier}`,
-        make: (): void => saveFile(site.configFile, wired.bytes),
+        make: (): Promise<void> => saveFormatted(site.configFile, wired.content),
       },
   ]
   return changes.filter((change) => typeof change === 'object')
@@ -71,7 +78,7 @@ async function run(args: Arguments, io: Io): Promise<ExitCode> {
   for (const { path, what, make } of changes) {
     const [done, planned] = existsSync(path) ? ['Changed', 'change'] : ['Wrote', 'write']
     try {
-      if (!isDry) make()
+      if (!isDry) await make()
     } catch (error) {
       throw new FileError('write', name(path), error)
     }

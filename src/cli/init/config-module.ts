@@ -10,6 +10,7 @@ import {
   type Program,
 } from 'acorn'
 import type { Edit } from '../../text/diagnostic.js'
+import type { Style } from './prettier.js'
 
 /** The config has a shape that cannot be changed with certainty. The message says which. */
 export class UnusualConfig extends Error {}
@@ -60,6 +61,8 @@ export class ConfigModule {
   constructor(
     path: string,
     readonly text: string,
+    /** The project's, for what the file itself does not show. */
+    readonly style: Style,
   ) {
     const { program, comments } = parse(path, text)
     this.statements = program.body
@@ -75,17 +78,25 @@ export class ConfigModule {
   }
 
   get semicolon(): string {
-    const hasNone = !this.statements.some(({ end }) => this.text[end - 1] === ';')
-    return hasNone ? '' : ';'
+    const isUsed =
+      /;\s*$/m.test(this.code) || this.statements.some(({ end }) => this.text[end - 1] === ';')
+    return isUsed ? ';' : ''
   }
 
   /** One level of indentation. */
   get indent(): string {
-    return /^(?:\t| {2,})(?=\S)/m.exec(this.code)?.[0] ?? '  '
+    return /^(?:\t| {2,})(?=\S)/m.exec(this.code)?.[0] ?? this.style.indent
   }
 
   source({ start, end }: Node): string {
     return this.code.slice(start, end)
+  }
+
+  /** Whether the line at an offset has room for more characters, as Prettier sees it. */
+  hasRoom(offset: number, added: number): boolean {
+    const start = this.text.lastIndexOf('\n', offset - 1) + 1
+    const [line = ''] = /.*/.exec(this.text.slice(start)) ?? []
+    return line.replaceAll('\t', '  ').length + added <= this.style.width
   }
 
   mentions(specifier: string): boolean {
@@ -152,7 +163,7 @@ export class ConfigModule {
     const others = isCommonJs ? this.statements.filter(isRequire) : imports
     const last = others.findLast(({ end }) => end < exportStart)
 
-    const quote = /['"]/.exec(last ? this.source(last) : this.code)?.[0] ?? "'"
+    const quote = /['"]/.exec(last ? this.source(last) : this.code)?.[0] ?? this.style.quote
     const name = quote + specifier + quote
     const code = isCommonJs
       ? `const ${binding} = require(${name})`

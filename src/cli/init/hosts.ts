@@ -2,6 +2,8 @@ import { addToList, type Wiring, wrapExport } from './wiring.js'
 
 export interface Host {
   readonly name: string
+  /** A framework on top of it, which users know the site by, and that one's package. */
+  readonly framework?: readonly [name: string, packageName: string]
   /** What its config imports. */
   readonly specifier: string
   /** The host's own package. */
@@ -12,7 +14,7 @@ export interface Host {
   readonly extensions: readonly string[]
   /** Other sites have such a file too, so this one has to use the package. */
   readonly isFileShared?: boolean
-  /** Where the file is optional, the text that a new one starts from. */
+  /** Where the file is optional, the import that a new one starts from. */
   readonly newConfig?: string
   readonly wiring: Wiring
   /** Where it looks for pages by default. */
@@ -49,6 +51,7 @@ export const hosts: readonly Host[] = [
   },
   {
     name: 'Astro',
+    framework: ['Starlight', '@astrojs/starlight'],
     specifier: 'remark-curl/astro',
     package: 'astro',
     configFiles: ['astro.config'],
@@ -78,7 +81,7 @@ export const hosts: readonly Host[] = [
     package: 'fumadocs-mdx',
     configFiles: ['source.config'],
     extensions: ['.ts', '.js', '.mjs', '.mts'],
-    newConfig: "import { defineConfig } from 'fumadocs-mdx/config';\n",
+    newConfig: "import { defineConfig } from 'fumadocs-mdx/config'",
     wiring: addToList('plugins', 'fumadocs-mdx/config'),
     pageFolders: ['content'],
     contentFiles: ['lib/source', 'src/lib/source', 'app/lib/source'],

@@ -9,6 +9,7 @@ import { Ledger } from '../check/ledger.js'
 import type { Io } from '../io.js'
 import type { Additions } from './config-file.js'
 import { findSites, pageFoldersOf, type Site } from './find-site.js'
+import { type Packages, packagesOf } from './packages.js'
 import {
   findAllPages,
   findLanguages,
@@ -26,6 +27,7 @@ export interface Plan {
   readonly site: (Site & { readonly wired: Wired }) | undefined
   /** Several sites, between which the user has to choose. */
   readonly candidates: readonly Site[]
+  readonly packages: Packages
   readonly configFile: string
   /** Undefined when the config file stays as it is. */
   readonly additions: Additions | undefined
@@ -97,6 +99,7 @@ export async function makePlan(
     folder,
     site,
     candidates: site ? [] : sites,
+    packages: packagesOf(site?.folder ?? folder),
     configFile,
     additions: addsLanguages || addsSpecs || marksConfig ? additions : undefined,
     ledger: tally.recorded > 0 ? ledger : undefined,

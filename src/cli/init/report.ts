@@ -1,7 +1,7 @@
 import { dirname, relative } from 'node:path'
 import { commonFolder, withForwardSlashes } from '../../files/paths.js'
 import { count } from '../terminal.js'
-import { versionIn } from './find-site.js'
+import { peek, type Site, versionIn } from './find-site.js'
 import type { Plan } from './plan.js'
 
 /** Gives a path as the user would type it. */
@@ -9,23 +9,37 @@ export type Namer = (path: string) => string
 
 const indented = (line: string): string => `  ${line}`
 
+function nameOf({ host, configFile }: Site): string {
+  const [name, used] = host.framework ?? []
+  return name && used && peek(configFile).includes(used) ? name : host.name
+}
+
+/** A package manager's own runner finds only what is installed, in the folder where it runs. */
+function runnerOf({ site, packages }: Plan, name: Namer): string {
+  const isInstalled = !!site || versionIn(packages.folder, 'remark-curl') !== undefined
+  const isHere = /^[./]+$/.test(name(packages.folder))
+  return isInstalled && isHere ? packages.run : 'npx remark-curl'
+}
+
 export function describeFindings({ site, tally }: Plan, name: Namer): string[] {
   const pages = `${count(tally.blocks, 'curl block')} in ${count(tally.pages.length, 'page')}`
   const common = tally.pages.length > 0 ? name(commonFolder(tally.pages.map(dirname))) : '.'
   return [
-    ...(site ? [`Found ${site.host.name} (${name(site.configFile)}).`] : []),
+    ...(site ? [`Found ${nameOf(site)} (${name(site.configFile)}).`] : []),
     `Found ${pages}${common === '.' ? '' : ` under ${common}`}.`,
   ]
 }
 
-function hostAdvice({ site, candidates }: Plan, name: Namer): string[] {
+function hostAdvice(plan: Plan, name: Namer): string[] {
+  const { site, candidates } = plan
+  const run = runnerOf(plan, name)
   if (candidates.length > 0) {
-    const commands = candidates.map(({ folder }) => `npx remark-curl init ${name(folder)}`)
+    const commands = candidates.map(({ folder }) => `${run} init ${name(folder)}`)
     return ['There are several sites. To give one of them tabs, run:', ...commands.map(indented)]
   }
   if (!site) {
     return [
-      'Found no site to add tabs to. Add `remark-curl` to your remark plugins, with `CurlTabs` from `remark-curl/react` if React renders the pages, or see `npx remark-curl expand --help`.',
+      `Found no site to add tabs to. Add \`remark-curl\` to your remark plugins, with \`CurlTabs\` from \`remark-curl/react\` if React renders the pages, or see \`${run} expand --help\`.`,
     ]
   }
   if (site.wired.kind !== 'by-hand') return []
@@ -37,9 +51,9 @@ function hostAdvice({ site, candidates }: Plan, name: Namer): string[] {
 
 /** What is left for the user to do or to know. */
 export function describeNextSteps(plan: Plan, name: Namer): string[] {
-  const { site, folder, configFile, tally, ledger, unused, outside } = plan
+  const { site, folder, configFile, tally, ledger, unused, outside, packages } = plan
   const paths = [folder, ...outside].map(name).join(' ')
-  const check = `npx remark-curl check${paths === '.' ? '' : ` ${paths}`}`
+  const check = `${runnerOf(plan, name)} check${paths === '.' ? '' : ` ${paths}`}`
   const specs = unused.openapi.map((path) =>
     withForwardSlashes(relative(dirname(configFile), path)),
   )
@@ -47,7 +61,7 @@ export function describeNextSteps(plan: Plan, name: Namer): string[] {
     ...hostAdvice(plan, name),
     site &&
       versionIn(site.folder, 'remark-curl') === undefined &&
-      `The build needs the package: run \`npm install --save-dev remark-curl\`${name(site.folder) === '.' ? '' : ` in ${name(site.folder)}`}.`,
+      `The build needs the package: run \`${packages.install}\`${name(packages.folder) === '.' ? '' : ` in ${name(packages.folder)}`}.`,
     tally.unrecorded > 0 &&
       `Not in a baseline: ${count(tally.unrecorded, 'finding')}. See \`${check}\`, and --update-baseline to record them.`,
     ledger && `\`${check} --no-baseline\` shows the recorded findings.`,

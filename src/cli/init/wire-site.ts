@@ -1,13 +1,15 @@
 import { existsSync } from 'node:fs'
 import { createRequire } from 'node:module'
-import { type DecodedText, decodeText, encodeText } from '../../files/encoding.js'
+import { dirname } from 'node:path'
+import { type DecodedText, decodeText } from '../../files/encoding.js'
 import { applyEdits } from '../../text/edits.js'
 import { readInput } from '../files/inputs.js'
 import { ConfigModule, UnusualConfig } from './config-module.js'
 import { type Site, versionIn } from './find-site.js'
+import { type Style, styleOf } from './prettier.js'
 
 export type Wired =
-  | { readonly kind: 'changed'; readonly bytes: Uint8Array }
+  | { readonly kind: 'changed'; readonly content: DecodedText }
   | { readonly kind: 'present' }
   | { readonly kind: 'by-hand'; readonly reason: string; readonly lines: readonly string[] }
 
@@ -31,23 +33,25 @@ function expectSupport({ host, folder }: Site, config: ConfigModule): void {
   }
 }
 
-function readConfig({ host, configFile }: Site, name: string): DecodedText {
-  if (!existsSync(configFile)) return decodeText(Buffer.from(host.newConfig ?? ''))
-  return readInput({ name, path: configFile })
+function readConfig({ host, configFile }: Site, name: string, style: Style): DecodedText {
+  if (existsSync(configFile)) return readInput({ name, path: configFile })
+  const text = `${host.newConfig?.replaceAll("'", style.quote)}${style.semicolon}${style.lineBreak}`
+  return decodeText(Buffer.from(text))
 }
 
 /** The site's config with the host's line in it. Nothing is written. */
 export function wireSite(site: Site, name: string): Wired {
   const { host, configFile } = site
-  const content = readConfig(site, name)
+  const style = styleOf(dirname(configFile))
+  const content = readConfig(site, name, style)
   try {
-    const config = new ConfigModule(configFile, content.text)
+    const config = new ConfigModule(configFile, content.text, style)
     if (config.mentions(host.specifier)) return { kind: 'present' }
     expectSupport(site, config)
     const edited = applyEdits(content.text, host.wiring.edits(config, host.specifier))
     // Parsed again, so that no slip of ours breaks a build.
-    const { text } = new ConfigModule(configFile, edited)
-    return { kind: 'changed', bytes: encodeText({ ...content, text }) }
+    const { text } = new ConfigModule(configFile, edited, style)
+    return { kind: 'changed', content: { ...content, text } }
   } catch (error) {
     if (!(error instanceof UnusualConfig)) throw error
     const isCommonJs = /^module\.exports\b/m.test(content.text)

@@ -1,4 +1,4 @@
-// The two ways in which a host's config takes remark-curl. Both only insert text.
+// The two ways in which a host's config takes remark-curl.
 import type {
   AnyNode,
   ArrayExpression,
@@ -64,6 +64,16 @@ function indentationOf({ text }: ConfigModule, { start }: Node): string | undefi
   return /\n([ \t]*)$/.exec(text.slice(0, start))?.[1]
 }
 
+/** Puts each element of a one-line array on a line of its own, and a new one after them. */
+function unfold(config: ConfigModule, list: ArrayExpression, item: string): Edit[] {
+  const { text, lineBreak, indent, style } = config
+  const margin = /[ \t]*/.exec(text.slice(text.lastIndexOf('\n', list.start) + 1))?.[0] ?? ''
+  const items = [...list.elements.map((it) => (it ? text.slice(it.start, it.end) : '')), item]
+  const lines = items.map((it) => lineBreak + margin + indent + it).join(',')
+  const end = `${style.hasTrailingCommas ? ',' : ''}${lineBreak}${margin}`
+  return [{ start: list.start + 1, end: list.end - 1, text: lines + end }]
+}
+
 /** Adds a last element or property, laid out like the one before it. */
 function append(
   config: ConfigModule,
@@ -74,6 +84,9 @@ function append(
   const last = (list.type === 'ArrayExpression' ? list.elements : list.properties).at(-1)
   const contentEnd = text.slice(0, list.end - 1).trimEnd().length
   const endsLine = text.slice(contentEnd, list.end).includes('\n')
+  const isPlainLine =
+    list.type === 'ArrayExpression' && !/\n|\/\*/.test(text.slice(list.start, list.end))
+  if (isPlainLine && !config.hasRoom(list.start, item.length + 2)) return unfold(config, list, item)
   if (!last && !endsLine) {
     const padded = list.type === 'ArrayExpression' ? item : ` ${item} `
     return [insert(list.start + 1, padded)]
@@ -131,6 +144,29 @@ function expectComplete(config: ConfigModule, exported: Node): void {
   if (changed) throw new UnusualConfig(`it goes on using \`${changed.name}\` after the export`)
 }
 
+/** Prettier would put a call inside ours on lines of its own, and so indent the whole config. */
+function wouldReflow(config: ConfigModule, exported: Node, added: number): boolean {
+  if (config.style.width === Infinity || exported.type === 'FunctionDeclaration') return false
+  const isLongCall =
+    !/^(?:Object|ArrowFunction|Function)/.test(exported.type) &&
+    config.source(exported).includes('\n')
+  return isLongCall || !config.hasRoom(exported.start, added)
+}
+
+/** `const config = …`, and below it the export. */
+function wrapAsConstant(config: ConfigModule, exported: Node, wrapper: string): Edit[] {
+  const { start, end } = config.statements.find(({ end }) => end >= exported.end) ?? exported
+  const taken = new Set(config.variables().map(({ name }) => name))
+  const name = ['config', 'site'].find((it) => !taken.has(it)) ?? config.freeName('siteConfig')
+  const keyword = config.text.slice(start, exported.start)
+  const line = `${keyword}${wrapper}(${name})${config.semicolon}`
+  const comment = /^[ \t]*\/\/.*/.exec(config.text.slice(end))?.[0] ?? ''
+  return [
+    { start, end: exported.start, text: `const ${name} = ` },
+    insert(end + comment.length, config.lineBreak.repeat(2) + line),
+  ]
+}
+
 /** `export default withCurl(…)`, which takes whatever the host takes: object, promise or function. */
 export const wrapExport: Wiring = {
   edits(config, specifier) {
@@ -143,6 +179,9 @@ export const wrapExport: Wiring = {
       // The function stays a declaration, which is hoisted above the export.
       const wrapped = `${name}(${shared})${config.semicolon}${config.lineBreak.repeat(2)}`
       return [config.addImport(name, specifier), insert(exported.start, wrapped)]
+    }
+    if (wouldReflow(config, exported, name.length + 2)) {
+      return [config.addImport(name, specifier), ...wrapAsConstant(config, exported, name)]
     }
     // Unlike an expression, `export default function` needs no semicolon.
     const end = exported.type === 'FunctionDeclaration' ? config.semicolon : ''
@@ -168,7 +207,8 @@ export function addToList(property: string, helper?: string): Wiring {
         return [ourImport, ...addToProperty(config, property, `${name}()`)]
       }
       const { text, lineBreak, indent, semicolon } = config
-      const lines = ['export default defineConfig({', `${indent}${property}: [${name}()],`, '})']
+      const member = `${indent}${property}: [${name}()]${config.style.hasTrailingCommas ? ',' : ''}`
+      const lines = ['export default defineConfig({', member, '})']
       const gap = lineBreak.repeat(text.endsWith('\n') ? 1 : 2)
       const exported = insert(text.length, gap + lines.join(lineBreak) + semicolon + lineBreak)
       const hasHelper = config.freeName('defineConfig') !== 'defineConfig'
