@@ -1,9 +1,13 @@
 import type { Reading } from '../curl/request.js'
+import type { RequestOperation } from '../request/model.js'
+import { outline } from '../request/value.js'
 import type { Api, RuleContext } from '../rules/rule.js'
-import { readAddresses } from './address.js'
+import { readAddresses, type Segment } from './address.js'
+import { describeOperation } from './describe.js'
 import { type Endpoint, findEndpoint } from './endpoint.js'
 import type { ApiFinding } from './finding.js'
 import { isNode, nodeOf } from './node.js'
+import { ANY, type Operation } from './operation.js'
 import { findLostPrefix } from './prefix.js'
 import type { LoadFile } from './references.js'
 import { checkOperation } from './request.js'
@@ -41,6 +45,12 @@ export const isUnlisted = ({ operations, finding }: Endpoint): boolean =>
 const weightOf = (findings: readonly ApiFinding[]): number =>
   findings.reduce((total, { severity }) => total + (severity === 'warning' ? 3 : 1), 0)
 
+interface Listed {
+  readonly operation: Operation
+  /** What follows the base URL. */
+  readonly segments: readonly Segment[]
+}
+
 export class SpecApi implements Api {
   readonly spec: Spec
 
@@ -57,18 +67,36 @@ export class SpecApi implements Api {
   }
 
   /** Undefined for a request to another API. */
-  locate(reading: Reading, context: RuleContext): Endpoint | undefined {
+  locate(reading: Reading, context: Pick<RuleContext, 'baseUrls' | 'quote'>): Endpoint | undefined {
     const baseUrls = [...new Set([...this.baseUrls, ...context.baseUrls])]
     for (const address of readAddresses(reading.url)) {
       const mounts = this.spec.servers.mountsOf(address, baseUrls)
       const [endpoint] = mounts
-        .map((mount) => findEndpoint(address.segments, mount, reading, this.spec, context))
+        .map((mount) => findEndpoint(address.segments, mount, reading, this.spec, context.quote))
         .sort((a, b) => doubtOf(a) - doubtOf(b))
       const isLost = !endpoint || isUnlisted(endpoint)
       const found = (isLost && findLostPrefix(address, mounts, reading, this.spec)) || endpoint
       if (found) return found
     }
     return undefined
+  }
+
+  /** Undefined unless the spec lists the request's server, path and method. */
+  listed(reading: Reading, baseUrls: readonly string[]): Listed | undefined {
+    // The finding's message is not shown.
+    const {
+      operations = [],
+      segments = [],
+      finding,
+    } = this.locate(reading, { baseUrls, quote: () => '' }) ?? {}
+    const method = outline(reading.request.method).toUpperCase()
+    const operation = operations.find((it) => it.method === method || it.method === ANY)
+    return operation && !finding ? { operation, segments } : undefined
+  }
+
+  operationOf(reading: Reading, baseUrls: readonly string[]): RequestOperation | undefined {
+    const found = this.listed(reading, baseUrls)
+    return found && describeOperation(found.operation, found.segments, reading.request, this.spec)
   }
 
   check(reading: Reading, context: RuleContext): readonly ApiFinding[] | undefined {

@@ -1,10 +1,9 @@
 import type { Reading } from '../curl/request.js'
 import { outline } from '../request/value.js'
-import type { RuleContext } from '../rules/rule.js'
 import { hidesOptions } from '../rules/support/positional.js'
 import type { Span } from '../text/diagnostic.js'
 import { type Segment, spell } from './address.js'
-import { type ApiFinding, code, codeSeries, correction } from './finding.js'
+import { type ApiFinding, code, codeSeries, correction, type Quote } from './finding.js'
 import { methodFix } from './method-fix.js'
 import { ANY, METHODS, type Operation } from './operation.js'
 import { pathValues } from './path-values.js'
@@ -44,7 +43,7 @@ class Search {
     private readonly mount: Mount,
     private readonly reading: Reading,
     private readonly spec: Spec,
-    private readonly context: RuleContext,
+    private readonly quote: Quote,
   ) {
     this.method = outline(reading.request.method).toUpperCase()
   }
@@ -160,7 +159,7 @@ class Search {
       rule: 'unknown-endpoint',
       severity: isSure ? 'warning' : 'info',
       span: near?.typo?.segment.word ?? path,
-      message: `The spec has no path ${this.context.quote(path)}. ${advice}`,
+      message: `The spec has no path ${this.quote(path)}. ${advice}`,
       ...(isSure && near?.typo && correction(near.typo.segment.word, near.typo.miss)),
     }
   }
@@ -203,8 +202,8 @@ export function findEndpoint(
   mount: Mount,
   reading: Reading,
   spec: Spec,
-  context: RuleContext,
+  quote: Quote,
 ): Endpoint {
   const segments = all.slice(mount.offset)
-  return { segments, ...new Search(segments, mount, reading, spec, context).find() }
+  return { segments, ...new Search(segments, mount, reading, spec, quote).find() }
 }

@@ -32,6 +32,10 @@ class Tally implements Api {
     return this.api.check(reading, context)
   }
 
+  operationOf(reading: Reading, baseUrls: readonly string[]): ReturnType<SpecApi['operationOf']> {
+    return this.api.operationOf(reading, baseUrls)
+  }
+
   private noteCandidate({ url }: Reading): void {
     const [address] = readAddresses(url)
     if (!address) return

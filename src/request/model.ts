@@ -36,6 +36,21 @@ export interface Request {
   readonly obstacles: readonly Obstacle[]
   /** Where the parts stand in the block. A part that is not written out has the command's span. */
   readonly spans: Readonly<Record<'command' | 'method' | 'url' | 'body', Span>>
+  /** For a custom target, where the `openapi` option lists the request. */
+  readonly operation?: RequestOperation
+}
+
+/** The OpenAPI operation that a request calls. */
+export interface RequestOperation {
+  readonly operationId: string | undefined
+  readonly tags: readonly string[]
+  /** As the spec writes it: `/notes/{id}`. */
+  readonly path: string
+  /**
+   * The decoded values of the path's variables, the query, and the headers that the operation lists.
+   * The values of a repeated query name are joined with commas.
+   */
+  readonly parameters: Readonly<Record<string, Value>>
 }
 
 export type RemovableHeader = 'Accept' | 'User-Agent' | 'Content-Type'

@@ -1,5 +1,6 @@
 import type { CurlCommand } from '../curl/command.js'
 import type { Reading } from '../curl/request.js'
+import type { RequestOperation } from '../request/model.js'
 import type { Layout } from '../shell/bash/layout.js'
 import type { Script } from '../shell/bash/script.js'
 import type { Edit, FixKind, Severity, Span } from '../text/diagnostic.js'
@@ -22,6 +23,8 @@ export interface Api {
     reading: Reading,
     context: RuleContext,
   ): readonly (Finding & { readonly rule: string })[] | undefined
+  /** Undefined unless the spec lists the request's server, path and method. */
+  operationOf?(reading: Reading, baseUrls: readonly string[]): RequestOperation | undefined
 }
 
 export interface RuleContext {

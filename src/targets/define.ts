@@ -28,6 +28,11 @@ export interface TargetDefinition {
   ): string | undefined
 }
 
+function withOperation(request: Request, options: TargetOptions | undefined): Request {
+  const operation = options?.operationOf?.(request)
+  return operation ? { ...request, operation } : request
+}
+
 /** Makes a tab of your own, for the `targets` option. */
 export function defineTarget(definition: TargetDefinition): PublicTarget {
   const { id, label, lang, supports = [] } = definition
@@ -42,12 +47,20 @@ export function defineTarget(definition: TargetDefinition): PublicTarget {
     label,
     lang,
     supports,
-    decline(request) {
-      const reason = definition.decline?.(request)
+    decline(request, options) {
+      const reason = definition.decline?.(withOperation(request, options))
       return reason ? { reason, span: request.spans.command } : undefined
     },
-    generate: ({ steps, requests }, { style, redirects }) =>
-      definition.generate({ steps, requests }, { style, redirects }),
+    generate(program, options) {
+      const given = new Map(program.requests.map((it) => [it, withOperation(it, options)]))
+      const steps = program.steps.map((step) =>
+        step.kind === 'request'
+          ? { ...step, request: given.get(step.request) ?? step.request }
+          : step,
+      )
+      const { style, redirects } = options
+      return definition.generate({ steps, requests: [...given.values()] }, { style, redirects })
+    },
   }
 }
 

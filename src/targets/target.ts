@@ -1,5 +1,5 @@
 import type { Block } from '../curl/block.js'
-import type { Feature, Obstacle, Request } from '../request/model.js'
+import type { Feature, Obstacle, Request, RequestOperation } from '../request/model.js'
 
 export interface CurlStyle {
   /** `--silent --location`, `-s -L` or `-sL`. */
@@ -12,6 +12,8 @@ export interface TargetOptions {
   readonly style: 'concise' | 'production'
   readonly redirects: 'client' | 'curl'
   readonly curlStyle: CurlStyle | 'preserve'
+  /** Looks a request of the block up in the OpenAPI files, if there are any. */
+  readonly operationOf?: (request: Request) => RequestOperation | undefined
 }
 
 /** The code of a tab, or why there is none. Without an obstacle, it is left out in silence. */

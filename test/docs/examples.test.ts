@@ -23,7 +23,10 @@ function titledBlocks(path: string): { title: string; value: string }[] {
 function run(file: string): string {
   const { outputFiles } = buildSync({
     entryPoints: [file],
-    alias: { 'remark-curl/core': resolve('src/core.ts') },
+    alias: {
+      'remark-curl/core': resolve('src/core.ts'),
+      'remark-curl/openapi': resolve('src/openapi.ts'),
+    },
     bundle: true,
     format: 'esm',
     write: false,
@@ -36,6 +39,7 @@ test.each([
   ['reference/core.md', 'convert.mjs'],
   ['reference/core.md', 'fix.mjs'],
   ['guides/custom-targets.md', 'try-it.mjs'],
+  ['guides/custom-targets.md', 'try-operations.mjs'],
 ])('in %s, %s prints the output shown below it', (path, script) => {
   const folder = mkdtempSync(join(tmpdir(), 'example-'))
   onTestFinished(() => rmSync(folder, { recursive: true }))
