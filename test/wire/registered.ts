@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { convert } from '../../src/core.js'
+import { asPublic } from '../../src/targets/define.js'
 import { defaultTargets, targets } from '../../src/targets/index.js'
 import type { Target } from '../../src/targets/target.js'
 import type { Converter } from './converter.js'
@@ -42,7 +43,10 @@ export async function targetsNamed(names: readonly string[]): Promise<Target[]> 
 /** Also converts to those of `known` that are not in the registry. */
 export function converterFor(known: readonly Target[]): Converter {
   return (source, { target, style }) =>
-    convert(source, { target: known.find(({ id }) => id === target) ?? target, style })
+    convert(source, {
+      target: known.map(asPublic).find(({ id }) => id === target) ?? target,
+      style,
+    })
 }
 
 /** The tabs that readers get without any option. */

@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { convert } from '../../../src/core.js'
+import { asPublic } from '../../../src/targets/define.js'
 import type { Target } from '../../../src/targets/target.js'
 import type { Conversion } from '../converter.js'
 import type { Batch, Runner } from '../runners/support/runner.js'
@@ -28,7 +29,7 @@ export class Stage {
       const cwd = mkdtempSync(join(this.#root, 'run-'))
       const site = new Site(scenario, cwd)
       await site.open()
-      const options = { ...scenario.options, target }
+      const options = { ...scenario.options, target: asPublic(target) }
       const conversion = convert(site.fill(scenario.command), options)
       this.#staged.set(scenario, { site, cwd, conversion })
       if (conversion.code === undefined) continue
