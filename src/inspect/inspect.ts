@@ -14,7 +14,7 @@ function describeRequest(reading: Reading): InspectedRequest {
   const display = new Display(call)
   const url = splitUrl(wordOf(request.url))
   const host = display.plain(url.host.value)
-  const { path, parameters: ids } = describePath(url.path, display)
+  const { path, parameters: ids } = describePath(host, url.path, display)
   const pairs = splitPairs(request.query?.content ?? [], '&')
   const query = pairs.map((pair) => describePair('query', pair, display))
   const search = pairs.length > 0 ? `?${writeQuery(pairs, display)}` : ''

@@ -12,6 +12,12 @@ const NAMED = /^(?:[$<{[:]+ ?([\p{L}_][\p{L}\d_.-]*)|([A-Z]+(?:_[A-Z]+)+|ID)$)/u
 const PREFIXED_ID = /^[a-z]{2,12}[_-](?=.*[\dA-Z])[A-Za-z\d]{3,}$/
 const RANDOM_ID = /^(?=.*\d.*\d)[A-Za-z\d]{10,}$/
 
+/** A host or path segment after which the URL itself is the credential. */
+const WEBHOOK = /(?:^|[._-])(?:(?:web)?hooks?|webhookb2)(?:$|[._-])|^key$/i
+const ORDINARY_NAME = /^(?:webhookb2|[a-z]{1,15}(?:[._-][a-z]{1,15}){0,5}|v?\d{1,8}|)$/
+/** Telegram's token stands in the path. */
+const BOT_TOKEN = /^bot\d+:/
+
 function singular(noun: string): string {
   return noun
     .replace(/ies$/, 'y')
@@ -42,16 +48,25 @@ function describeSegment(segment: Word, before: string, display: Display): Param
 
 /** The path with its secrets masked, and the segments that are likely to be ids. */
 export function describePath(
+  host: string,
   path: Word,
   display: Display,
 ): { path: string; parameters: Parameter[] } {
   const segments: string[] = []
   const parameters: Parameter[] = []
+  let isWebhook = WEBHOOK.test(host)
   for (const { index, 0: text } of fillPlaceholders(path.text, 'x').matchAll(/\/[^/]*/g)) {
     const segment = path.slice(index + 1, index + text.length)
     const parameter = describeSegment(segment, segments.at(-1) ?? '', display)
-    if (parameter) parameters.push(parameter)
-    segments.push(parameter?.value.includes('***') ? parameter.value : display.plain(segment.value))
+    const plain = display.plain(segment.value)
+    const isSecret =
+      parameter?.value.includes('***') ||
+      BOT_TOKEN.test(plain) ||
+      (isWebhook && !ORDINARY_NAME.test(plain) && !NAMED.test(plain))
+    const shown = isSecret ? display.secret(segment.value) : plain
+    if (parameter) parameters.push(isSecret ? { ...parameter, value: shown } : parameter)
+    segments.push(shown)
+    isWebhook ||= WEBHOOK.test(plain)
   }
   return { path: `/${segments.join('/')}`, parameters }
 }

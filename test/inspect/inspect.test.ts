@@ -113,6 +113,23 @@ describe('inspect', () => {
     }
   })
 
+  test.each([
+    ['hooks.slack.com/services/T0AB1/B0CD2/SECRET', '/services/********/********/********'],
+    ['discord.com/api/webhooks/12/SECRET', '/api/webhooks/12/********'],
+    ['hooks.zapier.com/hooks/catch/12/SECRET/', '/hooks/catch/12/********/'],
+    ['acme.webhook.office.com/webhookb2/SECRET', '/webhookb2/********'],
+    ['maker.ifttt.com/trigger/door/with/key/SECRET', '/trigger/door/with/key/********'],
+    ['api.telegram.org/bot123456:SECRET/getMe', '/********/getMe'],
+    ['api.example.com/webhooks/$ID/last-deliveries', '/webhooks/$ID/last-deliveries'],
+    ['api.example.com/webhooks/{id}/retry', '/webhooks/{id}/retry'],
+  ])('masks the secret path of a webhook, and no more, in %s', (url, path) => {
+    for (const secret of ['o3kzt7', 'qWkZpLmXcVbNrTyHgFdSaJeU']) {
+      const result = inspect(`curl https://${url.replace('SECRET', secret)}`)
+      expect(result.requests[0].path).toBe(path)
+      expect(JSON.stringify(result)).not.toContain(secret)
+    }
+  })
+
   test.each(['$KEY', '${KEY}', '<API_KEY>', '{{key}}', 'YOUR_API_KEY', 'your-api-key'])(
     'shows %s as typed',
     (typed) => {
