@@ -106,3 +106,68 @@ test('typing in a field key by key keeps the focus and every character', async (
   }
   await expect.poll(builder.command).toBe(`curl '${PETS}?a%20b=50%25%20%22%C3%A9%22&c='`)
 })
+
+test('a dollar sign is text or a variable, as the form says', async () => {
+  const builder = await open()
+  await builder.paste(`curl ${PETS} -u ada:x`)
+  await builder.tab('Auth').click()
+  await builder.field('Password').fill('Pa$SW0RD')
+  await expect.poll(builder.command).toBe(`curl ${PETS} -u 'ada:Pa$SW0RD'`)
+  expect(await builder.checkbox('$SW0RD is a variable').isChecked()).toBe(false)
+  await builder.checkbox('$SW0RD is a variable').check()
+  await expect.poll(builder.command).toBe(`curl ${PETS} -u "ada:Pa$SW0RD"`)
+
+  await builder.field('Password').fill('$ECRET')
+  await builder.checkbox('$ECRET is a variable').uncheck()
+  await expect.poll(builder.command).toBe(`curl ${PETS} -u "ada:\\$ECRET"`)
+  expect(await builder.verdict()).toBe('No problems')
+})
+
+test('a look at the other kinds of body changes nothing', async () => {
+  const builder = await open()
+  const typed = `curl -X PUT ${PETS} -H 'Content-Type: application/vnd.api+json' -H 'A: 1' -d '{"a": 1}'`
+  await builder.paste(typed)
+  for (const kind of ['None', 'Form', 'Multipart', 'Raw', 'File', 'GraphQL']) {
+    await builder.choose('Kind', kind)
+    if (kind === 'GraphQL') await builder.field('Operation').fill('{ pets }')
+    await expect.poll(builder.command).not.toBe(typed)
+    await builder.choose('Kind', 'JSON')
+    await expect.poll(builder.command).toBe(typed)
+  }
+  await builder.page.getByText('Sent as application/vnd.api+json').waitFor()
+  await builder.choose('Kind', 'GraphQL')
+  expect(await builder.field('Operation').inputValue()).toBe('{ pets }')
+})
+
+test("a URL's own query takes the place of the old one", async () => {
+  const builder = await open()
+  await builder.paste(`curl '${PETS}?x=1'`)
+  await builder.tab('Query').click()
+  await builder.field('URL').press('End')
+  await builder.page.keyboard.type('/7?x=2')
+  await expect.poll(builder.command).toBe(`curl '${PETS}/7?x=2'`)
+  expect(await builder.field('Parameter 1 value').inputValue()).toBe('2')
+  await builder.field('URL').blur()
+  await expect.poll(() => builder.field('URL').inputValue()).toBe(`${PETS}/7`)
+  expect(await builder.command()).toBe(`curl '${PETS}/7?x=2'`)
+})
+
+test('a header name may end in its colon, and one that cannot be sent is named', async () => {
+  const builder = await open()
+  await builder.paste(`curl ${PETS}`)
+  await builder.tab('Headers').click()
+  await builder.field('Header 1 name').fill('Accept:')
+  await builder.field('Header 1 value').fill('text/csv')
+  await builder.field('Header 2 name').fill('X Note')
+  await expect.poll(builder.notes).toEqual(['Header 2 is left out: a name cannot hold a space.'])
+  expect(await builder.command()).toBe(lines(`curl ${PETS}`, "--header 'Accept: text/csv'"))
+})
+
+test('a file name with a comma is quoted, and an @ can be text', async () => {
+  const builder = await open()
+  await builder.paste(`curl ${PETS} -F photo=@rex.png`)
+  await builder.field('Field 1 value').fill('@rex,2.png')
+  await expect.poll(builder.command).toBe(`curl ${PETS} -F 'photo=@"rex,2.png"'`)
+  await builder.checkbox('In field 1, @ names a file').uncheck()
+  await expect.poll(builder.command).toBe(`curl ${PETS} --form-string photo=@rex,2.png`)
+})

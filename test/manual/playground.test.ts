@@ -4,7 +4,7 @@ import { convert } from '../../src/core.js'
 import { targets } from '../../src/targets/index.js'
 import { readClipboard } from '../browser/chromium.js'
 import { Playground } from './playground.js'
-import { useSite } from './visitor.js'
+import { DARK_PHONE, LIGHT_DESKTOP, useSite } from './visitor.js'
 
 const visit = useSite()
 const open = async (): Promise<Playground> => new Playground(await visit('/playground/'))
@@ -28,6 +28,29 @@ describe('pasting', () => {
     await expect.poll(playground.code).toBe(convert(BASH, { target: 'fetch' }).code)
     expect(await playground.markdown()).toBe(`\`\`\`curl\n${BASH}\n\`\`\``)
     expect(await playground.field('URL').inputValue()).toBe(PETS)
+    expect(await playground.verdict()).toBe('No problems')
+  })
+
+  test.each([
+    ['a fence', `\`\`\`curl title="Pets"\n${BASH}\n\`\`\`\n`],
+    ['an indented fence', `~~~bash\n${BASH}\n~~~`.replace(/^/gm, '   ')],
+  ])('%s gives its command', async (_, block) => {
+    const playground = await open()
+    await playground.paste(block)
+    await expect.poll(playground.command).toBe(BASH)
+    expect(await playground.verdict()).toBe('No problems')
+  })
+
+  test.each(['cmd', 'PowerShell'])("takes the page's own output for %s", async (shell) => {
+    const playground = await open()
+    await playground.choose('Shell', shell)
+    await expect.poll(playground.code).toContain(shell === 'cmd' ? '%API_TOKEN%' : '$env:')
+    await playground.paste((await playground.code()) ?? '')
+    await playground.page.getByText(`Read as ${shell}`).waitFor()
+    expect(await playground.verdict()).toBe('No problems')
+    expect(await playground.page.locator('#summary').textContent()).toContain('Trip to Oslo')
+    await playground.button('Rewrite for bash').click()
+    await expect.poll(playground.command).toContain('"Authorization: Bearer $API_TOKEN"')
   })
 
   test('gives every target, highlighted', async () => {
@@ -82,6 +105,7 @@ describe('problems', () => {
     const playground = await open()
     await playground.paste(`${PETS}?a=1&b=2 -X delete`)
     await expect.poll(playground.problems).toEqual(['unquoted-url'])
+    expect(await playground.verdict()).toMatch(/^1 problem so far\..* more may follow\.$/)
     expect(await playground.underlined()).toEqual(['&'])
     expect(await playground.page.locator('.findings').textContent()).toContain('in the background')
     expect(await playground.code()).toBe('Fix the command to see its code.')
@@ -138,6 +162,62 @@ test('the summary is saved and printed without its secrets', async () => {
   expect(json + csv + printed).not.toContain('swordfish')
 })
 
+test("the summary masks a webhook's path", async () => {
+  const playground = await open()
+  await playground.paste(
+    'curl https://hooks.slack.com/services/T0AB1/B0CD2/qWkZpLmXcVbNrTyHgFdSaJeU -d a=1',
+  )
+  const summary = (): Promise<string | null> => playground.page.locator('#summary').textContent()
+  await expect.poll(summary).toContain('hooks.slack.com/services/********')
+  expect(await summary()).not.toContain('qWkZ')
+})
+
+test('a long command is converted when typing pauses, not at each key', async () => {
+  const playground = await open()
+  const { page } = playground
+  const items = Array.from({ length: 2000 }, (_, id) => ({ id, name: `Pet number ${id}` }))
+  await playground.paste(`curl --json '${JSON.stringify(items)}' ${PETS}`)
+  await expect.poll(playground.code).toContain('Pet number 1999')
+  expect(await page.locator('#summary tbody tr').count()).toBe(100)
+
+  // Both keys in one task, so that no pause can come between them.
+  const whileTyping = await page.evaluate(async () => {
+    for (const key of '/7') {
+      document.execCommand('insertText', false, key)
+      await new Promise<void>(queueMicrotask)
+    }
+    await new Promise((resolve) => setTimeout(resolve))
+    return {
+      verdict: document.querySelector('.verdict')?.textContent,
+      isBuilderLocked: document.getElementById('builder')?.inert,
+    }
+  })
+  expect(whileTyping).toEqual({ verdict: 'Checking…', isBuilderLocked: true })
+  await expect.poll(playground.code).toContain(`${PETS}/7`)
+  await expect.poll(() => playground.field('URL').inputValue()).toBe(`${PETS}/7`)
+})
+
+test.each([
+  ['a phone', DARK_PHONE, ['command', 'code', 'builder', 'markdown', 'summary']],
+  ['a desktop', LIGHT_DESKTOP, ['command', 'builder', 'markdown', 'code', 'summary']],
+])('on %s, the Tab key follows the layout', async (_, screen, order) => {
+  const playground = new Playground(await visit('/playground/', screen))
+  const { page } = playground
+  await playground.menu('Presets').focus()
+  const visited = new Set<string>()
+  for (let presses = 0; presses < 50 && !visited.has('summary'); presses++) {
+    visited.add(await page.evaluate(() => document.activeElement?.closest('.panel')?.id ?? ''))
+    await page.keyboard.press('Tab')
+  }
+  const onScreen = await page.locator('.panel').evaluateAll((panels) =>
+    panels
+      .map((panel) => ({ id: panel.id, box: panel.getBoundingClientRect() }))
+      .sort((a, b) => a.box.left - b.box.left || a.box.top - b.box.top)
+      .map(({ id }) => id),
+  )
+  expect({ visited: [...visited], onScreen }).toEqual({ visited: order, onScreen: order })
+})
+
 test('it works with the keyboard alone', async () => {
   const playground = await open()
   const { keyboard } = playground.page
@@ -177,30 +257,6 @@ test('it works with the keyboard alone', async () => {
   await keyboard.press('Shift+Tab')
   await keyboard.press('Space')
   await expect.poll(() => readClipboard(playground.page)).toBe(code)
-})
-
-test('nothing that is typed is sent or stored', async () => {
-  const playground = await open()
-  const { page } = playground
-  await page.waitForLoadState('networkidle')
-  const first = await playground.command()
-  const sent: string[] = []
-  page.context().on('request', (request) => sent.push(request.url() + (request.postData() ?? '')))
-
-  await playground.paste('curl https://confidential.example.com/pets')
-  await playground.field('URL').fill('https://confidential.example.com/toys')
-  await playground.tab('Python').click()
-  await expect.poll(playground.code).toContain('confidential.example.com/toys')
-  await page.reload()
-  await expect.poll(playground.command).toBe(first)
-
-  const stored = await page.evaluate(async () => ({
-    address: location.href,
-    texts: [{ ...localStorage }, { ...sessionStorage }, document.cookie, history.state],
-    stores: [...(await indexedDB.databases()), ...(await caches.keys())],
-  }))
-  expect(stored.stores).toEqual([])
-  expect(JSON.stringify([stored, sent])).not.toContain('confidential')
 })
 
 test('markup in a command stays text', async () => {

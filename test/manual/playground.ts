@@ -17,6 +17,10 @@ export class Playground {
     return this.page.getByRole('textbox', { name, exact: true })
   }
 
+  checkbox(name: string): Locator {
+    return this.page.getByRole('checkbox', { name, exact: true })
+  }
+
   menu(name: string): Locator {
     return this.page.getByRole('combobox', { name, exact: true })
   }
@@ -55,6 +59,12 @@ export class Playground {
 
   readonly markdown = (): Promise<string | null> =>
     this.page.locator('#markdown :is(pre, .empty)').textContent()
+
+  readonly verdict = (): Promise<string | null> =>
+    this.page.locator('.verdict [role="status"]').textContent()
+
+  /** What the builder says that it leaves out or adds. */
+  readonly notes = (): Promise<string[]> => this.page.locator('.notes p').allTextContents()
 
   /** The rules of the problems that are listed. */
   readonly problems = (): Promise<string[]> =>

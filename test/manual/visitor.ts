@@ -37,7 +37,10 @@ export function useSite(): Open {
     })
   })
   afterEach(async () => {
-    await visit.page.evaluate(() => localStorage.clear())
+    await visit.page.evaluate(() => {
+      localStorage.clear()
+      sessionStorage.clear()
+    })
     expect([...visit.errors.splice(0), ...elsewhere.splice(0)]).toEqual([])
   })
   afterAll(async () => {

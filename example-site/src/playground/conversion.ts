@@ -5,6 +5,7 @@ import {
   type Tab,
   type Target,
 } from 'remark-curl/lite'
+import { applyEdits } from '../../../src/text/edits.js'
 
 /** Without a target, for findings about the command itself. */
 export const { lint } = createConverter([])
@@ -20,7 +21,29 @@ export interface Conversion {
   /** Undefined after an error, or when the target cannot send the request. */
   readonly tab: Tab | undefined
   readonly diagnostics: readonly Diagnostic[]
+  /** Set for a command in cmd or PowerShell. That is a mistake on a page, but not here. */
+  readonly translation?: Translation | undefined
 }
+
+interface Translation {
+  readonly shell: 'cmd' | 'PowerShell'
+  readonly bash: string
+}
+
+const isTranslation = ({ rule, fix }: Diagnostic): boolean =>
+  rule === 'foreign-shell' && fix !== undefined
+
+export function translationOf(
+  source: string,
+  diagnostics: readonly Diagnostic[],
+): Translation | undefined {
+  const { fix, message = '' } = diagnostics.find(isTranslation) ?? {}
+  const shell = message.includes('PowerShell') ? 'PowerShell' : 'cmd'
+  return fix && { shell, bash: applyEdits(source, fix) }
+}
+
+export const fixLabel = ({ fixKind }: Diagnostic): string =>
+  fixKind === 'suggestion' ? 'Apply suggestion' : 'Fix'
 
 export function convertSource(
   source: string,
@@ -32,5 +55,9 @@ export function convertSource(
     style: switches.style,
     curlStyle: { flags: switches.flags },
   })
-  return { tab: tabs[0], diagnostics }
+  return {
+    tab: tabs[0],
+    diagnostics: diagnostics.filter((diagnostic) => !isTranslation(diagnostic)),
+    translation: translationOf(source, diagnostics),
+  }
 }

@@ -1,6 +1,3 @@
-import { applyEdits } from '../../../src/text/edits.js'
-import { lint } from './conversion.js'
-
 const STARTS_WITH_ARGUMENT =
   /^\s*(?!curl\.exe)(?:-|\^?['"]?(?:https?:\/\/|localhost\b|[\w-]+\.[\w-]|(?:\$\{?[\w:]+\}?|%\w+%)\/))/i
 
@@ -9,10 +6,16 @@ export function withProgramName(typed: string): string {
   return STARTS_WITH_ARGUMENT.test(typed) ? `curl ${typed.trimStart()}` : typed
 }
 
-/** A command for cmd or PowerShell in bash, which is what a page and the builder read. */
-export function inBash(source: string): string {
-  const translation = lint(source).find(({ rule }) => rule === 'foreign-shell')?.fix
-  return translation ? applyEdits(source, translation) : source
+const FENCED = /^(?:[ \t]*\n)*([ \t]*)(`{3,}|~{3,})[^`\n]*\n([\s\S]*)\n[ \t]*\2[`~]*\s*$/
+
+/** The code of a text that is one Markdown fence. */
+export function unfenced(text: string): string | undefined {
+  const [, indent = '', marker, code] = FENCED.exec(text) ?? []
+  const lines = code?.split('\n')
+  if (!lines || !marker || lines.some((line) => line.trimStart().startsWith(marker)))
+    return undefined
+  const indentation = new RegExp(`^[ \\t]{0,${indent.length}}`)
+  return lines.map((line) => line.replace(indentation, '')).join('\n')
 }
 
 /** The block to paste into a page. Its fence is longer than any run of backticks in it. */

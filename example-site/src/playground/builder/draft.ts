@@ -1,7 +1,8 @@
 import { readFirstCommand, type TypedOption } from './command.js'
+import { MEANT_FOR_THE_SHELL, sealForm, unsealForm } from './dollars.js'
 import type { Form } from './form.js'
 import { rewrite } from './rewrite.js'
-import { readAddress, writeAddress } from './sections/address.js'
+import { readAddress, settleUrl, writeAddress } from './sections/address.js'
 import { readAuth, writeAuth } from './sections/auth.js'
 import { readBody, writeBody } from './sections/body.js'
 import { isContentType, readHeaders, writeHeaders } from './sections/headers.js'
@@ -41,20 +42,41 @@ export function openDraft(source: string): Draft | undefined {
   const { auth } = take(readAuth(rest), writeAuth)
   const { headers } = take(readHeaders(rest), writeHeaders)
   const { body } = take(readBody(rest, headers.find(isContentType)?.value ?? ''), writeBody)
-  const { method } = take(readMethod(rest, body), writeMethod)
+  const method = take(readMethod(rest, body), writeMethod)
   const { switches } = take(readSwitches(rest), writeSwitches)
   const { values } = take(readValues(rest), writeValues)
-  const form: Form = { ...address, auth, headers, body, method, switches, values }
+  const { dollars } = command
+  const read: Form = {
+    ...address,
+    ...method,
+    auth,
+    headers,
+    body,
+    switches,
+    values,
+    dollars,
+    drafts: {},
+  }
+  const form = unsealForm(read, dollars)
+  const sealed = sealForm(form)
+
+  /** A `$NAME` that stood in single quotes stays there, so that its warning stays too. */
+  const isEscaped = (token: string, edited: Form): boolean =>
+    edited.dollars[token] === false &&
+    MEANT_FOR_THE_SHELL.test(token) &&
+    (dollars[token] !== false || source.includes(`\\${token}`))
 
   return {
     form,
     kept: rest.map(({ spelling }) => spelling),
     hasMoreRequests: command.hasMoreRequests,
     write(edited) {
+      const wanted = sealForm(settleUrl(edited))
       const changes = sections
-        .filter(({ typed, write }) => !isSame(write(edited, typed), write(form, typed)))
-        .map(({ typed, write }) => ({ typed, wanted: write(edited, typed) }))
-      return rewrite(command, changes)
+        .filter(({ typed, write }) => !isSame(write(wanted, typed), write(sealed, typed)))
+        .map(({ typed, write }) => ({ typed, wanted: write(wanted, typed) }))
+      const escaped = Object.keys(edited.dollars).filter((token) => isEscaped(token, edited))
+      return rewrite(command, changes, escaped)
     },
   }
 }

@@ -1,23 +1,41 @@
 import { cut, masked } from './field-text.js'
-import { type Option, type Row, rowFrom } from './form.js'
+import { type Option, type Row, rowFrom, untouchedOption } from './form.js'
 
 export const DATA_OPTIONS = ['data', 'data-ascii', 'data-binary', 'data-raw', 'data-urlencode']
 
+/** Leaves alone what is not UTF-8, such as `%E9`. */
 function decode(text: string): string {
-  try {
-    return decodeURIComponent(text.replaceAll('+', ' '))
-  } catch {
-    return text
-  }
+  return text.replaceAll('+', ' ').replace(/(?:%[\da-f]{2})+/gi, (run) => {
+    try {
+      return decodeURIComponent(run)
+    } catch {
+      return run
+    }
+  })
 }
 
 /** Percent-encodes all but variables, placeholders and what is harmless in a query. */
-export function encode(text: string): string {
-  return masked(text).replace(/\0+|[^\0\w.~,:/@*-]+/g, (run: string, start: number) =>
-    run.startsWith('\0')
-      ? text.slice(start, start + run.length)
-      : encodeURIComponent(run.toWellFormed()),
-  )
+function encode(text: string): string {
+  return masked(text)
+    .replace(/\0+|[^\0\w.~,:/@*-]+/g, (run: string, start: number) =>
+      run.startsWith('\0')
+        ? text.slice(start, start + run.length)
+        : encodeURIComponent(run.toWellFormed()),
+    )
+    .replace(/%24(?=[a-z])/g, '$')
+}
+
+export function pairFault(row: Row): string | undefined {
+  return row.name === '' && !untouchedOption(row) ? 'it has no name' : undefined
+}
+
+/** A row as it stands in a URL. The half that was not edited keeps its spelling. */
+export function writePair({ name, value, origin }: Row): string {
+  if (origin?.option.name !== 'url') return `${encode(name)}=${encode(value)}`
+  const [typedName, typedValue] = cut(origin.option.text ?? '', '=')
+  const key = name === origin.name ? typedName : encode(name)
+  if (value !== origin.value) return `${key}=${encode(value)}`
+  return typedValue === undefined ? key : `${key}=${typedValue}`
 }
 
 /** The rows of `a=1&b=2`, which stands in the option `name`. */

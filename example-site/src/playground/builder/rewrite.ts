@@ -12,15 +12,17 @@ export interface Change {
   readonly wanted: readonly Option[]
 }
 
-function spell(option: Option, slot: TypedOption | undefined, { typed }: Change): string {
-  const { name, text } = option
-  const same = [slot, ...typed].find((other) => other?.name === name && other.text === text)
+function spell(
+  { name, text }: Option,
+  typed: readonly TypedOption[],
+  escaped: readonly string[],
+): string {
+  const same = typed.find((other) => other.name === name && other.text === text)
   if (same) return same.spelling
   if (text === undefined) return `--${name}`
-  const words = [slot, ...typed].flatMap((other) => other?.argument.value ?? [])
   const isBare = name === 'url' && !text.startsWith('-')
-  const prefix = typed.find((other) => other.name === name)?.prefix ?? (isBare ? '' : `--${name} `)
-  return prefix + quoteField(text, words)
+  const prefix = typed.find((other) => other.name === name)?.prefix || (isBare ? '' : `--${name} `)
+  return prefix + quoteField(text, escaped)
 }
 
 /** The runs of options that share a word, as those in `-sSL` do. */
@@ -53,14 +55,19 @@ function replacingEdits(command: Command, spellings: ReadonlyMap<TypedOption, st
 }
 
 /** Changes only the options that are named, so that everything else stays as it was typed. */
-export function rewrite(command: Command, changes: readonly Change[]): string {
+export function rewrite(
+  command: Command,
+  changes: readonly Change[],
+  escaped: readonly string[],
+): string {
   const { source, options, nameEnd, endsOptions } = command
   const lastEnd = endsOptions ? nameEnd : (options.at(-1)?.argument.end ?? nameEnd)
   const spellings = new Map<TypedOption, string>()
   const additions: Edit[] = []
-  for (const change of changes) {
-    const { typed, wanted } = change
-    const written = wanted.map((option, index) => spell(option, typed[index], change))
+  for (const { typed, wanted } of changes) {
+    const written = wanted.map((option, index) =>
+      spell(option, [...typed.slice(index, index + 1), ...typed], escaped),
+    )
     for (const [index, slot] of typed.entries()) spellings.set(slot, written[index] ?? '')
     for (const [index, text] of written.entries()) {
       if (index < typed.length) continue

@@ -1,7 +1,7 @@
 import { defaultKeymap, history, historyKeymap, isolateHistory } from '@codemirror/commands'
 import { syntaxHighlighting } from '@codemirror/language'
 import { lintKeymap, setDiagnostics } from '@codemirror/lint'
-import { Annotation } from '@codemirror/state'
+import { Annotation, EditorState } from '@codemirror/state'
 import {
   EditorView,
   highlightSpecialChars,
@@ -10,9 +10,19 @@ import {
   placeholder,
 } from '@codemirror/view'
 import type { Diagnostic } from 'remark-curl/core'
+import { fixLabel } from '../conversion.js'
+import { unfenced } from '../input.js'
 import { highlighter, shellLanguage } from './highlight.js'
 
 const fromOutside = Annotation.define<true>()
+
+/** A block that is pasted with its Markdown fence loses the fence. */
+const dropFence = EditorState.transactionFilter.of((transaction) => {
+  const code = transaction.docChanged ? unfenced(transaction.newDoc.toString()) : undefined
+  if (code === undefined) return transaction
+  const changes = { from: 0, to: transaction.startState.doc.length, insert: code }
+  return { changes, selection: { anchor: code.length }, userEvent: 'input.paste' }
+})
 
 /** Tab is not bound, so that it always moves the focus on. */
 export function createView(parent: Element, onType: (text: string) => void): EditorView {
@@ -21,6 +31,7 @@ export function createView(parent: Element, onType: (text: string) => void): Edi
     extensions: [
       lineNumbers(),
       history(),
+      dropFence,
       highlightSpecialChars(),
       placeholder('curl https://api.example.com/…'),
       keymap.of([...defaultKeymap, ...historyKeymap, ...lintKeymap]),
@@ -57,7 +68,9 @@ export function underline(
     to: place(diagnostic.end),
     severity: diagnostic.severity,
     message: diagnostic.message,
-    actions: diagnostic.fix ? [{ name: 'Fix', apply: (): void => onFix(diagnostic) }] : [],
+    actions: diagnostic.fix
+      ? [{ name: fixLabel(diagnostic), apply: (): void => onFix(diagnostic) }]
+      : [],
   }))
   view.dispatch(setDiagnostics(view.state, marks))
 }

@@ -1,9 +1,11 @@
+import { undo } from '@codemirror/commands'
 import type { EditorView } from '@codemirror/view'
 import type { JSX } from 'preact'
 import { useLayoutEffect, useRef } from 'preact/hooks'
 import type { Diagnostic } from 'remark-curl/core'
 import { applyEdits } from '../../../../src/text/edits.js'
 import type { Catalog } from '../catalog.js'
+import type { Conversion } from '../conversion.js'
 import { createView, showText, underline } from '../editor/view.js'
 import { PRESETS } from '../presets.js'
 import { Card } from './card.js'
@@ -11,9 +13,11 @@ import { Findings } from './findings.js'
 
 interface Props {
   readonly text: string
+  /** False while `source` and `conversion` are those of an earlier text. */
+  readonly isChecked: boolean
   /** The text with its program name, into which the diagnostics point. */
   readonly source: string
-  readonly diagnostics: readonly Diagnostic[]
+  readonly conversion: Conversion
   readonly reasons: Catalog['reasons']
   readonly onChange: (text: string) => void
 }
@@ -39,7 +43,8 @@ function PresetMenu({ text, onChange }: Pick<Props, 'text' | 'onChange'>): JSX.E
   )
 }
 
-export function CommandCard({ text, source, diagnostics, reasons, onChange }: Props): JSX.Element {
+export function CommandCard({ text, onChange, ...checked }: Props): JSX.Element {
+  const { source, isChecked, conversion } = checked
   const host = useRef<HTMLDivElement>(null)
   const view = useRef<EditorView | undefined>(undefined)
 
@@ -54,12 +59,16 @@ export function CommandCard({ text, source, diagnostics, reasons, onChange }: Pr
     if (!host.current) return
     view.current ??= createView(host.current, onChange)
     showText(view.current, text)
+    const diagnostics = isChecked ? conversion.diagnostics : []
     underline(view.current, diagnostics, applyFix, text.length - source.length)
-  }, [text, diagnostics])
+  }, [text, conversion])
 
   const actions = (
     <>
       <PresetMenu text={text} onChange={onChange} />
+      <button type="button" onClick={() => view.current && undo(view.current)}>
+        Undo
+      </button>
       <button type="button" onClick={() => replaceText('')}>
         Clear
       </button>
@@ -68,7 +77,7 @@ export function CommandCard({ text, source, diagnostics, reasons, onChange }: Pr
   return (
     <Card id="command" title="Command" actions={actions}>
       <div ref={host} />
-      <Findings source={source} diagnostics={diagnostics} reasons={reasons} onFix={applyFix} />
+      <Findings {...checked} onFix={applyFix} onReplace={replaceText} />
     </Card>
   )
 }

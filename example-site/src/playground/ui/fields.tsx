@@ -1,4 +1,5 @@
 import type { JSX } from 'preact'
+import { Prose } from './prose.js'
 
 interface FieldProps<Value extends string = string> {
   readonly label: string
@@ -8,6 +9,7 @@ interface FieldProps<Value extends string = string> {
 
 interface TextProps extends FieldProps {
   readonly placeholder?: string
+  readonly onLeave?: () => void
 }
 
 /** A browser would otherwise keep what is typed, or send it to a spelling service. */
@@ -17,7 +19,13 @@ export const PRIVATE_INPUT = {
   spellcheck: false,
 } as const
 
-export function TextField({ label, value, placeholder, onChange }: TextProps): JSX.Element {
+export function TextField({
+  label,
+  value,
+  placeholder,
+  onChange,
+  onLeave,
+}: TextProps): JSX.Element {
   return (
     <label class="field">
       <span>{label}</span>
@@ -27,6 +35,7 @@ export function TextField({ label, value, placeholder, onChange }: TextProps): J
         value={value}
         placeholder={placeholder}
         onInput={(event) => onChange(event.currentTarget.value)}
+        onBlur={onLeave}
       />
     </label>
   )
@@ -43,6 +52,27 @@ export function TextArea({ label, value, placeholder, onChange }: TextProps): JS
         placeholder={placeholder}
         onInput={(event) => onChange(event.currentTarget.value)}
       />
+    </label>
+  )
+}
+
+interface CheckboxProps {
+  readonly label: string
+  readonly isOn: boolean
+  readonly onChange: (isOn: boolean) => void
+}
+
+export function Checkbox({ label, isOn, onChange }: CheckboxProps): JSX.Element {
+  return (
+    <label class="check">
+      <input
+        type="checkbox"
+        checked={isOn}
+        onChange={(event) => onChange(event.currentTarget.checked)}
+      />
+      <span>
+        <Prose text={label} />
+      </span>
     </label>
   )
 }

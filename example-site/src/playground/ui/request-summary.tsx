@@ -4,6 +4,8 @@ import type { InspectResult } from 'remark-curl/core'
 type Request = InspectResult['requests'][number]
 
 const COLUMNS = ['In', 'Name', 'Type', 'Value']
+/** A large JSON body has thousands, which take seconds to lay out. */
+const MOST_ROWS = 100
 
 export function RequestSummary({ request }: { request: Request }): JSX.Element {
   const { method, url, auth, body, headers, parameters } = request
@@ -32,7 +34,7 @@ export function RequestSummary({ request }: { request: Request }): JSX.Element {
             </tr>
           </thead>
           <tbody>
-            {rows.map((cells, index) => (
+            {rows.slice(0, MOST_ROWS).map((cells, index) => (
               <tr key={index}>
                 {cells.map((cell, column) => (
                   <td key={COLUMNS[column]}>{cell}</td>
@@ -41,6 +43,9 @@ export function RequestSummary({ request }: { request: Request }): JSX.Element {
             ))}
           </tbody>
         </table>
+      )}
+      {rows.length > MOST_ROWS && (
+        <p class="hint">{rows.length - MOST_ROWS} more are in the JSON and CSV files.</p>
       )}
     </div>
   )

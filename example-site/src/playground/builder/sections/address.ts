@@ -1,7 +1,15 @@
 import type { TypedOption } from '../command.js'
+import { dollarsIn, sealForm, unsealForm } from '../dollars.js'
 import { cut } from '../field-text.js'
 import { type Form, isFilled, type Option, type Row, untouchedOption } from '../form.js'
-import { DATA_OPTIONS, encode, encodingOption, readDataPairs, readPairs } from '../pairs.js'
+import {
+  DATA_OPTIONS,
+  encodingOption,
+  pairFault,
+  readDataPairs,
+  readPairs,
+  writePair,
+} from '../pairs.js'
 import { fitForm, named, type Reading } from './section.js'
 
 /** The options that add to the query, if each of them can be a row. */
@@ -11,27 +19,34 @@ function queryOptions(options: readonly TypedOption[]): TypedOption[] {
   return fitForm(pairs) && readDataPairs(pairs) ? [...get, ...pairs] : []
 }
 
+function splitUrl(text: string): Pick<Form, 'url' | 'query'> {
+  const [address, fragment] = cut(text, '#')
+  const [endpoint, search] = cut(address, '?')
+  const url = fragment === undefined ? endpoint : `${endpoint}#${fragment}`
+  return { url, query: search ? readPairs(search, 'url') : [] }
+}
+
 export function readAddress(options: readonly TypedOption[]): Reading<'url' | 'query'> {
   const urls = named(options, 'url').slice(0, 1)
-  const [address, fragment] = cut(urls[0]?.text ?? '', '#')
-  const [endpoint, search] = cut(address, '?')
+  const { url, query } = splitUrl(urls[0]?.text ?? '')
   const added = queryOptions(options)
-  const query = [
-    ...(search ? readPairs(search, 'url') : []),
-    ...(readDataPairs(added.filter(({ name }) => name !== 'get')) ?? []),
-  ]
-  const url = fragment === undefined ? endpoint : `${endpoint}#${fragment}`
-  return { fields: { url, query }, typed: [...urls, ...added] }
+  const more = readDataPairs(added.filter(({ name }) => name !== 'get')) ?? []
+  return { fields: { url, query: [...query, ...more] }, typed: [...urls, ...added] }
+}
+
+/** A query in the URL's field takes the place of the rows. */
+export function settleUrl(form: Form): Form {
+  if (!form.url.includes('?')) return form
+  const sealed = sealForm(form)
+  const { url, query } = splitUrl(sealed.url)
+  const dollars = { ...form.dollars, ...dollarsIn(form) }
+  return unsealForm({ ...sealed, url, query: query.length > 0 ? query : sealed.query }, dollars)
 }
 
 function writeUrl(url: string, rows: readonly Row[]): string {
-  const pairs = rows.map((row) => {
-    const typed = untouchedOption(row)
-    return typed?.name === 'url' ? typed.text : `${encode(row.name)}=${encode(row.value)}`
-  })
+  const pairs = rows.map(writePair)
   const [address, fragment] = cut(url, '#')
-  const separator = cut(address, '?')[1] === undefined ? '?' : '&'
-  const search = pairs.length > 0 ? separator + pairs.join('&') : ''
+  const search = pairs.length > 0 ? `?${pairs.join('&')}` : ''
   return address + search + (fragment === undefined ? '' : `#${fragment}`)
 }
 
@@ -40,7 +55,7 @@ export function writeAddress({ url, query, body }: Form, typed: readonly Option[
   const usesGet = named(typed, 'get').length > 0 && body.kind === 'none'
   const carrier = usesGet ? 'data-urlencode' : named(typed, 'url-query')[0]?.name
   const isInUrl = (row: Row): boolean => !carrier || row.origin?.option.name === 'url'
-  const rows = query.filter(isFilled)
+  const rows = query.filter((row) => isFilled(row) && !pairFault(row))
   const text = writeUrl(url, rows.filter(isInUrl))
   const added = rows
     .filter((row) => !isInUrl(row))

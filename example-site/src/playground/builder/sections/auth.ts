@@ -1,7 +1,7 @@
 import type { TypedOption } from '../command.js'
 import { cut } from '../field-text.js'
 import type { Auth, Form, Option } from '../form.js'
-import { readHeader, writeHeader } from './headers.js'
+import { headerFault, readHeader, writeHeader } from './headers.js'
 import { named, type Reading } from './section.js'
 
 const NONE: Auth = { kind: 'none', user: '', header: 'X-API-Key', secret: '' }
@@ -33,7 +33,15 @@ export function readAuth(options: readonly TypedOption[]): Reading<'auth'> {
   return { fields: { auth: NONE }, typed: [] }
 }
 
+export function authFault({ kind, user, header, secret }: Auth): string | undefined {
+  if (kind === 'api-key') return headerFault({ name: header, value: secret })
+  if (kind !== 'basic' && kind !== 'digest') return undefined
+  if (user + secret === '') return 'it has no user and no password'
+  return cut(user, ':')[1] !== undefined ? 'a user name cannot hold `:`' : undefined
+}
+
 export function writeAuth({ auth }: Form): Option[] {
+  if (authFault(auth)) return []
   const { kind, user, header, secret } = auth
   const login = { name: 'user', text: `${user}:${secret}` }
   switch (kind) {
@@ -42,7 +50,7 @@ export function writeAuth({ auth }: Form): Option[] {
     case 'bearer':
       return [writeHeader({ name: 'Authorization', value: `Bearer ${secret}` })]
     case 'api-key':
-      return header ? [writeHeader({ name: header, value: secret })] : []
+      return [writeHeader({ name: header, value: secret })]
     case 'basic':
       return [login]
     case 'digest':

@@ -9,11 +9,15 @@ export function usualMethod({ kind, flag }: Body): string {
   return kind === 'upload' || flag === 'upload-file' ? 'PUT' : 'POST'
 }
 
-export function readMethod(options: readonly TypedOption[], body: Body): Reading<'method'> {
+export function readMethod(
+  options: readonly TypedOption[],
+  body: Body,
+): Reading<'method' | 'isMethodChosen'> {
   const requests = named(options, 'request')
   const heads = named(options, 'head')
   const method = requests.at(-1)?.text ?? (heads.length > 0 ? 'HEAD' : usualMethod(body))
-  return { fields: { method }, typed: [...requests, ...heads] }
+  const typed = [...requests, ...heads]
+  return { fields: { method, isMethodChosen: typed.length > 0 }, typed }
 }
 
 export function writeMethod(form: Form, typed: readonly Option[]): Option[] {

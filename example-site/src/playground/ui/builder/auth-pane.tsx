@@ -39,8 +39,7 @@ export function AuthPane({ form, onChange }: PaneProps): JSX.Element {
         return label && <TextField key={key} label={label} value={auth[key]} onChange={onText} />
       })}
       <p class="hint wide">
-        In any field, a name in capitals such as <code>$API_TOKEN</code> is read from the
-        environment.
+        Write a name such as <code>$API_TOKEN</code> in any field to read it from the environment.
       </p>
     </>
   )

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact'
 import type { Body } from '../../builder/form.js'
+import { mediaTypeOf } from '../../builder/notes.js'
 import { switchBody } from '../../builder/switch-body.js'
 import { Select, TextArea, TextField } from '../fields.js'
 import type { PaneProps } from './pane.js'
@@ -57,6 +58,17 @@ function Content({ form, onChange }: PaneProps): JSX.Element | null {
   }
 }
 
+function MediaType({ form }: Pick<PaneProps, 'form'>): JSX.Element | null {
+  const { body } = form
+  const type = mediaTypeOf(form)
+  const readsFile = body.kind === 'json' && body.flag !== 'data-raw' && body.text.startsWith('@')
+  return type ? (
+    <p class="hint wide">
+      {readsFile ? 'The file is sent' : 'Sent'} as <code>{type}</code>
+    </p>
+  ) : null
+}
+
 export function BodyPane({ form, onChange }: PaneProps): JSX.Element {
   if (form.body.kind === 'other') {
     return <p class="hint wide">The form cannot show this body. Edit it in the command.</p>
@@ -70,6 +82,7 @@ export function BodyPane({ form, onChange }: PaneProps): JSX.Element {
         onChange={(kind) => onChange(switchBody(form, kind))}
       />
       <Content form={form} onChange={onChange} />
+      <MediaType form={form} />
     </>
   )
 }

@@ -2,8 +2,11 @@ import type { JSX } from 'preact'
 import { useState } from 'preact/hooks'
 import type { Draft } from '../../builder/draft.js'
 import type { Form } from '../../builder/form.js'
+import { choicesOf, notesOn } from '../../builder/notes.js'
+import { settleUrl } from '../../builder/sections/address.js'
 import { Card } from '../card.js'
-import { Select, TextField } from '../fields.js'
+import { Checkbox, Select, TextField } from '../fields.js'
+import { Prose } from '../prose.js'
 import { type TabItem, Tabs } from '../tabs.js'
 import type { CommandState } from '../use-command.js'
 import { AuthPane } from './auth-pane.js'
@@ -49,15 +52,39 @@ function Address({ form, draft, onChange }: PaneProps & { draft: Draft }): JSX.E
         label="Method"
         value={form.method}
         choices={Object.fromEntries(methods)}
-        onChange={(method) => onChange({ ...form, method })}
+        onChange={(method) => onChange({ ...form, method, isMethodChosen: true })}
       />
       <TextField
         label="URL"
         value={form.url}
         placeholder="https://api.example.com/notes"
         onChange={(url) => onChange({ ...form, url })}
+        onLeave={() => form.url.includes('?') && onChange(settleUrl(form))}
       />
     </div>
+  )
+}
+
+function Notes({ form, onChange }: PaneProps): JSX.Element {
+  const choices = choicesOf(form)
+  return (
+    <>
+      <div role="status" class="notes">
+        {notesOn(form).map((note) => (
+          <p key={note}>
+            <Prose text={note} />
+          </p>
+        ))}
+      </div>
+      {choices.length > 0 && (
+        <fieldset class="choices">
+          <legend class="hint">What is not ticked is sent as plain text.</legend>
+          {choices.map(({ label, isOn, flip }) => (
+            <Checkbox key={label} label={label} isOn={isOn} onChange={() => onChange(flip())} />
+          ))}
+        </fieldset>
+      )}
+    </>
   )
 }
 
@@ -84,15 +111,17 @@ export function BuilderCard({ builder, onChange }: Props): JSX.Element {
       </Card>
     )
   }
-  const { form, draft } = builder
+  const { draft } = builder
+  const form = settleUrl(builder.form)
   return (
-    <Card id="builder" title="Builder">
-      <Address form={form} draft={draft} onChange={onChange} />
+    <Card id="builder" title="Builder" isBusy={builder.isBehind}>
+      <Address form={builder.form} draft={draft} onChange={onChange} />
       <Tabs name="part" label="Part" items={paneTabs(form)} selected={pane} onSelect={setPane}>
         <div class="pane">
           <Pane id={pane} form={form} onChange={onChange} />
         </div>
       </Tabs>
+      <Notes form={form} onChange={onChange} />
       <Remainder draft={draft} />
     </Card>
   )

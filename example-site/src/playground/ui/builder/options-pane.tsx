@@ -1,6 +1,6 @@
 import type { JSX } from 'preact'
 import { SWITCHES, VALUES } from '../../builder/sections/settings.js'
-import { TextField } from '../fields.js'
+import { Checkbox, TextField } from '../fields.js'
 import type { PaneProps } from './pane.js'
 
 export function OptionsPane({ form, onChange }: PaneProps): JSX.Element {
@@ -11,14 +11,12 @@ export function OptionsPane({ form, onChange }: PaneProps): JSX.Element {
   return (
     <>
       {Object.entries(SWITCHES).map(([name, label]) => (
-        <label key={name} class="check">
-          <input
-            type="checkbox"
-            checked={form.switches.includes(name)}
-            onChange={(event) => toggle(name, event.currentTarget.checked)}
-          />
-          {label}
-        </label>
+        <Checkbox
+          key={name}
+          label={label}
+          isOn={form.switches.includes(name)}
+          onChange={(isOn) => toggle(name, isOn)}
+        />
       ))}
       {Object.entries(VALUES).map(([name, label]) => (
         <TextField
