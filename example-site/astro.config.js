@@ -9,6 +9,8 @@ export default defineConfig({
       title: 'remark-curl',
       logo: { src: './public/favicon.svg' },
       sidebar,
+      // Otherwise a search for C# is one for C.
+      pagefind: { index: { includeCharacters: '#' } },
       customCss: [
         '@fontsource-variable/inter',
         '@fontsource-variable/jetbrains-mono',

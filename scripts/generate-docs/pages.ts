@@ -10,7 +10,7 @@ export const MANUAL = 'example-site/src/content/docs'
 
 export const generatedPages = (): Page[] => [
   ...rulePages(),
-  targetsPage(),
+  targetsPage(MANUAL),
   curlOptionsPage(),
   failingBuild(),
 ]
