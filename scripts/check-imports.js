@@ -6,6 +6,7 @@ import { posix, sep } from 'node:path'
 const mayImport = {
   cli: [
     'core.js',
+    'adapters',
     'config',
     'files',
     'page',
@@ -17,8 +18,8 @@ const mayImport = {
     'curl',
     'shell',
   ],
-  hosts: ['remark', 'client', 'config', 'files', 'page', 'pipeline', 'targets'],
-  remark: ['config', 'page', 'pipeline'],
+  hosts: ['adapters', 'client', 'config', 'files', 'page', 'pipeline', 'targets'],
+  adapters: ['config', 'page', 'pipeline'],
   client: [],
   config: ['files', 'page', 'pipeline', 'openapi', 'rules', 'targets'],
   files: [],

@@ -1,9 +1,9 @@
 // The plugin where there is no disk: in a browser, or at the edge.
 
+import { createPlugin, type Plugin } from './adapters/mdast/plugin.js'
 import type { PluginOptions } from './hosts/plugin.js'
 import { type Project, projectOf } from './page/project.js'
 import { OptionError } from './pipeline/options.js'
-import { createPlugin, type Plugin } from './remark/plugin.js'
 
 function withoutDisk({ config, ...options }: PluginOptions = {}): Project {
   const file = config || options.baseline

@@ -53,8 +53,12 @@ export function reportOnCommand(
 ): void {
   if (diagnostics.length === 0) return
   // The command is placed like a block whose opening fence stands on line 0.
-  const fence = { value: source }
+  const fence = { value: source, line: 0, followsFence: false }
   const findings = diagnostics.map((found) => ({ ...found, fence, part: 'source' as const }))
-  const problems = placeFindings(findings, splitLines(source), () => 0)
+  const problems = placeFindings(findings, () => ({
+    path: name,
+    lines: splitLines(source),
+    line: 0,
+  }))
   prettyReporter(io.stderr, io).file({ name, path: name }, problems)
 }

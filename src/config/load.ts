@@ -1,5 +1,6 @@
 import { dirname, resolve } from 'node:path'
-import { listSpecs, OptionError, type Options, resolveOptions } from '../pipeline/options.js'
+import { resolvePageSettings } from '../page/settings.js'
+import { listSpecs, OptionError, type Options } from '../pipeline/options.js'
 import type { PublicTarget } from '../targets/define.js'
 import { targets as builtInTargets } from '../targets/index.js'
 import { findNearest, isRecord, readConfigFile } from './file.js'
@@ -40,7 +41,7 @@ function merge(base: object, overrides: object): Options {
 
 function check({ openapi, ...options }: Options): void {
   listSpecs(openapi)
-  resolveOptions(options)
+  resolvePageSettings(options)
 }
 
 /** A given id may be that of a target which the config file takes from a module. */

@@ -44,6 +44,14 @@ function optionSchemas(): Record<keyof Options, object> {
     required: ['path'],
   }
   const spec = { anyOf: [text, specFile] }
+  const tabMarkup = {
+    group: { description: 'What opens the group, such as <Panel items={$labels}>.', ...text },
+    tab: { description: 'What opens a tab, such as <Tab title="$label">.', ...text },
+    fence: { description: 'What labels a fence, such as title="$label".', ...text },
+    groupEnd: { description: 'What closes the group, if its opening does not tell.', ...text },
+    tabEnd: { description: 'What closes a tab, if its opening does not tell.', ...text },
+    imports: { description: 'The import lines that an MDX page needs for it.', ...listOf(text) },
+  }
   return {
     targets: {
       description: 'Tabs and their order.',
@@ -110,6 +118,11 @@ function optionSchemas(): Record<keyof Options, object> {
       description: '"fill" adds the missing languages to hand-made tab groups.',
       enum: choices.existingGroups,
       default: defaults.existingGroups,
+    },
+    tabMarkup: {
+      description: "The site's own tab component, in which groups are then written and filled.",
+      anyOf: [{ ...objectOf(tabMarkup), required: ['group'] }, { const: false }],
+      default: defaults.tabMarkup,
     },
     baseline: {
       description: 'The file of recorded findings, relative to this one, or false for none.',

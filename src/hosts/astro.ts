@@ -1,15 +1,16 @@
 import { fileURLToPath } from 'node:url'
 import type { Code, Root } from 'mdast'
 import type { VFile } from 'vfile'
+import { type SatteriContext, satteriAdapter } from '../adapters/satteri.js'
 import { loadProject, type ProjectOnDisk } from '../config/project.js'
-import { languageOf } from '../page/fence.js'
+import { mentionsCurl, processPage } from '../page/process.js'
 import type { Project } from '../page/project.js'
-import { pathOf, type SatteriContext, transformSatteriPage } from './astro/satteri.js'
 import { astroTabs } from './astro/tabs.js'
 import { type PageWatch, watchPages } from './astro/watch.js'
 import { builtFile } from './build/built-file.js'
+import { hostFile } from './build/report.js'
 import type { HostOptions } from './build/site.js'
-import { transformPage } from './build/transform.js'
+import { renderingFor, transformPage } from './build/transform.js'
 import { expectNoProcessor } from './build/wrapper.js'
 
 /** The part of Astro's `astro:config:setup` hook that we use. */
@@ -32,6 +33,9 @@ interface Processor {
   readonly options: { readonly mdastPlugins: unknown[]; readonly remarkPlugins: unknown[] }
 }
 
+const pathOf = ({ fileURL }: SatteriContext): string | undefined =>
+  fileURL && fileURLToPath(fileURL)
+
 function satteriPlugin(project: Project, watch: PageWatch): object {
   const done = new WeakSet<SatteriContext>()
   return {
@@ -40,11 +44,13 @@ function satteriPlugin(project: Project, watch: PageWatch): object {
     before: (_root: Root, context: SatteriContext): void => watch.see(pathOf(context)),
     // Early versions of Sätteri know no `before` hook, so the work is done here.
     code(fence: Code, context: SatteriContext): void {
-      watch.see(pathOf(context))
-      const language = languageOf(fence)
-      if (done.has(context) || !['curl', ...project.settings.languages].includes(language)) return
+      const path = pathOf(context)
+      watch.see(path)
+      if (done.has(context) || !mentionsCurl(fence)) return
       done.add(context)
-      watch.run(pathOf(context), () => transformSatteriPage(fence, context, project))
+      const adapter = satteriAdapter(fence, context, renderingFor(astroTabs, path))
+      const file = hostFile({ path, source: context.source })
+      if (adapter) watch.run(path, () => processPage(adapter, file, project))
     },
   }
 }

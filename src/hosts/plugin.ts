@@ -1,7 +1,7 @@
 // The remark plugin where there is a disk. A host has a line of its own, but people list this one.
 import type { Root } from 'mdast'
 import type { VFile } from 'vfile'
-import { createPlugin, type Transformer } from '../remark/plugin.js'
+import { createPlugin, type Transformer } from '../adapters/mdast/plugin.js'
 import { bareAstroTabs } from './astro/bare.js'
 import { type HostOptions, loadForFile } from './build/site.js'
 import { type RemarkHost, transformPage } from './build/transform.js'

@@ -1,12 +1,14 @@
 import type { EventEmitter } from 'node:events'
 import type MarkdownIt from 'markdown-it'
 import type { StateCore } from 'markdown-it'
+import { markdownItAdapter } from '../adapters/markdown-it.js'
+import { processPage } from '../page/process.js'
 import type { Project } from '../page/project.js'
 import { builtFile } from './build/built-file.js'
-import { reportFindings } from './build/report.js'
+import { hostFile } from './build/report.js'
 import { type HostOptions, loadSite } from './build/site.js'
 import { expectConfig, mapConfig } from './build/wrapper.js'
-import { expandCodeGroups, GROUP_ATTRIBUTE } from './vitepress/code-groups.js'
+import { codeGroups, GROUP_ATTRIBUTE } from './vitepress/tabs.js'
 
 interface Config {
   readonly extends?: Config | Promise<Config> | (() => Config | Promise<Config>)
@@ -23,12 +25,13 @@ const INCLUDE = /<!--\s*@include:\s*([^#{]*?)(?:[#{].*?)?\s*-->/g
 const USAGE = 'export default withCurl(defineConfig({ … }))'
 
 function transformPage(state: StateCore, project: Project, isDev: boolean): void {
+  const adapter = markdownItAdapter(state, codeGroups(state))
   // With `rewrites`, `path` names a file that does not exist.
-  const page = { path: state.env.realPath ?? state.env.path, source: state.src, include: INCLUDE }
-  const findings = expandCodeGroups(state, project.settingsFor(page.path))
+  const { realPath, path } = state.env
+  const file = hostFile({ path: realPath ?? path, source: state.src, include: INCLUDE })
   // Local search renders all pages, without `realPath`. An error there ends the dev server.
-  if (isDev && !state.env.realPath) return
-  reportFindings(findings, page, ({ token }) => (token.map?.[0] ?? 0) + 1, project)
+  const isForSearch = isDev && !realPath
+  if (adapter) processPage(adapter, isForSearch ? { ...file, report() {} } : file, project)
 }
 
 /** Joins the `markdown.config` that VitePress will call: the site's, or else that of its theme. */

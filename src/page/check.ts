@@ -1,27 +1,59 @@
 import { processBlock } from '../pipeline/block.js'
 import type { Settings } from '../pipeline/options.js'
 import { checkScript } from '../pipeline/script/check.js'
-import type { Diagnostic } from '../text/diagnostic.js'
-import { type Fence, isCurlFence, isShellFence, languageOf, sourceOf } from './fence.js'
+import { type Diagnostic, withFix } from '../text/diagnostic.js'
+import { isCurlFence, isShellFence, languageOf, sourceOf } from './fence.js'
 import { withoutMarkers } from './marker-comments.js'
+import type { Block } from './model.js'
+import { isForWindowsReaders } from './shell.js'
 
-/** Whether a fence that is no curl block is one in which curl commands are looked for. */
-export function mayHoldScript(fence: Fence, { languages }: Settings): boolean {
-  return (
-    languages.includes(languageOf(fence)) && isShellFence(fence) && fence.value.includes('curl')
-  )
+/** Only `requests` can get tabs. */
+export type BlockContent = 'requests' | 'script' | 'windows'
+
+/** These do not depend on how a shell reads quotes, variables and line ends. */
+const HOLD_ON_WINDOWS = [
+  'hardcoded-secret',
+  'insecure-tls',
+  'insecure-http',
+  'json-content-type',
+  'suspicious-method',
+]
+
+/** Undefined for a block in which curl is not looked for. `no-check` is not looked at. */
+export function contentOf(block: Block, settings: Settings): BlockContent | undefined {
+  if (isCurlFence(block, settings)) return isForWindowsReaders(block) ? 'windows' : 'requests'
+  const isScript =
+    settings.languages.includes(languageOf(block)) &&
+    block.value.includes('curl') &&
+    isShellFence(block)
+  return isScript && !isForWindowsReaders(block) ? 'script' : undefined
 }
 
-/** What is wrong with a curl block, apart from the tabs that it would lack. */
-export function checkRequests(source: string, settings: Settings): Diagnostic[] {
-  const { text, restore } = withoutMarkers(source)
-  return processBlock(text, { ...settings, targets: [] }).diagnostics.map(restore)
+/** Double quotes are the ones that cmd, PowerShell and bash share. */
+function forWindows(diagnostic: Diagnostic): Diagnostic {
+  const requoted = (text: string): string => text.replace(/'(Content-Type: [\w/+-]+)'/, '"$1"')
+  const fix = diagnostic.fix?.map((edit) => ({ ...edit, text: requoted(edit.text) }))
+  const suitsWindows = fix?.every(({ text }) => !/['\\$\n]/.test(text))
+  const message = requoted(diagnostic.message)
+  return { ...withFix(diagnostic, suitsWindows ? fix : undefined), message }
 }
 
-/** What is wrong with the curl commands of a fence that gets no tabs. Undefined if it has none. */
-export function checkCode(fence: Fence, settings: Settings): Diagnostic[] | undefined {
-  if (isCurlFence(fence, settings)) return checkRequests(sourceOf(fence), settings)
-  if (!mayHoldScript(fence, settings)) return undefined
-  const { text, restore } = withoutMarkers(sourceOf(fence))
-  return checkScript(text, settings)?.map(restore)
+/** What is wrong with a block's code, apart from the tabs that it would lack. Undefined without curl. */
+export function checkAs(
+  content: BlockContent,
+  code: string,
+  settings: Settings,
+): Diagnostic[] | undefined {
+  const { text, restore } = withoutMarkers(code)
+  if (content === 'script') return checkScript(text, settings)?.map(restore)
+  const { diagnostics } = processBlock(text, { ...settings, targets: [] })
+  if (content === 'requests') return diagnostics.map(restore)
+  return diagnostics
+    .filter(({ rule }) => HOLD_ON_WINDOWS.includes(rule))
+    .map((diagnostic) => restore(forWindows(diagnostic)))
+}
+
+export function checkCode(block: Block, settings: Settings): Diagnostic[] | undefined {
+  const content = contentOf(block, settings)
+  return content && checkAs(content, sourceOf(block), settings)
 }

@@ -1,24 +1,26 @@
 import { processBlock } from '../pipeline/block.js'
 import { unsupportedByTarget } from '../rules/unsupported-by-target.js'
 import type { Diagnostic } from '../text/diagnostic.js'
-import { checkCode, mayHoldScript } from './check.js'
-import { type Fence, isCurlFence, languageOf, sourceOf } from './fence.js'
+import { checkCode, contentOf } from './check.js'
+import { languageOf, sourceOf } from './fence.js'
 import { readFenceOptions } from './fence-options.js'
 import { type Finding, findingsIn } from './finding.js'
 import type { CodeBlock, TabGroup } from './group.js'
 import { checkHandWritten, joinTabs, readHandWritten, replacedTarget } from './hand-written.js'
 import { HostMeta } from './line-marks.js'
 import { withoutMarkers } from './marker-comments.js'
+import { metaOf } from './meta.js'
+import type { Block } from './model.js'
 import type { PageSettings } from './settings.js'
 
 type Targets = PageSettings['targets']
 
-export interface Expansion<F extends Fence> {
+export interface Expansion<B extends Block> {
   /** Undefined when there are no tabs to show. */
   readonly group: TabGroup | undefined
   /** The hand-written tabs after the fence. They are checked here, and the group replaces them. */
-  readonly joined: readonly F[]
-  readonly findings: readonly Finding<F>[]
+  readonly joined: readonly B[]
+  readonly findings: readonly Finding[]
 }
 
 interface ExpandOptions {
@@ -50,12 +52,8 @@ function asRequested(diagnostic: Diagnostic, { rules }: PageSettings): Diagnosti
 }
 
 /** Other tools have options on shell fences too, so a script's meta is read but not judged. */
-function checkScriptFence<F extends Fence>(
-  fence: F,
-  settings: PageSettings,
-): Expansion<F> | undefined {
-  if (!mayHoldScript(fence, settings)) return undefined
-  const options = readFenceOptions(fence.meta ?? '', settings)
+function checkOnly<B extends Block>(fence: B, settings: PageSettings): Expansion<B> | undefined {
+  const options = readFenceOptions(metaOf(fence), settings)
   const diagnostics = !options.noCheck && checkCode(fence, options.settings)
   if (!diagnostics) return undefined
   // Next to a finding, a mistyped `no-check` or `ignore=` is worth knowing about.
@@ -71,14 +69,15 @@ function checkScriptFence<F extends Fence>(
  * Checks a fence and builds its tabs. Undefined for a fence that is not ours, or has `no-check`.
  * `after` yields the fences that follow with nothing between; it is read only as far as needed.
  */
-export function expandFence<F extends Fence>(
-  fence: F,
-  after: Iterable<F>,
+export function expandFence<B extends Block>(
+  fence: B,
+  after: Iterable<B>,
   pageSettings: PageSettings,
   { tabs, inLanguageTab, lacking }: ExpandOptions,
-): Expansion<F> | undefined {
-  if (!isCurlFence(fence, pageSettings)) return checkScriptFence(fence, pageSettings)
-  const options = readFenceOptions(fence.meta ?? '', pageSettings)
+): Expansion<B> | undefined {
+  const content = contentOf(fence, pageSettings)
+  if (content !== 'requests') return content && checkOnly(fence, pageSettings)
+  const options = readFenceOptions(metaOf(fence), pageSettings)
   if (options.noCheck) return undefined
   const { settings, namesTargets } = options
 
@@ -95,7 +94,7 @@ export function expandFence<F extends Fence>(
   const { text: source, marks, restore } = withoutMarkers(sourceOf(fence))
   const wanted = { missingTabs: 'joined', onlyOwnApi: !wantsTabs } as const
   // VitePress and Docusaurus also take a line mark that is attached to the language.
-  const attached = fence.lang?.match(/\{.*\}/) ?? []
+  const attached = fence.lang?.match(/(?<=\w)\{.*\}/) ?? []
   const hostMeta = new HostMeta([...attached, ...options.hostMeta, ...(marks ?? [])], source)
   const curlStyle = hostMeta.marksSomeLines ? unjoined(settings.curlStyle) : settings.curlStyle
   const block = processBlock(source, { ...settings, targets, curlStyle }, wanted)

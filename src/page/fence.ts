@@ -10,11 +10,25 @@ export interface Fence {
   readonly value: string
 }
 
+export const WINDOWS_LANGUAGE =
+  /^(?:powershell|pwsh|ps1?|posh|cmd|bat|batch|batchfile|dos|winbatch)$/
 const NAMES_WINDOWS = /^\s*#.*\b(?:windows|powershell|cmd)\b/im
 
-/** The language in lower case, without what hosts attach to it: `curl{1,3}`, `curl:line-numbers`. */
-export function languageOf({ lang }: Fence): string {
-  return (lang ?? '').replace(/[{:].*/, '').toLowerCase()
+const CLASS = /^\{\s*\.([\w+#-]+)/
+const STARTS_WITH_CURL = /^\s*(?:#.*\s+){0,20}(?:[$%>] +)?curl(?:\.exe)? /
+
+const infoOf = ({ lang, meta }: Fence): string => `${lang ?? ''} ${meta ?? ''}`
+
+/** As MkDocs and Pandoc take it: `{ .curl title="Create" }`. */
+export const hasAttributeList = (fence: Fence): boolean => CLASS.test(infoOf(fence))
+
+/**
+ * The language in lower case, without what hosts attach to it: `curl{1,3}`, `curl:line-numbers`.
+ * It is `none` for a fence without one.
+ */
+export function languageOf(fence: Fence): string {
+  const name = CLASS.exec(infoOf(fence))?.[1] ?? fence.lang?.replace(/[{:].*|^[\w-]+=.*/, '')
+  return name?.toLowerCase() || 'none'
 }
 
 /** The text that the converter gets. Offsets of diagnostics and fixes count in this text. */
@@ -35,5 +49,7 @@ export function isCurlFence(fence: Fence, { languages }: Settings): boolean {
 
 /** Whether a fence's code is bash or close to it, so that curl commands can be found among others. */
 export function isShellFence(fence: Fence): boolean {
-  return /^(?:(?:ba|z|k)?sh\b|shell|console$|terminal$)/.test(languageOf(fence))
+  const language = languageOf(fence)
+  if (/^(?:(?:ba|z|k)?sh\b|shell|console$|terminal$)/.test(language)) return true
+  return !WINDOWS_LANGUAGE.test(language) && STARTS_WITH_CURL.test(fence.value)
 }

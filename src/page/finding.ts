@@ -1,16 +1,16 @@
 import type { Diagnostic } from '../text/diagnostic.js'
-import type { Fence } from './fence.js'
+import type { PlacedFence } from './model.js'
 
 /** A diagnostic, with the fence and the part of it in which its offsets count. */
-export interface Finding<F extends Fence = Fence> extends Diagnostic {
-  readonly fence: F
+export interface Finding extends Diagnostic {
+  readonly fence: PlacedFence
   readonly part: 'meta' | 'source'
 }
 
-export function findingsIn<F extends Fence>(
-  fence: F,
+export function findingsIn(
+  fence: PlacedFence,
   part: Finding['part'],
   diagnostics: readonly Diagnostic[],
-): Finding<F>[] {
+): Finding[] {
   return diagnostics.map((diagnostic) => ({ ...diagnostic, fence, part }))
 }

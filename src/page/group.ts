@@ -1,5 +1,5 @@
 import type { Settings } from '../pipeline/options.js'
-import { type Fence, languageOf } from './fence.js'
+import { type Fence, hasAttributeList, languageOf } from './fence.js'
 import { joinMeta, metaAttribute } from './meta.js'
 
 export interface CodeBlock {
@@ -27,7 +27,9 @@ const SHELLS = ['curl', 'bash', 'sh', 'shell', 'zsh', 'console']
 
 /** No highlighter knows `curl` as a language. */
 export function highlightLanguage(fence: Fence): string {
-  return languageOf(fence) === 'curl' ? 'bash' : (fence.lang ?? 'text')
+  const language = languageOf(fence)
+  if (language === 'curl') return 'bash'
+  return hasAttributeList(fence) ? language : (fence.lang ?? 'text')
 }
 
 /** Whether a later run could take this block for one to expand, so that it needs `no-check`. */

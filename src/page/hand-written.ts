@@ -1,39 +1,39 @@
 import type { Diagnostic } from '../text/diagnostic.js'
 import { checkCode } from './check.js'
-import { type Fence, sourceOf } from './fence.js'
+import { sourceOf } from './fence.js'
 import { FENCE_OPTION_RULE, type FenceOptions, readFenceOptions } from './fence-options.js'
 import { type Finding, findingsIn } from './finding.js'
 import { type GroupTab, highlightLanguage } from './group.js'
-import { splitMeta } from './meta.js'
+import { metaOf, splitMeta } from './meta.js'
+import type { Block } from './model.js'
 import type { PageSettings } from './settings.js'
 
-interface HandWritten<F extends Fence> {
-  readonly fence: F
+interface HandWritten<B extends Block> {
+  readonly fence: B
   readonly options: FenceOptions
 }
 
 /** The fences with `tab="…"` at the start of `after`. */
-export function readHandWritten<F extends Fence>(
-  after: Iterable<F>,
+export function readHandWritten<B extends Block>(
+  after: Iterable<B>,
   settings: PageSettings,
-): HandWritten<F>[] {
-  const tabs: HandWritten<F>[] = []
+): HandWritten<B>[] {
+  const tabs: HandWritten<B>[] = []
   for (const fence of after) {
-    const meta = fence.meta ?? ''
+    const meta = metaOf(fence)
     if (!splitMeta(meta).some(({ name, value }) => name === 'tab' && value !== undefined)) break
     tabs.push({ fence, options: readFenceOptions(meta, settings) })
   }
   return tabs
 }
 
-function repeatedLabel({ fence, options }: HandWritten<Fence>): Diagnostic {
-  const { start = 0, end = 0 } =
-    splitMeta(fence.meta ?? '').find(({ name }) => name === 'tab') ?? {}
+function repeatedLabel({ fence, options }: HandWritten<Block>): Diagnostic {
+  const { start = 0, end = 0 } = splitMeta(metaOf(fence)).find(({ name }) => name === 'tab') ?? {}
   const message = `This group already has a hand-written tab "${options.tab}". Choose another label.`
   return { rule: FENCE_OPTION_RULE, severity: 'error', message, start, end }
 }
 
-export function checkHandWritten<F extends Fence>(tabs: readonly HandWritten<F>[]): Finding<F>[] {
+export function checkHandWritten<B extends Block>(tabs: readonly HandWritten<B>[]): Finding[] {
   const labels = new Set<string | undefined>()
   return tabs.flatMap((tab) => {
     const { fence, options } = tab
@@ -48,7 +48,7 @@ export function checkHandWritten<F extends Fence>(tabs: readonly HandWritten<F>[
 
 /** The target whose generated tab this one stands in for. */
 export function replacedTarget(
-  { options }: HandWritten<Fence>,
+  { options }: HandWritten<Block>,
   { targets }: PageSettings,
 ): PageSettings['targets'][number] | undefined {
   return targets.find(({ label }) => label.toLowerCase() === options.tab?.toLowerCase())
@@ -57,7 +57,7 @@ export function replacedTarget(
 /** The tabs in the order of the targets, then the hand-written ones that replace none. */
 export function joinTabs(
   generated: readonly GroupTab[],
-  handWritten: readonly HandWritten<Fence>[],
+  handWritten: readonly HandWritten<Block>[],
   { settings, title }: FenceOptions,
 ): GroupTab[] {
   const byId = new Map<string, GroupTab | undefined>(

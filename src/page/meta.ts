@@ -1,4 +1,5 @@
 import type { Span } from '../text/diagnostic.js'
+import { type Fence, hasAttributeList } from './fence.js'
 
 /** One item of a fence's meta: `no-tabs`, `title="Create a pet"` or `{1,3}`. */
 export interface MetaItem extends Span {
@@ -13,6 +14,15 @@ export interface MetaItem extends Span {
 
 // Markdown has already turned \" into ", so only a quote that ends a word closes a value.
 const ITEM = /([\w-]+=)?(?:(["'])(.*?)(\2(?=\s|$)|$)|\{[^{}]*\}(?=\s|$)|\[[^[\]]*\](?=\s|$)|\S+)/g
+
+/** A fence's options. Of an attribute list, the braces and classes are blanks, so offsets hold. */
+export function metaOf(fence: Fence): string {
+  const meta = fence.meta ?? ''
+  if (!hasAttributeList(fence)) return meta
+  return meta.replace(/"[^"]*"|((?<!\S)[.#][\w-]+|\}\s*$)/g, (text, syntax) =>
+    syntax ? ' '.repeat(text.length) : text,
+  )
+}
 
 export function splitMeta(meta: string): MetaItem[] {
   return Array.from(meta.matchAll(ITEM), (match) => {

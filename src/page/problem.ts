@@ -1,14 +1,15 @@
 import type { Settings } from '../pipeline/options.js'
 import type { Diagnostic, Edit } from '../text/diagnostic.js'
-import type { Fence } from './fence.js'
 import type { Finding } from './finding.js'
 import { harmless } from './frame.js'
 import type { Line, Point } from './lines.js'
+import type { PlacedFence } from './model.js'
 import { type PlacedText, placeMeta, placeSource } from './place.js'
 
 /** A finding at its place in the file. */
 export interface Problem extends Omit<Diagnostic, 'start' | 'end' | 'fix'> {
-  readonly fence: Fence
+  readonly path: string | undefined
+  readonly fence: PlacedFence
   readonly part: Finding['part']
   readonly start: Point
   readonly end: Point
@@ -18,17 +19,31 @@ export interface Problem extends Omit<Diagnostic, 'start' | 'end' | 'fix'> {
   readonly fix?: Edit[]
 }
 
-/** Places findings in `file`. `lineOf` gives the 1-based line of a fence's opening line. */
-export function placeFindings<F extends Fence>(
-  findings: readonly Finding<F>[],
-  file: readonly Line[],
-  lineOf: (fence: F) => number,
-): Problem[] {
-  const placed = { meta: new Map<F, PlacedText>(), source: new Map<F, PlacedText>() }
+/** Where a fence stands on disk. A host may have cut lines from the page, or included others. */
+export interface Location {
+  readonly path: string | undefined
+  readonly lines: readonly Line[]
+  /** The 1-based line of the opening marker. */
+  readonly line: number
+}
+
+export type Locate = (fence: PlacedFence) => Location
+
+export function placeFindings(findings: readonly Finding[], locate: Locate): Problem[] {
+  const placed = new Map<PlacedFence, Record<Finding['part'], PlacedText> & Location>()
+  const placeFence = (fence: PlacedFence): Record<Finding['part'], PlacedText> & Location => {
+    const location = locate(fence)
+    const { lines, line } = location
+    return {
+      ...location,
+      meta: placeMeta(lines, line, fence),
+      source: placeSource(lines, line, fence),
+    }
+  }
   const problems = findings.map(({ fence, part, start, end, fix, ...diagnostic }): Problem => {
-    const place = part === 'meta' ? placeMeta : placeSource
-    const text = placed[part].get(fence) ?? place(file, lineOf(fence), fence)
-    placed[part].set(fence, text)
+    const place = placed.get(fence) ?? placeFence(fence)
+    placed.set(fence, place)
+    const text = place[part]
     const edits = fix?.map((edit) => ({
       start: text.pointAt(edit.start).offset,
       end: text.pointAt(edit.end).offset,
@@ -36,6 +51,7 @@ export function placeFindings<F extends Fence>(
     }))
     return {
       ...diagnostic,
+      path: place.path,
       fence,
       part,
       start: text.pointAt(start),
@@ -44,7 +60,10 @@ export function placeFindings<F extends Fence>(
       ...(edits && { fix: edits }),
     }
   })
-  return problems.sort((a, b) => a.start.line - b.start.line || a.start.column - b.start.column)
+  return problems.sort(
+    (a, b) =>
+      a.fence.line - b.fence.line || a.start.line - b.start.line || a.start.column - b.start.column,
+  )
 }
 
 export function fails(

@@ -7,6 +7,8 @@ import type { Severity } from '../text/diagnostic.js'
 import { nearest } from '../text/suggest.js'
 import { type CommonName, findByName } from '../text/target-names.js'
 
+import type { TabMarkup } from './tab-markup.js'
+
 export interface SpecFile {
   /** Relative to the config file. */
   readonly path: string
@@ -66,8 +68,10 @@ export interface Options {
   readonly inferContentType?: boolean
   /** URL prefixes or variables that are this site's API. In shell fences, only these get tabs. */
   readonly baseUrls?: readonly string[]
-  /** `'fill'` adds the missing languages to hand-made tab groups. Default: `'check'`. */
+  /** `'fill'` adds the missing languages to hand-made tab groups. Default: `'check'`, or `'fill'` with `tabMarkup`. */
   readonly existingGroups?: 'check' | 'fill'
+  /** The site's own tab component, in which groups are then written and filled. */
+  readonly tabMarkup?: TabMarkup | false
   /** The file of recorded findings, or `false`. Default: remark-curl.baseline.json, if it exists. */
   readonly baseline?: string | false
   /** OpenAPI files to check the examples against. */
@@ -121,6 +125,7 @@ const defaults: Required<Options> = {
   inferContentType: false,
   baseUrls: [],
   existingGroups: 'check',
+  tabMarkup: false,
   baseline: false,
   openapi: [],
 }
@@ -272,7 +277,12 @@ export function resolveOptions(options: Options = {}, registry: Registry = built
     groupId,
     inferContentType,
     baseUrls,
-    existingGroups: oneOf('existingGroups value', given.existingGroups, choices.existingGroups),
+    existingGroups: oneOf(
+      'existingGroups value',
+      options.existingGroups ?? (given.tabMarkup ? 'fill' : 'check'),
+      choices.existingGroups,
+    ),
+    tabMarkup: given.tabMarkup,
     apis: resolveApis(given.openapi),
   }
 }

@@ -5,9 +5,9 @@ import { renderToStaticMarkup } from 'react-dom/server'
 import remarkDirective from 'remark-directive'
 import remarkMdx from 'remark-mdx'
 import { describe, expect, test } from 'vitest'
+import { readPage, surveyText } from '../../src/adapters/text/read.js'
 import { formats } from '../../src/cli/formats/index.js'
 import { expandPage } from '../../src/cli/pages/expand.js'
-import { readPage, surveyPage } from '../../src/cli/pages/survey.js'
 import { convert } from '../../src/core.js'
 import remarkCurl from '../../src/index.js'
 import { resolvePageSettings } from '../../src/page/settings.js'
@@ -31,7 +31,7 @@ function expand(text: string, name = 'directive', options: Options = {}): string
   if (!format) throw new Error(`No format ${name}`)
   const settings = resolvePageSettings({ ...FILL, ...options })
   const page = readPage(text, 'mdx')
-  const survey = surveyPage(page, settings, { tabs: true, runs: format.runs })
+  const survey = surveyText(page, settings, { tabs: true, rows: format.rows?.(page.fences) })
   return expandPage(page, survey, format, settings).text
 }
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
+import { readPage, surveyText } from '../../src/adapters/text/read.js'
 import { fixPage } from '../../src/cli/pages/fix.js'
-import { readPage, surveyPage } from '../../src/cli/pages/survey.js'
 import { markedLines } from '../../src/page/line-marks.js'
 import { splitMeta } from '../../src/page/meta.js'
 import { resolvePageSettings } from '../../src/page/settings.js'
@@ -16,7 +16,7 @@ const COMMAND = [
 
 function blocksOf(info: string, code = COMMAND) {
   const page = readPage(`~~~${info}\n${code}\n~~~`, 'markdown')
-  const group = surveyPage(page, resolvePageSettings(), { tabs: true }).groups[0]?.group
+  const group = surveyText(page, resolvePageSettings(), { tabs: true }).groups[0]?.group
   const tabs = Object.fromEntries(group?.tabs.map((tab) => [tab.id, tab]) ?? [])
   return { ...tabs, output: group?.output } as typeof tabs
 }
@@ -79,7 +79,7 @@ describe('comments for the highlighter', () => {
     `curl ${PETS} --json '{\n"name": "${'Rex '.repeat(15)}",\n${lines}\n}'`
   const pageOf = (code: string) => readPage(`~~~bash\n${code}\n~~~`, 'markdown')
   const settings = resolvePageSettings({ languages: ['bash'] })
-  const survey = (code: string) => surveyPage(pageOf(code), settings, { tabs: true })
+  const survey = (code: string) => surveyText(pageOf(code), settings, { tabs: true })
 
   test.each([
     '# highlight-next-line\n"age": 3',

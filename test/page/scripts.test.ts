@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
+import { readPage, surveyText } from '../../src/adapters/text/read.js'
 import { fixPage } from '../../src/cli/pages/fix.js'
-import { readPage, surveyPage } from '../../src/cli/pages/survey.js'
 import { lint } from '../../src/core.js'
 import { resolvePageSettings } from '../../src/page/settings.js'
 import type { Options } from '../../src/pipeline/options.js'
@@ -13,7 +13,7 @@ const settingsOf = (options: Options = {}) =>
 const pageOf = (code: string, info = 'bash') =>
   readPage(`\`\`\`\`${info}\n${code}\n\`\`\`\`\n`, 'markdown')
 const survey = (code: string, options?: Options, info?: string) =>
-  surveyPage(pageOf(code, info), settingsOf(options), { tabs: true })
+  surveyText(pageOf(code, info), settingsOf(options), { tabs: true })
 const failures = (code: string, options?: Options, info?: string) =>
   survey(code, options, info)
     .problems.filter(({ severity }) => severity !== 'info')

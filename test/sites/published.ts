@@ -1,10 +1,8 @@
 import { join } from 'node:path'
 import type { Browser, BrowserContextOptions } from 'playwright-core'
-import remarkParse from 'remark-parse'
-import { unified } from 'unified'
 import { expect, onTestFinished, test } from 'vitest'
+import { readPage, surveyText } from '../../src/adapters/text/read.js'
 import { resolvePageSettings } from '../../src/page/settings.js'
-import { surveyTree } from '../../src/remark/tree.js'
 import { targets } from '../../src/targets/index.js'
 import { newVisit, readClipboard } from '../browser/chromium.js'
 import { workFolder } from './pack.js'
@@ -69,10 +67,9 @@ export function testPublishedTabs(name: string, site: Site, open: Open): void {
 
   test('highlights every tab, and copies exactly the generated code', async () => {
     const reader = await open('/pets')
-    const { groups } = surveyTree(
-      unified().use(remarkParse).parse(sharedPage),
-      resolvePageSettings(),
-    )
+    const { groups } = surveyText(readPage(sharedPage, 'markdown'), resolvePageSettings(), {
+      tabs: true,
+    })
     for (const index of [0, 3]) {
       for (const { label, code } of groups[index].group.tabs) {
         await reader.choose(index, label)

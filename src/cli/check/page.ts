@@ -1,16 +1,16 @@
+import { mayHoldCurl, readPage, surveyText, type TextPage } from '../../adapters/text/read.js'
+import { dialectOf } from '../../adapters/text/scanner.js'
 import { type DecodedText, encodeText } from '../../files/encoding.js'
 import { replaceFile } from '../../files/write.js'
 import type { Problem } from '../../page/problem.js'
-import { dialectOf } from '../../page/scan/scanner.js'
 import type { PageSettings } from '../../page/settings.js'
 import { FileError, type Input } from '../files/inputs.js'
 import type { Output } from '../io.js'
 import { fixPage } from '../pages/fix.js'
-import { mayHoldFence, type Page, readPage, surveyPage } from '../pages/survey.js'
 
 export interface CheckedPage {
   /** Undefined where a glance showed that no fence is ours. */
-  readonly page?: Page
+  readonly page?: TextPage
   readonly blocks: number
   readonly problems: readonly Problem[]
 }
@@ -23,9 +23,9 @@ export interface FixedPage extends CheckedPage {
 }
 
 export function checkPage(path: string, text: string, settings: PageSettings): CheckedPage {
-  if (!mayHoldFence(text, settings.languages)) return { blocks: 0, problems: [] }
+  if (!mayHoldCurl(text)) return { blocks: 0, problems: [] }
   const page = readPage(text, dialectOf(path))
-  const { blocks, problems } = surveyPage(page, settings, { tabs: false })
+  const { blocks, problems } = surveyText(page, settings, { tabs: false })
   return { page, blocks, problems }
 }
 

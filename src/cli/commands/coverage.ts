@@ -1,7 +1,8 @@
 import { relative, sep } from 'node:path'
+import { readPage, surveyText } from '../../adapters/text/read.js'
+import { dialectOf } from '../../adapters/text/scanner.js'
 import { type Coverage, Usage } from '../../openapi/usage.js'
 import { harmless } from '../../page/frame.js'
-import { dialectOf } from '../../page/scan/scanner.js'
 import { type Arguments, UsageError } from '../arguments.js'
 import type { Command } from '../command.js'
 import { forEachInput } from '../files/batch.js'
@@ -10,7 +11,6 @@ import { type ExitCode, exitCodeFor, type Io } from '../io.js'
 import { formatFlag, printJson, wantsJson } from '../json-output.js'
 import { configFlags, pageFlags, readProject } from '../option-flags.js'
 import { OtherLanguages } from '../pages/other-languages.js'
-import { readPage, surveyPage } from '../pages/survey.js'
 import { count, notify, table } from '../terminal.js'
 
 interface Report {
@@ -61,7 +61,7 @@ async function run(args: Arguments, io: Io): Promise<ExitCode> {
     const [{ text }, dialect] = [readInput(input), dialectOf(input.path)]
     // An example counts even where the rules that look at it are off.
     const settings = usage.watch({ ...project.settingsFor(input.path), rules: {} })
-    blocks += surveyPage(readPage(text, dialect), settings, { tabs: false }).blocks
+    blocks += surveyText(readPage(text, dialect), settings, { tabs: false }).blocks
     if (blocks === 0) otherLanguages.add(text, dialect)
   })
   const display = (path: string): string => relative(io.cwd, path).replaceAll(sep, '/')

@@ -1,8 +1,10 @@
 import { resolve } from 'node:path'
+import { readPage, surveyText, type TextBlock, type TextPage } from '../../adapters/text/read.js'
+import { dialectOf } from '../../adapters/text/scanner.js'
 import { type DecodedText, encodeText } from '../../files/encoding.js'
 import { coverageOf } from '../../files/find.js'
 import { fails } from '../../page/problem.js'
-import { dialectOf } from '../../page/scan/scanner.js'
+import type { Survey } from '../../page/process.js'
 import type { PageSettings } from '../../page/settings.js'
 import { type Arguments, choose, UsageError } from '../arguments.js'
 import type { Command } from '../command.js'
@@ -15,15 +17,14 @@ import { type ExitCode, exitCodeFor, type Io } from '../io.js'
 import { optionFlags, pageFlags, readProject } from '../option-flags.js'
 import { expandPage } from '../pages/expand.js'
 import { OtherLanguages } from '../pages/other-languages.js'
-import { type Page, readPage, type Survey, surveyPage } from '../pages/survey.js'
 import { prettyReporter } from '../reporters/pretty.js'
 import { count, notify } from '../terminal.js'
 
 interface Job {
   readonly input: Input
   readonly content: DecodedText
-  readonly page: Page
-  readonly survey: Survey
+  readonly page: TextPage
+  readonly survey: Survey<TextBlock>
 }
 
 type Render = (job: Job) => Uint8Array
@@ -36,7 +37,7 @@ async function rendererFor(name: string, settings: PageSettings, io: Io): Promis
       // The preview shows a filled group as the page that `expand` would write has it.
       const { text } = expandPage(page, { ...survey, groups: [] }, siblings, settings)
       const filled = survey.fills.length > 0 ? readPage(text, page.dialect) : page
-      const { groups } = filled === page ? survey : surveyPage(filled, settings, { tabs: true })
+      const { groups } = filled === page ? survey : surveyText(filled, settings, { tabs: true })
       return Buffer.from(previewPage(input.name, filled, groups, settings))
     }
   }
@@ -82,9 +83,11 @@ async function run(args: Arguments, io: Io): Promise<ExitCode> {
   const failures = await forEach(inputs, io, (input, beforePrinting) => {
     const content = readInput(input, io)
     const page = readPage(content.text, dialectOf(input.path))
-    const survey = surveyPage(page, project.settingsFor(input.path), {
+    const survey = surveyText(page, project.settingsFor(input.path), {
       tabs: true,
-      runs: formats[formatName]?.runs,
+      rows: formats[formatName]?.rows?.(page.fences),
+      path: input.path,
+      baseline: project.baseline,
     })
     const problems = survey.problems.filter((problem) => !project.baseline.has(input.path, problem))
     totals.recorded += survey.problems.length - problems.length

@@ -24,9 +24,11 @@ function attributes(groupId: string): string {
 
 export const directive: Format = {
   apart: false,
-  obstacle(group, { wrappers }) {
+  obstacle(group, { containers }) {
     const needed = tabColons(group) + 2
-    const outer = wrappers.findLast(({ colons }) => colons > 0 && colons < needed)
+    const outer = containers.findLast(
+      ({ marker }) => marker.startsWith(':::') && marker.length < needed,
+    )
     return outer && `Tabs would end the "${outer.name}" directive; write it with ${needed} colons.`
   },
   render(group, { settings }) {

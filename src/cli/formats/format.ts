@@ -1,13 +1,13 @@
-import type { Box } from '../../page/fill/box.js'
+import type { TextBlock } from '../../adapters/text/read.js'
 import type { TabGroup } from '../../page/group.js'
-import type { ScannedFence } from '../../page/scan/fence.js'
-import type { Wrapper } from '../../page/scan/wrappers.js'
+import type { HandMadeGroup } from '../../page/groups/find.js'
+import type { Container } from '../../page/model.js'
 import type { Settings } from '../../pipeline/options.js'
 
 export interface FormatContext {
   readonly settings: Settings
   /** What the block stands in. */
-  readonly wrappers: readonly Wrapper[]
+  readonly containers: readonly Container[]
   /** Whether the block before it is a fence or is indented, as the end of another group is. */
   readonly mayFollowTabs: boolean
 }
@@ -19,6 +19,6 @@ export interface Format {
   /** Why the group cannot stand in this place. It is then written as sibling blocks. */
   obstacle?(group: TabGroup, context: FormatContext): string | undefined
   /** The hand-made groups, where this format has no marker for them. */
-  runs?(fences: readonly ScannedFence[]): Box<ScannedFence>[]
+  rows?(fences: readonly TextBlock[]): HandMadeGroup[]
   render(group: TabGroup, context: FormatContext): string
 }

@@ -23,8 +23,10 @@ export function gitbookFence(block: CodeBlock): string {
 
 export const gitbook: Format = {
   apart: true,
-  obstacle(_group, { wrappers }) {
-    return wrappers.some(({ name }) => name === 'tabs') ? 'GitBook tabs do not nest.' : undefined
+  obstacle(_group, { containers }) {
+    return containers.some(({ syntax, name }) => syntax === 'liquid' && name === 'tabs')
+      ? 'GitBook tabs do not nest.'
+      : undefined
   },
   render({ tabs, output }) {
     const sections = tabs.map((tab) => tag('tab', titled(tab.label), gitbookFence(tab)))

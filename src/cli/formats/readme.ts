@@ -1,16 +1,14 @@
-import { runsOf } from '../../page/fill/plan.js'
+import { groupOfFences, runsOf } from '../../page/groups/find.js'
 import type { Format } from './format.js'
 import { caption, fenced, paragraphs } from './markdown.js'
 
 /** ReadMe groups the fences that have no blank line between them. The meta is the label. */
 export const readme: Format = {
   apart: true,
-  runs: (fences) =>
-    runsOf(
-      fences,
-      () => true,
-      (before, { line }) => line === before.lastLine + 1,
-    ).filter(({ children }) => children.length > 1),
+  rows: (fences) =>
+    runsOf(fences, (before, { line }) => line === before.lastLine + 1)
+      .filter((row) => row.length > 1)
+      .map((row) => groupOfFences(row, undefined, true)),
   render: ({ tabs, output }) =>
     paragraphs(
       caption(tabs[0]?.title),

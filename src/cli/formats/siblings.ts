@@ -1,17 +1,18 @@
-import { fenceLabel } from '../../page/fill/box.js'
-import { runsOf } from '../../page/fill/plan.js'
 import { siblingBlocks } from '../../page/group.js'
+import { groupOfFences, runsOf } from '../../page/groups/find.js'
+import { fenceLabel } from '../../page/groups/labels.js'
+import type { Block } from '../../page/model.js'
 import type { Format } from './format.js'
 import { fencedWithMeta, paragraphs } from './markdown.js'
 
+const isTitled = (fence: Block): boolean => fenceLabel(fence)?.style === 'title'
+
 export const siblings: Format = {
   apart: false,
-  runs: (fences) =>
-    runsOf(
-      fences,
-      (fence) => fenceLabel(fence)?.style === 'title',
-      (_before, { followsFence }) => followsFence,
-    ).filter(({ children }) => children.length > 1),
+  rows: (fences) =>
+    runsOf(fences, (before, fence) => fence.followsFence && isTitled(before) && isTitled(fence))
+      .filter((row) => row.length > 1)
+      .map((row) => groupOfFences(row)),
   render: (group, { settings }) =>
     paragraphs(...siblingBlocks(group).map((block) => fencedWithMeta(block, settings))),
 }

@@ -1,11 +1,12 @@
-import type { ScannedFence } from '../../page/scan/fence.js'
+import type { ScannedFence } from '../../adapters/text/fence.js'
+import type { TextBlock, TextPage } from '../../adapters/text/read.js'
+import type { Survey } from '../../page/process.js'
 import type { Settings } from '../../pipeline/options.js'
 import { applyEdits } from '../../text/edits.js'
 import type { Format } from '../formats/format.js'
 import { siblings } from '../formats/siblings.js'
 import { fillEdits } from './fill.js'
 import { replaceFences } from './rewrite.js'
-import type { Page, Survey } from './survey.js'
 
 export interface ExpandedPage {
   readonly text: string
@@ -13,7 +14,7 @@ export interface ExpandedPage {
   readonly notes: readonly { line: number; message: string }[]
 }
 
-function mayFollowTabs({ lines }: Page, fence: ScannedFence): boolean {
+function mayFollowTabs({ lines }: TextPage, fence: ScannedFence): boolean {
   const textColumn = (index: number): number => lines[index]?.text.search(/[^\s>]/) ?? 0
   let above = fence.line - 2
   while (textColumn(above) < 0) above--
@@ -21,8 +22,8 @@ function mayFollowTabs({ lines }: Page, fence: ScannedFence): boolean {
 }
 
 export function expandPage(
-  page: Page,
-  { groups, fills }: Survey,
+  page: TextPage,
+  { groups, fills }: Survey<TextBlock>,
   format: Format,
   settings: Settings,
 ): ExpandedPage {
@@ -30,7 +31,7 @@ export function expandPage(
   const edits = groups.map(({ group, fence, joined }) => {
     const context = {
       settings,
-      wrappers: fence.wrappers,
+      containers: fence.containers,
       mayFollowTabs: mayFollowTabs(page, fence),
     }
     const obstacle = format.obstacle?.(group, context)

@@ -1,15 +1,14 @@
-import { checkCode, checkRequests, mayHoldScript } from '../../page/check.js'
-import { isCurlFence } from '../../page/fence.js'
+import type { TextBlock, TextPage } from '../../adapters/text/read.js'
+import { checkAs, contentOf } from '../../page/check.js'
 import { readFenceOptions } from '../../page/fence-options.js'
 import { withoutMarkers } from '../../page/marker-comments.js'
-import type { ScannedFence } from '../../page/scan/fence.js'
+import { metaOf } from '../../page/meta.js'
 import type { PageSettings } from '../../page/settings.js'
 import { normalizeBlock, processBlock } from '../../pipeline/block.js'
 import { applyEdits, fixWith } from '../../pipeline/fix.js'
 import type { Edit } from '../../text/diagnostic.js'
 import { moveMarks } from './move-marks.js'
 import { replaceCode } from './rewrite.js'
-import type { Page } from './survey.js'
 
 function normalized(source: string, settings: PageSettings): string {
   const { diagnostics } = processBlock(source, { ...settings, targets: [] })
@@ -20,26 +19,24 @@ function normalized(source: string, settings: PageSettings): string {
 
 /** The code after its fixes, and after normalizing too. */
 function newSource(
-  fence: ScannedFence,
+  fence: TextBlock,
   pageSettings: PageSettings,
   normalize: boolean,
 ): [fixed: string, code: string] | undefined {
-  const isRequest = isCurlFence(fence, pageSettings)
-  if (!isRequest && !mayHoldScript(fence, pageSettings)) return undefined
-  const { noCheck, diagnostics, settings } = readFenceOptions(fence.meta ?? '', pageSettings)
+  const content = contentOf(fence, pageSettings)
+  if (!content) return undefined
+  const { noCheck, diagnostics, settings } = readFenceOptions(metaOf(fence), pageSettings)
   // A mistyped option may be the very one that was meant to protect this block.
   if (noCheck || diagnostics.length > 0) return undefined
-  const fixed = fixWith(fence.value, (value) =>
-    isRequest ? checkRequests(value, settings) : (checkCode({ ...fence, value }, settings) ?? []),
-  )
+  const fixed = fixWith(fence.value, (code) => checkAs(content, code, settings) ?? [])
   // Normalizing would move a marker away from its line.
-  const mayNormalize = normalize && isRequest && withoutMarkers(fixed).text === fixed
+  const mayNormalize = normalize && content === 'requests' && withoutMarkers(fixed).text === fixed
   return [fixed, mayNormalize ? normalized(fixed, settings) : fixed]
 }
 
 /** The page's text with every fix applied, and how many blocks that changed. */
 export function fixPage(
-  page: Page,
+  page: TextPage,
   settings: PageSettings,
   { normalize }: { readonly normalize: boolean },
 ): { text: string; changed: number } {

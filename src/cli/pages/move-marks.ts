@@ -1,11 +1,11 @@
 // A fix may add or remove lines, and the fence's line marks have to go along.
 
+import type { ScannedFence } from '../../adapters/text/fence.js'
+import type { TextPage } from '../../adapters/text/read.js'
 import { movedMark } from '../../page/line-marks.js'
 import { splitMeta } from '../../page/meta.js'
-import type { ScannedFence } from '../../page/scan/fence.js'
 import { type LineMap, mapToCurl } from '../../pipeline/line-map.js'
 import type { Edit } from '../../text/diagnostic.js'
-import type { Page } from './survey.js'
 
 const wordsOf = (line: string): string => line.replace(/[^\p{L}\p{N}]/gu, '')
 const isComment = (line: string): boolean => /^\s*(?:#|\/\/)/.test(line)
@@ -33,7 +33,12 @@ function mapToFixed(source: string, fixed: string): LineMap {
 }
 
 /** The edits to the opening line, for code that was fixed and then perhaps normalized. */
-export function moveMarks(page: Page, fence: ScannedFence, fixed: string, code: string): Edit[] {
+export function moveMarks(
+  page: TextPage,
+  fence: ScannedFence,
+  fixed: string,
+  code: string,
+): Edit[] {
   const opening = page.lines[fence.line - 1]
   if (!opening) return []
   const start = fence.start + fence.marker.length

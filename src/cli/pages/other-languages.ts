@@ -1,10 +1,10 @@
+import { mayHoldCurl, readPage } from '../../adapters/text/read.js'
+import type { Dialect } from '../../adapters/text/scanner.js'
 import { languageOf } from '../../page/fence.js'
 import { splitMeta } from '../../page/meta.js'
-import type { Dialect } from '../../page/scan/scanner.js'
 import { isCurlRequest } from '../../pipeline/block.js'
 import { holdsCurlCommand } from '../../pipeline/script/find.js'
 import { count } from '../terminal.js'
-import { mayHoldFence, readPage } from './survey.js'
 
 const SHELLS = [
   'bash',
@@ -33,7 +33,7 @@ export class OtherLanguages {
   }
 
   add(text: string, dialect: Dialect): void {
-    if (!text.includes('curl') || !mayHoldFence(text, this.others)) return
+    if (!text.includes('curl') || !mayHoldCurl(text)) return
     for (const fence of readPage(text, dialect).fences) {
       const language = languageOf(fence)
       if (!this.others.includes(language)) continue

@@ -1,6 +1,6 @@
-import { isClosing, type ScannedFence } from '../../page/scan/fence.js'
+import { isClosing, type ScannedFence } from '../../adapters/text/fence.js'
+import type { TextPage } from '../../adapters/text/read.js'
 import type { Edit } from '../../text/diagnostic.js'
-import type { Page } from './survey.js'
 
 /** A line of a block, as it stands in the page. */
 interface CodeLine {
@@ -12,7 +12,7 @@ interface CodeLine {
 }
 
 /** The line ending that follows a 1-based line. */
-export function endingOf({ text, lines }: Page, line: number): string | undefined {
+export function endingOf({ text, lines }: TextPage, line: number): string | undefined {
   const [current, next] = [lines[line - 1], lines[line]]
   return current && next && text.slice(current.start + current.text.length, next.start)
 }
@@ -23,7 +23,7 @@ export function withPrefix({ prefix }: Pick<ScannedFence, 'prefix'>, line: strin
 
 /** Puts lines of Markdown in the place of the fences from `first` to `last`. */
 export function replaceFences(
-  page: Page,
+  page: TextPage,
   [first, last]: readonly [ScannedFence, ScannedFence],
   markdown: string,
   { apart }: { readonly apart: boolean },
@@ -39,7 +39,7 @@ export function replaceFences(
   return { start: first.start, end: last.end, text: lines.join(endingOf(page, first.line) ?? '\n') }
 }
 
-function codeLines(page: Page, fence: ScannedFence): CodeLine[] {
+function codeLines(page: TextPage, fence: ScannedFence): CodeLine[] {
   return fence.value.split('\n').map((code, index) => ({
     code,
     raw: page.lines[fence.line + index]?.text ?? '',
@@ -72,7 +72,7 @@ function rawLine(fence: ScannedFence, code: string, old: CodeLine | undefined): 
  * Changes the code in a fence that is not empty. Lines keep their own prefixes and line endings.
  * Undefined if the new code would end the fence.
  */
-export function replaceCode(page: Page, fence: ScannedFence, source: string): Edit | undefined {
+export function replaceCode(page: TextPage, fence: ScannedFence, source: string): Edit | undefined {
   const codes = source.split('\n')
   if (codes.some((code) => isClosing(code.trimStart(), fence.marker))) return undefined
   const old = codeLines(page, fence)

@@ -1,11 +1,12 @@
 import { micromark } from 'micromark'
 import { gfmTable, gfmTableHtml } from 'micromark-extension-gfm-table'
 import { gfmTagfilterHtml } from 'micromark-extension-gfm-tagfilter'
+import { frontMatterLength } from '../../adapters/text/hidden.js'
+import type { TextBlock, TextPage } from '../../adapters/text/read.js'
 import { languageOf } from '../../page/fence.js'
-import { frontMatterLength } from '../../page/scan/hidden.js'
+import type { FoundGroup } from '../../page/process.js'
 import { applyEdits } from '../../text/edits.js'
 import { replaceFences } from '../pages/rewrite.js'
-import type { FoundGroup, Page } from '../pages/survey.js'
 import { codeHtml, groupHtml } from './blocks.js'
 import { withoutEsm } from './esm.js'
 
@@ -19,7 +20,11 @@ function renderProse(markdown: string, hasIndentedCode: boolean): string {
 }
 
 /** The page as HTML. While the prose is rendered, comments stand in for the code blocks. */
-export function bodyHtml(page: Page, groups: readonly FoundGroup[], groupId: string): string {
+export function bodyHtml(
+  page: TextPage,
+  groups: readonly FoundGroup<TextBlock>[],
+  groupId: string,
+): string {
   const inGroups = new Set(groups.flatMap(({ fence, joined }) => [fence, ...joined]))
   const blocks = [
     ...groups.map(({ group, fence, joined }, index) => ({

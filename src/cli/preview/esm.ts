@@ -1,5 +1,5 @@
 import { parse } from 'acorn'
-import type { Dialect } from '../../page/scan/scanner.js'
+import type { Dialect } from '../../adapters/text/scanner.js'
 
 /** MDX takes a paragraph for code if it starts with one of these words. */
 const CANDIDATE = /(?<=^|\n[ \t\r]*\n)(?:import|export)\s.*(?:\r?\n[ \t]*\S.*)*/g

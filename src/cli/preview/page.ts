@@ -1,9 +1,10 @@
 import { createHash } from 'node:crypto'
 import { readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
+import type { TextBlock, TextPage } from '../../adapters/text/read.js'
+import type { FoundGroup } from '../../page/process.js'
 import type { Settings } from '../../pipeline/options.js'
 import { escapeHtml } from '../formats/markdown.js'
-import type { FoundGroup, Page } from '../pages/survey.js'
 import { bodyHtml } from './body.js'
 
 const STYLE = `
@@ -43,8 +44,8 @@ function packageFile(subpath: string): string {
 /** One HTML file that loads nothing from the network. */
 export function previewPage(
   name: string,
-  page: Page,
-  groups: readonly FoundGroup[],
+  page: TextPage,
+  groups: readonly FoundGroup<TextBlock>[],
   { groupId }: Settings,
 ): string {
   const script = packageFile('client')

@@ -1,8 +1,8 @@
+import type { TextPage } from '../../adapters/text/read.js'
 import type { Problem } from '../../page/problem.js'
 import type { Severity } from '../../text/diagnostic.js'
 import type { Input } from '../files/inputs.js'
 import type { Io, Output } from '../io.js'
-import type { Page } from '../pages/survey.js'
 
 export interface Summary extends Record<Severity, number> {
   files: number
@@ -16,7 +16,7 @@ export interface Summary extends Record<Severity, number> {
 
 export interface Reporter {
   /** Called for each file that has problems, as soon as it is checked. */
-  file(input: Pick<Input, 'name' | 'path'>, problems: readonly Problem[], page?: Page): void
+  file(input: Pick<Input, 'name' | 'path'>, problems: readonly Problem[], page?: TextPage): void
   /** `failures` are the files that could not be read or written. Standard error has shown them. */
   end(summary: Summary, failures: readonly string[]): void
 }

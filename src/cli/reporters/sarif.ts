@@ -1,3 +1,4 @@
+import type { TextPage } from '../../adapters/text/read.js'
 import { lineIndexAt, type Point } from '../../page/lines.js'
 import type { Problem } from '../../page/problem.js'
 import { maskSecrets } from '../../rules/support/secrets.js'
@@ -5,7 +6,6 @@ import { documentedRules as rules } from '../../rules/texts.js'
 import type { Edit } from '../../text/diagnostic.js'
 import type { Io, Output } from '../io.js'
 import { printJson } from '../json-output.js'
-import type { Page } from '../pages/survey.js'
 import { packageVersion } from '../version.js'
 import { withFingerprints } from './fingerprints.js'
 import { lineHasher } from './line-hash.js'
@@ -30,13 +30,13 @@ function regionOf(start: Place, end: Place): object {
   }
 }
 
-function placeOf({ lines }: Page, offset: number): Place {
+function placeOf({ lines }: TextPage, offset: number): Place {
   const index = lineIndexAt(lines, offset)
   return { line: index + 1, column: offset - (lines[index]?.start ?? 0) + 1 }
 }
 
 /** A fix as edits of the file. There are none if the new text could carry a secret. */
-function replacementsOf(problem: Problem, page: Page): object[] | undefined {
+function replacementsOf(problem: Problem, page: TextPage): object[] | undefined {
   const fence = page.fences.find((candidate) => candidate === problem.fence)
   if (!fence || !problem.fix) return undefined
   const typed = page.text.slice(fence.start, fence.end)
@@ -54,7 +54,12 @@ function replacementsOf(problem: Problem, page: Page): object[] | undefined {
 }
 
 // No snippet: it could carry a secret.
-function result(uri: string, problem: Problem, partialFingerprints: object, page?: Page): object {
+function result(
+  uri: string,
+  problem: Problem,
+  partialFingerprints: object,
+  page?: TextPage,
+): object {
   const { rule, severity, message, start, end } = problem
   const ruleIndex = rules.findIndex(({ id }) => id === rule)
   const artifactLocation = { uri }

@@ -1,8 +1,8 @@
 import type { Code, RootContent } from 'mdast'
+import { tabsMarkup } from '../../adapters/mdast/markup.js'
 import type { GroupTab, TabGroup } from '../../page/group.js'
 import { joinMeta } from '../../page/meta.js'
 import type { PageSettings } from '../../page/settings.js'
-import { tabsMarkup } from '../../remark/markup.js'
 import { element, tabsContent } from '../build/own-tabs.js'
 import { hostBlock, type RemarkHost } from '../build/transform.js'
 
@@ -17,6 +17,7 @@ function framed(tab: GroupTab, settings: PageSettings): Code {
 }
 
 export const astroTabs: RemarkHost = {
+  hasPlainMarkdown: true,
   tabs(group: TabGroup, index: number, settings: PageSettings): RootContent {
     const markup = tabsMarkup(group, index, settings.groupId)
     for (const { tab, panel } of markup.tabs) {

@@ -2,6 +2,8 @@ import { readFileSync } from 'node:fs'
 import { dirname, resolve } from 'node:path'
 import { type Fence, sourceOf } from '../../page/fence.js'
 import { type Line, splitLines } from '../../page/lines.js'
+import type { PlacedFence } from '../../page/model.js'
+import type { Location } from '../../page/problem.js'
 
 /** A page as the host parsed it: perhaps without front matter, trimmed, or with includes filled in. */
 export interface Page {
@@ -11,14 +13,9 @@ export interface Page {
   readonly include?: RegExp | undefined
 }
 
-export interface SourceFile {
+interface SourceFile {
   readonly path: string
   readonly lines: readonly Line[]
-}
-
-export interface Location extends SourceFile {
-  /** The 1-based line of the opening fence. */
-  readonly line: number
 }
 
 function readText(path: string): string | undefined {
@@ -65,14 +62,14 @@ function occurrences(fence: Fence, lines: readonly Line[]): number[] {
  * Returns a function that finds a fence on disk. Hosts shift lines in many ways, so it goes by
  * content: the third fence like this one in what was parsed is the third in the file.
  */
-export function fenceFinder(page: Page): (fence: Fence, parsedLine: number) => Location {
+export function fenceFinder(page: Page): (fence: PlacedFence) => Location {
   const parsed = { path: page.path ?? '<input>', lines: splitLines(page.source) }
   const files = filesOnDisk(page)
-  return (fence: Fence, parsedLine: number): Location => {
-    const rank = Math.max(0, occurrences(fence, parsed.lines).indexOf(parsedLine))
+  return (fence: PlacedFence): Location => {
+    const rank = Math.max(0, occurrences(fence, parsed.lines).indexOf(fence.line))
     const onDisk = files.flatMap((file) =>
       occurrences(fence, file.lines).map((line) => ({ ...file, line })),
     )
-    return onDisk[rank] ?? onDisk[0] ?? { ...parsed, line: parsedLine }
+    return onDisk[rank] ?? onDisk[0] ?? { ...parsed, line: fence.line }
   }
 }

@@ -1,6 +1,6 @@
 import type { Code, RootContent } from 'mdast'
+import type { Element, TabsMarkup } from '../../adapters/mdast/markup.js'
 import type { GroupTab } from '../../page/group.js'
-import type { Element, TabsMarkup } from '../../remark/markup.js'
 
 /** Both remark-rehype and Sätteri render a node of an unknown type as its `data` says. */
 export function element(data: Element, children: RootContent[]): RootContent {

@@ -1,12 +1,6 @@
-import type { Fence } from '../../page/fence.js'
-import type { Finding } from '../../page/finding.js'
-import { fails, formatProblem, type Problem, placeFindings } from '../../page/problem.js'
-import type { Project } from '../../page/project.js'
+import { fails, formatProblem, type Problem } from '../../page/problem.js'
+import type { PageFile } from '../../page/process.js'
 import { fenceFinder, type Page } from './locate.js'
-
-interface FileProblem extends Problem {
-  readonly path: string
-}
 
 export interface ReportedPage extends Page {
   readonly printsStack?: boolean | undefined
@@ -30,28 +24,12 @@ let infosSeen = 0
 // Hosts compile a page two or three times in one build.
 const lastPrinted = new Map<string | undefined, string>()
 
-function placeOnDisk<F extends Fence>(
-  findings: readonly Finding<F>[],
-  page: Page,
-  lineOf: (fence: F) => number,
-): FileProblem[] {
-  if (findings.length === 0) return []
-  const byFence = new Map<F, Finding<F>[]>(findings.map(({ fence }) => [fence, []]))
-  for (const finding of findings) byFence.get(finding.fence)?.push(finding)
-
-  const find = fenceFinder(page)
-  return [...byFence].flatMap(([fence, inFence]) => {
-    const { path, lines, line } = find(fence, lineOf(fence))
-    return placeFindings(inFence, lines, () => line).map((problem) => ({ ...problem, path }))
-  })
-}
-
-function describe(problems: readonly FileProblem[]): string {
-  return problems.map((problem) => formatProblem(problem.path, problem)).join('\n\n')
+function describe(problems: readonly Problem[]): string {
+  return problems.map((problem) => formatProblem(problem.path ?? '<input>', problem)).join('\n\n')
 }
 
 /** Prints the problems that let the build go on, which no host does. */
-function printNotices(problems: readonly FileProblem[], page: string | undefined): void {
+function printNotices(problems: readonly Problem[], page: string | undefined): void {
   const text = describe(problems)
   const before = lastPrinted.get(page)
   lastPrinted.set(page, text)
@@ -66,19 +44,22 @@ function printNotices(problems: readonly FileProblem[], page: string | undefined
   if (hadRoom && infosSeen > MOST_INFOS) console.warn(`${MORE_INFOS}\n`)
 }
 
-/** Throws for the problems that fail the page, and prints the others. The baseline's pass. */
-export function reportFindings<F extends Fence>(
-  findings: readonly Finding<F>[],
-  page: ReportedPage,
-  lineOf: (fence: F) => number,
-  { settings: { failOn }, baseline }: Project,
-): void {
-  const problems = placeOnDisk(findings, page, lineOf).filter(
-    (problem) => !baseline.has(problem.path, problem),
-  )
-  const notices = problems.filter((problem) => !fails(problem, failOn))
-  printNotices(notices, page.path)
-
-  const failing = problems.filter((problem) => fails(problem, failOn))
-  if (failing.length > 0) throw pageError(describe(failing), page)
+/** A page of a site. Its report throws for the problems that fail it, and prints the others. */
+export function hostFile(page: ReportedPage): PageFile {
+  let find: PageFile['locate'] | undefined
+  return {
+    path: page.path,
+    locate(fence) {
+      find ??= fenceFinder(page)
+      return find(fence)
+    },
+    report(problems, { failOn }) {
+      printNotices(
+        problems.filter((problem) => !fails(problem, failOn)),
+        page.path,
+      )
+      const failing = problems.filter((problem) => fails(problem, failOn))
+      if (failing.length > 0) throw pageError(describe(failing), page)
+    },
+  }
 }

@@ -1,7 +1,7 @@
 import type { Code, RootContent } from 'mdast'
+import { importNode, jsx, syncedTabs, syncedTabsImport } from '../../adapters/mdast/jsx.js'
 import type { TabGroup } from '../../page/group.js'
 import type { PageSettings } from '../../page/settings.js'
-import { importNode, jsx, syncedTabs, syncedTabsImport } from '../build/jsx.js'
 import { hostBlock, type RemarkHost } from '../build/transform.js'
 import { prismName } from './prism.js'
 

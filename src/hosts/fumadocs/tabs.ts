@@ -1,8 +1,8 @@
 import type { RootContent } from 'mdast'
 import type { VFile } from 'vfile'
+import { jsx, syncedTabs, syncedTabsImport } from '../../adapters/mdast/jsx.js'
 import type { TabGroup } from '../../page/group.js'
 import type { PageSettings } from '../../page/settings.js'
-import { jsx, syncedTabs, syncedTabsImport } from '../build/jsx.js'
 import { hostBlock, type RemarkHost } from '../build/transform.js'
 
 // These components are among fumadocs-ui's defaults, so a page need not import them.

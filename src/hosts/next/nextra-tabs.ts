@@ -1,9 +1,9 @@
 import type { Element } from 'hast'
 import type { Code, RootContent } from 'mdast'
+import { importNode, jsx, syncedTabs, syncedTabsImport } from '../../adapters/mdast/jsx.js'
 import type { TabGroup } from '../../page/group.js'
 import { joinMeta, splitMeta } from '../../page/meta.js'
 import type { PageSettings } from '../../page/settings.js'
-import { importNode, jsx, syncedTabs, syncedTabsImport } from '../build/jsx.js'
 import { hostBlock, type RemarkHost } from '../build/transform.js'
 
 const MARK = 'remark-curl-filename='

@@ -1,8 +1,8 @@
 import type { RootContent } from 'mdast'
+import { importNode, jsx } from '../../adapters/mdast/jsx.js'
+import { tabsMarkup } from '../../adapters/mdast/markup.js'
 import type { TabGroup } from '../../page/group.js'
 import type { PageSettings } from '../../page/settings.js'
-import { tabsMarkup } from '../../remark/markup.js'
-import { importNode, jsx } from '../build/jsx.js'
 import { tabsContent } from '../build/own-tabs.js'
 import { hostBlock, type RemarkHost } from '../build/transform.js'
 
