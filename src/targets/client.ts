@@ -2,6 +2,7 @@ import type { Block } from '../curl/block.js'
 import { chainOf } from '../curl/chain.js'
 import type { Feature, Obstacle, Program, Request } from '../request/model.js'
 import type { Abilities } from './plan/abilities.js'
+import { firstObstacle, type Limit } from './plan/limits.js'
 import { type Plan, plan } from './plan/plan.js'
 import { misplacedRequest } from './plan/substitutions.js'
 import { type Rendering, type Target, type TargetOptions, unsupported } from './target.js'
@@ -22,7 +23,7 @@ export interface Client<Language extends Writer> extends Abilities {
   readonly supports: readonly Feature[]
   readonly lacks?: Target['lacks']
   /** Its own reasons to decline, beyond those that follow from its abilities. */
-  readonly limits?: readonly ((request: Plan) => Obstacle | undefined)[]
+  readonly limits?: readonly Limit<Plan>[]
   /** Runs first, for imports and whatever the requests share. What it hoists opens the body. */
   prepare?(writer: Language, requests: readonly Plan[]): void
   /** Whatever it hoists is put above the paragraphs that it returns. */
@@ -35,10 +36,7 @@ function planRequest(
   options: TargetOptions,
 ): Plan | Obstacle {
   const planned = unsupported(client, request) ?? plan(request, client, options)
-  if ('reason' in planned) return planned
-  let obstacle: Obstacle | undefined
-  for (const limit of client.limits ?? []) obstacle ??= limit(planned)
-  return obstacle ?? planned
+  return 'reason' in planned ? planned : (firstObstacle(client.limits ?? [], planned) ?? planned)
 }
 
 /** `program` is the block itself, or its chain. */

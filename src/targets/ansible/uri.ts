@@ -1,6 +1,6 @@
 import type { Doc, Maybe } from '../../print/doc.js'
 import { headersWithAuth } from '../../request/headers.js'
-import type { JsonBody, Obstacle } from '../../request/model.js'
+import type { JsonBody } from '../../request/model.js'
 import { hasUniqueNames } from '../../request/pairs.js'
 import { encodeUnsafe } from '../../request/url.js'
 import { isBinary, literal, outline, type Value } from '../../request/value.js'
@@ -8,6 +8,7 @@ import { clientTarget } from '../client.js'
 import { followsWithCredentials } from '../plan/credentials.js'
 import { INSECURE_NOTE } from '../plan/idioms.js'
 import { everyNode, isShortNumber } from '../plan/json-shape.js'
+import { declines } from '../plan/limits.js'
 import type { Plan } from '../plan/plan.js'
 import { bodyFile, sendsJson } from '../write/json-text.js'
 import { hasCrlfLines } from '../write/lines.js'
@@ -132,15 +133,6 @@ function send(request: Plan, play: AnsibleWriter): Paragraph[] {
   return tasks.map((it) => [it])
 }
 
-function misfit({ method, href, spans }: Plan): Obstacle | undefined {
-  if (/[^A-Z\0]/.test(outline(method))) {
-    return { span: spans.method, reason: 'it takes only letters for a method' }
-  }
-  return /[^\0!-~]/.test(outline(encodeUnsafe(href)))
-    ? { span: spans.url, reason: 'it takes no space or letter beyond ASCII in a URL' }
-    : undefined
-}
-
 export const ansible = clientTarget({
   id: 'ansible',
   label: 'Ansible',
@@ -148,23 +140,30 @@ export const ansible = clientTarget({
   language: AnsibleWriter,
   install: 'ansible-playbook playbook.yml',
   supports: ['max-time', 'insecure', 'cacert', 'cert', 'http1.1'],
-  // No 'decompress': 2.14 fails on a compressed response that comes in chunks.
-  can: [
-    'any-method',
-    'body-on-get',
-    'encoded-dots',
-    'empty-header',
-    'remove-accept',
-    'follow-redirects',
-    'stay-on-redirect',
-    'show-headers',
-    'save',
+  // Ansible 2.14 fails on a compressed response that comes in chunks.
+  cannot: [
+    'lower-case-method',
+    'untyped-body',
+    'non-ascii-header',
+    'remove-user-agent',
+    'binary-as-text',
+    'exact-encoding',
+    'cleartext-http2',
+    'decompress',
+    'stream',
   ],
   json: fitsYaml,
   form: ({ fields }) => hasUniqueNames(fields) && fields.every(({ name }) => isPlainKey(name)),
   // No `multipart`: the module's own sorts the parts, gives each a type and sends files as Base64.
   implies: ['json', 'form'],
   basicAuth: true,
-  limits: [misfit],
+  limits: [
+    declines('method', 'it takes only letters for a method', ({ method }) =>
+      /[^A-Z\0]/.test(outline(method)),
+    ),
+    declines('url', 'it takes no space or letter beyond ASCII in a URL', ({ href }) =>
+      /[^\0!-~]/.test(outline(encodeUnsafe(href))),
+    ),
+  ],
   send,
 })

@@ -3,7 +3,6 @@ import { isHeader } from '../../request/headers.js'
 import type { Header, MultipartBody } from '../../request/model.js'
 import { concat, literal, soleExpansion, type Value } from '../../request/value.js'
 import { clientTarget } from '../client.js'
-import { allBut } from '../plan/abilities.js'
 import { INSECURE_NOTE, withoutImpliedType } from '../plan/idioms.js'
 import {
   connectionOptions,
@@ -185,12 +184,13 @@ export const c = clientTarget({
   language: CWriter,
   install: 'cc main.c -lcurl',
   supports: [...LIBCURL_FEATURES, 'digest'],
-  can: allBut('binary-as-text', 'exact-encoding'),
+  cannot: ['binary-as-text', 'exact-encoding'],
   // The tree lays out the text.
   json: true,
   multipart: ({ parts }) => parts.length > 0,
   basicAuth: true,
   repeatsHeaders: true,
+  chunks: 'any-header',
   prepare(c, requests) {
     c.scope.imports.add('curl/curl.h')
     if (requests.some(({ output }) => output.stream))

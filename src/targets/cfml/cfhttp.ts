@@ -3,8 +3,8 @@ import { findHeader } from '../../request/headers.js'
 import type { Field, Json, Obstacle } from '../../request/model.js'
 import { concat, literal, outline } from '../../request/value.js'
 import { clientTarget } from '../client.js'
-import { allBut } from '../plan/abilities.js'
 import { withoutImpliedType } from '../plan/idioms.js'
+import { bodyWith, declines } from '../plan/limits.js'
 import type { Plan } from '../plan/plan.js'
 import { strictUrl } from '../plan/strict-url.js'
 import { bodyFile } from '../write/json-text.js'
@@ -60,22 +60,10 @@ function checks(response: string, { statusCheck }: Plan): Maybe<Doc>[] {
   ]
 }
 
-function obstacle({ method, url, body, headers, redirects, spans }: Plan): Obstacle | undefined {
-  if (/[^:]\/\//.test(outline(url))) {
-    return { span: spans.url, reason: 'it drops an empty segment from the path' }
-  }
-  const name = literal(method)
-  if (body && (name === 'HEAD' || name === 'OPTIONS')) {
-    return { span: spans.method, reason: `it cannot send a body with ${name}` }
-  }
-  if (redirects !== 'follow') return undefined
-  if (name !== 'GET' && name !== 'HEAD') {
-    return { span: spans.method, reason: 'it follows a redirect only after GET and HEAD' }
-  }
+function redirectedSecret({ headers, redirects }: Plan): Obstacle | undefined {
   const secret = findHeader(headers, 'Authorization') ?? findHeader(headers, 'Cookie')
-  return (
-    secret && { span: secret.span, reason: `a redirect would take ${secret.name} to another host` }
-  )
+  if (!secret || redirects !== 'follow') return undefined
+  return { span: secret.span, reason: `a redirect would take ${secret.name} to another host` }
 }
 
 /** cfhttp's own encoding suits placeholders, but changes `+` and some escapes. */
@@ -150,21 +138,32 @@ export const cfml = clientTarget({
   lang: 'cfml',
   language: CfmlWriter,
   supports: ['max-time', 'http1.1'],
-  can: allBut(
+  cannot: [
     'any-method',
     'lower-case-method',
-    'any-framing',
     'exact-encoding',
     'binary-as-text',
     'stream',
     'remove-user-agent',
     'untyped-body',
     'non-ascii-header',
-  ),
+  ],
   json: ({ json }) => fitsStruct(json),
   form: true,
   // It appends `gzip` to this one.
   reservedHeaders: ['Accept-Encoding'],
-  limits: [obstacle],
+  limits: [
+    declines('url', 'it drops an empty segment from the path', ({ url }) =>
+      /[^:]\/\//.test(outline(url)),
+    ),
+    bodyWith('HEAD', 'OPTIONS'),
+    declines(
+      'method',
+      'it follows a redirect only after GET and HEAD',
+      ({ method, redirects }) =>
+        redirects === 'follow' && !/^(?:GET|HEAD)$/.test(literal(method) ?? ''),
+    ),
+    redirectedSecret,
+  ],
   send,
 })

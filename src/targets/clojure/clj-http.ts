@@ -1,12 +1,13 @@
 // Only what clj-http 2 and 3 do alike.
 import type { Maybe } from '../../print/doc.js'
 import { FORM_TYPE, findHeader, withoutHeader } from '../../request/headers.js'
-import type { Field, Obstacle } from '../../request/model.js'
+import type { Field } from '../../request/model.js'
 import { hasUniqueNames } from '../../request/pairs.js'
 import { isBinary, literal, mapText, outline, soleExpansion } from '../../request/value.js'
 import { clientTarget } from '../client.js'
-import { allBut, COMMON_FEATURES } from '../plan/abilities.js'
+import { COMMON_FEATURES } from '../plan/abilities.js'
 import { INSECURE_NOTE } from '../plan/idioms.js'
+import { bodyWith, declines } from '../plan/limits.js'
 import { type Plan, whenEncoded } from '../plan/plan.js'
 import { bodyFile } from '../write/json-text.js'
 import type { Paragraph } from '../write/steps.js'
@@ -175,25 +176,6 @@ function send(request: Plan, clj: ClojureWriter): Paragraph[] {
   ]
 }
 
-function droppedBody({ method, body, spans }: Plan): Obstacle | undefined {
-  const name = literal(method)
-  return body && (name === 'HEAD' || name === 'OPTIONS')
-    ? { span: spans.method, reason: `it cannot send a body with ${name}` }
-    : undefined
-}
-
-function emptySegment({ url, spans }: Plan): Obstacle | undefined {
-  return /[^:]\/\//.test(outline(url))
-    ? { span: spans.url, reason: 'it drops an empty segment from a path' }
-    : undefined
-}
-
-function limitedStream({ transfer, output, spans }: Plan): Obstacle | undefined {
-  return transfer.maxTime && (output.stream || typeof output.body === 'object')
-    ? { span: spans.command, reason: 'it cannot keep to --max-time while it streams a response' }
-    : undefined
-}
-
 export const clojure = clientTarget({
   id: 'clojure',
   label: 'Clojure',
@@ -201,21 +183,30 @@ export const clojure = clientTarget({
   language: ClojureWriter,
   install: 'Needs clj-http, and cheshire for JSON.',
   supports: COMMON_FEATURES,
-  can: allBut(
+  cannot: [
     'any-method',
     'lower-case-method',
     'non-ascii-header',
     'remove-user-agent',
-    'any-framing',
     'binary-as-text',
     'exact-encoding',
-  ),
+  ],
   // There is no `multipart`, as clj-http would give every field a media type and an encoding.
   json: true,
   form: fitsMap,
   params: (pairs) => whenEncoded(pairs) && fitsMap(pairs),
   basicAuth: true,
   reservedHeaders: ['Accept-Encoding', 'Connection'],
-  limits: [droppedBody, emptySegment, limitedStream],
+  limits: [
+    bodyWith('HEAD', 'OPTIONS'),
+    declines('url', 'it drops an empty segment from a path', ({ url }) =>
+      /[^:]\/\//.test(outline(url)),
+    ),
+    declines(
+      'command',
+      'it cannot keep to --max-time while it streams a response',
+      (it) => it.transfer.maxTime && isStreamed(it),
+    ),
+  ],
   send,
 })

@@ -1,9 +1,7 @@
 // The `HttpClient` and its handler.
 import { type Doc, hardline, lines, type Maybe, present } from '../../print/doc.js'
 import { findHeader } from '../../request/headers.js'
-import type { Obstacle } from '../../request/model.js'
 import { hasNonAscii, outline, type Value } from '../../request/value.js'
-import { survivesValidation } from '../plan/dotnet.js'
 import { INSECURE_NOTE } from '../plan/idioms.js'
 import type { Plan } from '../plan/plan.js'
 import { wrap } from '../write/syntax.js'
@@ -40,13 +38,6 @@ function decompression(request: Plan, cs: CSharpWriter): Maybe<string> {
     (it) => `${cs.use('System.Net.DecompressionMethods')}.${it}`,
   )
   return methods.length > 0 && `AutomaticDecompression = ${methods.join(' | ')}`
-}
-
-export function rewrittenEncodings({ headers, transfer }: Plan): Obstacle | undefined {
-  const header = transfer.compressed ? findHeader(headers, 'Accept-Encoding') : undefined
-  return header && !survivesValidation(header)
-    ? { span: header.span, reason: 'it would rewrite this header to decompress the response' }
-    : undefined
 }
 
 const needsUtf8 = ({ headers }: Plan): boolean => headers.some(({ value }) => hasNonAscii(value))

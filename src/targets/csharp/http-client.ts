@@ -4,7 +4,7 @@ import type { Field, Header } from '../../request/model.js'
 import { hasUniqueNames } from '../../request/pairs.js'
 import { concat, literal, outline, type Value } from '../../request/value.js'
 import { clientTarget } from '../client.js'
-import { allBut, COMMON_FEATURES } from '../plan/abilities.js'
+import { COMMON_FEATURES } from '../plan/abilities.js'
 import {
   fitsFormData,
   headersToSend,
@@ -13,11 +13,11 @@ import {
   tunnelWithoutHost,
 } from '../plan/dotnet.js'
 import { fitsIntegers } from '../plan/integers.js'
-import { STANDARD_METHODS } from '../plan/limits.js'
+import { declinesHeader, STANDARD_METHODS } from '../plan/limits.js'
 import { type Plan, whenEncoded } from '../plan/plan.js'
 import { withoutBackslashes } from '../plan/strict-url.js'
 import type { Paragraph } from '../write/steps.js'
-import { client, rewrittenEncodings } from './client.js'
+import { client } from './client.js'
 import { content, mediaType } from './content.js'
 import { CSharpWriter } from './language.js'
 import { useResponse } from './response.js'
@@ -151,20 +151,27 @@ export const csharp = clientTarget({
   lang: 'csharp',
   language: CSharpWriter,
   supports: [...COMMON_FEATURES, 'connect-timeout', 'http2'],
-  can: allBut(
+  cannot: [
     'lower-case-method',
     'encoded-dots',
-    'any-framing',
     'binary-as-text',
     'exact-encoding',
     'cleartext-http2',
-  ),
+  ],
   json: ({ json }) => fitsIntegers(json),
   form: true,
   multipart: fitsFormData,
   params: (query) => whenEncoded(query) && fitsQuery(query.fields),
   implies: ['form'],
   chunks: 'header',
-  limits: [tunnelWithoutHost, rewrittenEncodings],
+  limits: [
+    tunnelWithoutHost,
+    declinesHeader(
+      'Accept-Encoding',
+      'it would rewrite this header to decompress the response',
+      (value, { transfer }) =>
+        transfer.compressed && !survivesValidation({ name: 'Accept-Encoding', value }),
+    ),
+  ],
   send,
 })

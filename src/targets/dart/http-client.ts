@@ -1,15 +1,15 @@
 import { block, type Doc, list, type Maybe, paragraphs, present } from '../../print/doc.js'
 import { print } from '../../print/print.js'
 import { isChunked } from '../../request/chunked.js'
-import type { Field, MultipartBody, Obstacle } from '../../request/model.js'
+import type { Field, MultipartBody } from '../../request/model.js'
 import { hasUniqueNames } from '../../request/pairs.js'
 import { concat, literal, mapText, outline } from '../../request/value.js'
 import { clientTarget } from '../client.js'
 import { fitsHelpers } from '../java/http-client/body.js'
-import { allBut, COMMON_FEATURES } from '../plan/abilities.js'
-import { otherEncodings } from '../plan/gzip.js'
+import { COMMON_FEATURES } from '../plan/abilities.js'
 import { INSECURE_NOTE } from '../plan/idioms.js'
 import { fitsIntegers } from '../plan/integers.js'
+import { declines, otherEncodings } from '../plan/limits.js'
 import { type Plan, whenEncoded } from '../plan/plan.js'
 import { bodyFile } from '../write/json-text.js'
 import type { Paragraph } from '../write/steps.js'
@@ -196,12 +196,6 @@ function send(request: Plan, dart: DartWriter): Paragraph[] {
   return [values, setup, [declared], [kept && `final String ${kept};`, limited]]
 }
 
-function chunksWhileFollowing(request: Plan): Obstacle | undefined {
-  return isChunked(request) && request.redirects === 'follow'
-    ? { span: request.spans.body, reason: 'it cannot send chunks again after a redirect' }
-    : undefined
-}
-
 export const dart = clientTarget({
   id: 'dart',
   label: 'Dart',
@@ -209,19 +203,25 @@ export const dart = clientTarget({
   language: DartWriter,
   supports: [...COMMON_FEATURES, 'variable', 'connect-timeout', 'cert'],
   lacks: { http2: 'HttpClient speaks only HTTP/1.1' },
-  can: allBut(
+  cannot: [
     'lower-case-method',
     'encoded-dots',
     'non-ascii-header',
-    'any-framing',
     'binary-as-text',
     'exact-encoding',
-  ),
+  ],
   json: ({ json }) => fitsIntegers(json),
   form: fitsUri,
   params: (pairs) => whenEncoded(pairs) && fitsUri(pairs),
   multipart: fitsHelpers,
   chunks: 'header',
-  limits: [otherEncodings, chunksWhileFollowing],
+  limits: [
+    otherEncodings,
+    declines(
+      'body',
+      'it cannot send chunks again after a redirect',
+      (it) => isChunked(it) && it.redirects === 'follow',
+    ),
+  ],
   send,
 })

@@ -1,12 +1,13 @@
 // Erlang's own client, since Elixir has none and this one needs no package.
 import { type Doc, hardline, isList, present } from '../../print/doc.js'
 import { findHeader, withoutHeader } from '../../request/headers.js'
-import type { Field, Obstacle } from '../../request/model.js'
+import type { Field } from '../../request/model.js'
 import { concat, literal } from '../../request/value.js'
 import { clientTarget } from '../client.js'
 import { leakedCredentials } from '../plan/credentials.js'
 import { INSECURE_NOTE } from '../plan/idioms.js'
 import { everyNode, isShortNumber } from '../plan/json-shape.js'
+import { bodyWith, declines, declinesHeader } from '../plan/limits.js'
 import { type Plan, whenEncoded } from '../plan/plan.js'
 import { ESCAPE_NOTE, strictUrl } from '../plan/strict-url.js'
 import { bodyFile } from '../write/json-text.js'
@@ -15,7 +16,6 @@ import { upToEnd } from '../write/syntax.js'
 import { ElixirWriter } from './language.js'
 import { binary, call, container, number } from './syntax.js'
 
-const WITH_BODY = ['POST', 'PUT', 'PATCH', 'DELETE']
 const ILLEGAL_IN_QUERY = /[^!$-;=?-Z_a-z~]/gu
 
 function encodePairs(fields: readonly Field[], ex: ElixirWriter): Doc {
@@ -148,16 +148,6 @@ function send(request: Plan, ex: ElixirWriter, [first = request]: readonly Plan[
   return [[sent], useResponse(request, ex)]
 }
 
-function misfit({ body, headers, method, spans }: Plan): Obstacle | undefined {
-  const name = literal(method)
-  if (name === undefined) return { span: spans.method, reason: 'it takes no variable for a method' }
-  if (body && !WITH_BODY.includes(name)) {
-    return { span: spans.method, reason: `it cannot send a body with ${name}` }
-  }
-  const expectation = body && findHeader(headers, 'Expect')
-  return expectation && { span: expectation.span, reason: 'it would hold back the body' }
-}
-
 export const elixir = clientTarget({
   id: 'elixir',
   label: 'Elixir',
@@ -165,19 +155,16 @@ export const elixir = clientTarget({
   language: ElixirWriter,
   install: 'Needs Elixir 1.18 and OTP 27, and no package.',
   supports: ['max-time', 'connect-timeout', 'insecure', 'cacert', 'cert', 'http1.1'],
-  // No 'stream': it holds back what arrives with the headers until more follows.
-  // No 'untyped-body': it would send an empty Content-Type.
-  can: [
-    'empty-header',
-    'non-ascii-header',
-    'remove-accept',
-    'remove-user-agent',
-    'binary-as-text',
-    'exact-encoding',
-    'follow-redirects',
-    'stay-on-redirect',
-    'show-headers',
-    'save',
+  // It holds back what a stream brings with the headers, and would send an empty Content-Type.
+  cannot: [
+    'any-method',
+    'lower-case-method',
+    'body-on-get',
+    'untyped-body',
+    'encoded-dots',
+    'cleartext-http2',
+    'decompress',
+    'stream',
   ],
   json: ({ json }) =>
     everyNode(
@@ -186,7 +173,12 @@ export const elixir = clientTarget({
     ),
   form: true,
   params: whenEncoded,
-  limits: [misfit, leakedCredentials],
+  limits: [
+    declines('method', 'it takes no variable for a method', (it) => !literal(it.method)),
+    bodyWith('GET', 'HEAD', 'OPTIONS'),
+    declinesHeader('Expect', 'it would hold back the body', (_, { body }) => body),
+    leakedCredentials,
+  ],
   prepare(ex) {
     ex.scope.fresh('url')
     ex.scope.add('Application.ensure_all_started([:inets, :ssl])')

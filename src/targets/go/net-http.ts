@@ -5,7 +5,8 @@ import { needsEncoding } from '../../request/pairs.js'
 import { encodeUnsafe } from '../../request/url.js'
 import { concat, literal, outline, type Value } from '../../request/value.js'
 import { clientTarget } from '../client.js'
-import { allBut, COMMON_FEATURES } from '../plan/abilities.js'
+import { supportsAllBut } from '../plan/abilities.js'
+import { streamsBody } from '../plan/idioms.js'
 import { STANDARD_METHODS } from '../plan/limits.js'
 import type { Plan } from '../plan/plan.js'
 import type { Paragraph } from '../write/steps.js'
@@ -76,9 +77,7 @@ function send(request: Plan, go: GoWriter): Paragraph[] {
     go.checked(req, call('http.NewRequest', [method(request.method, go), url, body.reader])),
     body.contentType !== undefined && `${req}.Header.Set("Content-Type", ${body.contentType})`,
     ...setHeaders(req, request, go),
-    request.body?.kind === 'raw' &&
-      request.body.isStreamed &&
-      `${req}.TransferEncoding = []string{"chunked"}`,
+    streamsBody(request) && `${req}.TransferEncoding = []string{"chunked"}`,
   ]
   const inputs = go.scope.take()
   const client = writeClient(request, go)
@@ -105,23 +104,12 @@ export const go = clientTarget({
   label: 'Go',
   lang: 'go',
   language: GoWriter,
-  supports: [
-    ...COMMON_FEATURES,
-    'variable',
-    'connect-timeout',
-    'cert',
-    'proxy',
-    'unix-socket',
-    'resolve',
-    'http2',
-    'retry',
-  ],
-  lacks: {
+  ...supportsAllBut({
     digest: 'net/http has no digest authentication',
     cookie: 'net/http reads no cookie file',
     'cookie-jar': 'net/http writes no cookie file',
-  },
-  can: allBut('cleartext-http2', 'any-framing'),
+  }),
+  cannot: ['cleartext-http2'],
   json: ({ hasBigIntegers, json }) => !hasBigIntegers || fitsInt(json),
   form: true,
   multipart: ({ parts }) => parts.every(({ filename, mediaType }) => mediaType || !filename),

@@ -2,11 +2,12 @@
 
 import { type Doc, hardline } from '../../print/doc.js'
 import { columns } from '../../print/width.js'
-import type { Header, MultipartBody, Obstacle, Part } from '../../request/model.js'
+import type { Header, MultipartBody, Part } from '../../request/model.js'
 import { OCTET_STREAM } from '../../request/multipart.js'
 import { concat, isBinary, literal, outline } from '../../request/value.js'
 import type { Abilities } from '../plan/abilities.js'
 import { authorityOf } from '../plan/authority.js'
+import { declines, type Limit } from '../plan/limits.js'
 import type { Plan } from '../plan/plan.js'
 import type { SavedFile } from '../plan/response.js'
 import { quoted } from '../write/escape.js'
@@ -103,11 +104,11 @@ export function urlArgument(callee: string, url: Doc, js: JavaScriptWriter): Doc
 }
 
 /** Such as `v1.43`, in older examples for Docker's socket. */
-export function numericHost({ url, spans }: Plan): Obstacle | undefined {
-  return /^[\w.-]*[a-wyz][\w.-]*\.\d+$/.test(authorityOf(url)?.host.slice(-64) ?? '')
-    ? { span: spans.url, reason: 'it takes a host that ends in a number for a malformed address' }
-    : undefined
-}
+export const numericHost: Limit = declines(
+  'url',
+  'it takes a host that ends in a number for a malformed address',
+  ({ url }) => /^[\w.-]*[a-wyz][\w.-]*\.\d+$/.test(authorityOf(url)?.host.slice(-64) ?? ''),
+)
 
 export const log = (text: Doc): Doc => statement(call('console.log', [text]))
 

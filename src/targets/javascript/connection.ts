@@ -1,11 +1,10 @@
 // Settings that end up in Node's `tls.connect` or `net.connect`, whichever client passes them on.
 
 import { type Doc, hardline, indent, type Maybe, present } from '../../print/doc.js'
-import type { Obstacle } from '../../request/model.js'
 import type { Value } from '../../request/value.js'
 import { authorityOf, isAddress } from '../plan/authority.js'
 import { INSECURE_NOTE } from '../plan/idioms.js'
-import { against } from '../plan/limits.js'
+import { declinesOption, type Limit } from '../plan/limits.js'
 import type { Plan } from '../plan/plan.js'
 import { quoted } from '../write/escape.js'
 import { braces } from '../write/syntax.js'
@@ -46,12 +45,15 @@ export function lookupSetting({ url, transfer }: Plan, js: JavaScriptWriter): Ma
   )
 }
 
-export function lookupObstacle(request: Plan): Obstacle | undefined {
-  if (request.transfer.followRedirects) {
-    const reason = 'it would apply --resolve to every port of the host, which a redirect can change'
-    return against(request, 'resolve', reason)
-  }
-  return isAddress(authorityOf(request.url)?.host ?? '')
-    ? against(request, 'resolve', 'it applies --resolve to names only, and this host is an address')
-    : undefined
-}
+export const LOOKUP_LIMITS: readonly Limit[] = [
+  declinesOption(
+    'resolve',
+    'it would apply --resolve to every port of the host, which a redirect can change',
+    ({ transfer }) => transfer.followRedirects,
+  ),
+  declinesOption(
+    'resolve',
+    'it applies --resolve to names only, and this host is an address',
+    ({ url }) => isAddress(authorityOf(url)?.host ?? ''),
+  ),
+]

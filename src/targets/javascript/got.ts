@@ -1,11 +1,12 @@
 import { type Doc, hardline, type Maybe, present } from '../../print/doc.js'
 import { findHeader, headersWithAuth } from '../../request/headers.js'
-import type { Field, Obstacle } from '../../request/model.js'
+import type { Field } from '../../request/model.js'
 import { hasUniqueNames } from '../../request/pairs.js'
 import { hasNonAscii, known, literal, outline, type Value } from '../../request/value.js'
 import { clientTarget } from '../client.js'
-import { allBut, COMMON_FEATURES } from '../plan/abilities.js'
+import { COMMON_FEATURES } from '../plan/abilities.js'
 import { INSECURE_NOTE } from '../plan/idioms.js'
+import { declines } from '../plan/limits.js'
 import { type Plan, whenEncoded } from '../plan/plan.js'
 import type { Paragraph } from '../write/steps.js'
 import { braces } from '../write/syntax.js'
@@ -170,15 +171,6 @@ function streamResponse(stream: string, { statusCheck }: Plan): Paragraph {
   ]
 }
 
-function obstacle({ method, body, output, spans }: Plan): Obstacle | undefined {
-  if (body && outline(method) === 'HEAD') {
-    return { span: spans.method, reason: 'it cannot send a body with HEAD' }
-  }
-  return output.stream && output.headers
-    ? { span: spans.command, reason: 'it cannot show the headers of a response that it streams' }
-    : undefined
-}
-
 export const got = clientTarget({
   id: 'got',
   label: 'Got',
@@ -186,13 +178,7 @@ export const got = clientTarget({
   language: JavaScriptWriter,
   install: 'npm install got',
   supports: [...COMMON_FEATURES, 'variable', 'connect-timeout', 'cert'],
-  can: allBut(
-    'lower-case-method',
-    'encoded-dots',
-    'any-framing',
-    'binary-as-text',
-    'exact-encoding',
-  ),
+  cannot: ['lower-case-method', 'encoded-dots', 'binary-as-text', 'exact-encoding'],
   ...NATIVE_BODIES,
   form: fitsObject,
   multipart: namesEveryBlob,
@@ -200,7 +186,19 @@ export const got = clientTarget({
   implies: ['json', 'form'],
   basicAuth: true,
   chunks: 'header',
-  limits: [numericHost, obstacle],
+  limits: [
+    numericHost,
+    declines(
+      'method',
+      'it cannot send a body with HEAD',
+      (it) => it.body && outline(it.method) === 'HEAD',
+    ),
+    declines(
+      'command',
+      'it cannot show the headers of a response that it streams',
+      ({ output }) => output.stream && output.headers,
+    ),
+  ],
   prepare(js) {
     js.useDefault('got', js.scope.fresh('got'))
   },

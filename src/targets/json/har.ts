@@ -3,7 +3,7 @@ import type { Part } from '../../request/model.js'
 import { FORM_DATA, OCTET_STREAM } from '../../request/multipart.js'
 import { hasUniqueNames, needsEncoding } from '../../request/pairs.js'
 import { basename, outline, soleExpansion } from '../../request/value.js'
-import { type Abilities, allBut, COMMON_FEATURES } from '../plan/abilities.js'
+import { type Abilities, COMMON_FEATURES } from '../plan/abilities.js'
 import type { Plan } from '../plan/plan.js'
 import type { Target } from '../target.js'
 import { jsonText } from '../write/json-text.js'
@@ -19,7 +19,7 @@ function isParameter({ content, filename, mediaType }: Part): boolean {
 }
 
 const ABILITIES: Abilities = {
-  can: allBut(
+  cannot: [
     'lower-case-method',
     'body-on-get',
     'untyped-body',
@@ -27,9 +27,8 @@ const ABILITIES: Abilities = {
     'non-ascii-header',
     'remove-accept',
     'remove-user-agent',
-    'any-framing',
     'exact-encoding',
-  ),
+  ],
   json: true,
   form: ({ content, fields }) =>
     needsEncoding(content) && hasUniqueNames(fields) && fields.every(({ value }) => value[0]),

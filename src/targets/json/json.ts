@@ -3,7 +3,7 @@
 import type { Field, Part } from '../../request/model.js'
 import { hasUniqueNames } from '../../request/pairs.js'
 import { outline, soleExpansion } from '../../request/value.js'
-import { type Abilities, allBut, COMMON_FEATURES } from '../plan/abilities.js'
+import { type Abilities, COMMON_FEATURES } from '../plan/abilities.js'
 import { everyNode, hasPrototypeKey, isPrototypeKey, isShortNumber } from '../plan/json-shape.js'
 import type { Plan } from '../plan/plan.js'
 import type { Target } from '../target.js'
@@ -16,16 +16,15 @@ const areKeys = ({ fields }: { readonly fields: readonly Field[] }): boolean =>
   fields.every(({ name }) => /^[A-Za-z][\w-]*$/.test(name) && !isPrototypeKey(name))
 
 const ABILITIES: Abilities = {
-  can: allBut(
+  cannot: [
     'lower-case-method',
     'untyped-body',
     'encoded-dots',
     'non-ascii-header',
     'remove-accept',
     'remove-user-agent',
-    'any-framing',
     'exact-encoding',
-  ),
+  ],
   json: ({ json }) =>
     !hasPrototypeKey(json) &&
     everyNode(json, (it) => it.type !== 'number' || isShortNumber(it.text)),

@@ -12,11 +12,11 @@ import {
   softline,
 } from '../../print/doc.js'
 import { findHeader } from '../../request/headers.js'
-import type { Obstacle } from '../../request/model.js'
 import { concat, literal } from '../../request/value.js'
 import { clientTarget } from '../client.js'
-import { allBut, COMMON_FEATURES } from '../plan/abilities.js'
+import { COMMON_FEATURES } from '../plan/abilities.js'
 import { INSECURE_NOTE } from '../plan/idioms.js'
+import { declines } from '../plan/limits.js'
 import type { Plan } from '../plan/plan.js'
 import { bodyFile, jsonText } from '../write/json-text.js'
 import type { Paragraph } from '../write/steps.js'
@@ -137,21 +137,22 @@ function send(request: Plan, jl: JuliaWriter): Paragraph[] {
   return [[response ? jl.declare(response, sent) : sent, statusCheck && check], used]
 }
 
-const headersOfStream = ({ output, spans }: Plan): Obstacle | undefined =>
-  output.stream && output.headers
-    ? { span: spans.command, reason: 'it has the headers only once a stream has ended' }
-    : undefined
-
 export const julia = clientTarget({
   id: 'julia',
   label: 'Julia',
   lang: 'julia',
   language: JuliaWriter,
   supports: [...COMMON_FEATURES, 'connect-timeout', 'cert', 'unix-socket'],
-  can: allBut('any-framing', 'binary-as-text', 'exact-encoding'),
+  cannot: ['binary-as-text', 'exact-encoding'],
   json: true,
   repeatsHeaders: true,
-  limits: [headersOfStream],
+  limits: [
+    declines(
+      'command',
+      'it has the headers only once a stream has ended',
+      ({ output }) => output.stream && output.headers,
+    ),
+  ],
   prepare(jl) {
     jl.scope.imports.add('Downloads')
     jl.scope.fresh('easy')

@@ -1,10 +1,11 @@
 import type { Doc, Maybe } from '../../print/doc.js'
 import { findHeader } from '../../request/headers.js'
-import type { Json, Obstacle } from '../../request/model.js'
+import type { Json } from '../../request/model.js'
 import { concat, literal } from '../../request/value.js'
 import { clientTarget } from '../client.js'
-import { allBut, COMMON_FEATURES } from '../plan/abilities.js'
+import { COMMON_FEATURES } from '../plan/abilities.js'
 import { INSECURE_NOTE } from '../plan/idioms.js'
+import { declines } from '../plan/limits.js'
 import type { Plan } from '../plan/plan.js'
 import { ESCAPE_NOTE, strictUrl } from '../plan/strict-url.js'
 import { bodyFile } from '../write/json-text.js'
@@ -115,25 +116,23 @@ function send(request: Plan, lua: LuaWriter): Paragraph[] {
   return [built, exchange(name, request, lua)]
 }
 
-function outputObstacle({ output, transfer, spans }: Plan): Obstacle | undefined {
-  if (typeof output.body === 'object' && output.body.makeFolders) {
-    return { span: spans.command, reason: 'Lua cannot create a folder by itself' }
-  }
-  return output.stream && transfer.maxTime !== undefined
-    ? { span: spans.command, reason: 'it cannot limit the time of a response that it streams' }
-    : undefined
-}
-
 export const lua = clientTarget({
   id: 'lua',
   label: 'Lua',
   lang: 'lua',
   language: LuaWriter,
   supports: COMMON_FEATURES,
-  can: allBut('encoded-dots', 'any-framing', 'exact-encoding', 'decompress'),
+  cannot: ['encoded-dots', 'exact-encoding', 'decompress'],
   json: ({ json }) => fitsTable(json),
   // It rewrites these for its own framing.
   reservedHeaders: ['Connection', 'TE'],
-  limits: [outputObstacle],
+  limits: [
+    declines('command', 'Lua cannot create a folder by itself', (it) => it.saved?.makeFolders),
+    declines(
+      'command',
+      'it cannot limit the time of a response that it streams',
+      ({ output, transfer }) => output.stream && transfer.maxTime !== undefined,
+    ),
+  ],
   send,
 })

@@ -1,10 +1,9 @@
 import { block, type Doc, group, indent, line, type Maybe, present } from '../../print/doc.js'
-import type { Field, Obstacle } from '../../request/model.js'
+import type { Field } from '../../request/model.js'
 import { literal } from '../../request/value.js'
 import { clientTarget } from '../client.js'
-import { allBut } from '../plan/abilities.js'
 import { INSECURE_NOTE, withoutImpliedType } from '../plan/idioms.js'
-import { STANDARD_METHODS } from '../plan/limits.js'
+import { declines, STANDARD_METHODS } from '../plan/limits.js'
 import { type Plan, whenEncoded } from '../plan/plan.js'
 import { bodyFile } from '../write/json-text.js'
 import type { Paragraph } from '../write/steps.js'
@@ -139,21 +138,16 @@ function send(request: Plan, ml: OCamlWriter, requests: readonly Plan[]): Paragr
   ]
 }
 
-const newFolders = ({ output: { body }, spans }: Plan): Obstacle | undefined =>
-  typeof body === 'object' && body.makeFolders
-    ? { span: spans.command, reason: 'it cannot honour --create-dirs' }
-    : undefined
-
 export const ocaml = clientTarget({
   id: 'ocaml',
   label: 'OCaml',
   lang: 'ocaml',
   language: OCamlWriter,
   supports: ['max-time', 'max-redirs', 'insecure', 'http1.1'],
-  can: allBut('encoded-dots', 'remove-user-agent', 'any-framing', 'exact-encoding', 'decompress'),
+  cannot: ['encoded-dots', 'remove-user-agent', 'exact-encoding', 'decompress'],
   json: true,
   form: true,
   params: whenEncoded,
-  limits: [newFolders],
+  limits: [declines('command', 'it cannot honour --create-dirs', (it) => it.saved?.makeFolders)],
   send,
 })

@@ -5,11 +5,11 @@ import type { Body, JsonBody, Part } from '../../request/model.js'
 import { withRawMultipart } from '../../request/multipart.js'
 import { known, literal, soleExpansion } from '../../request/value.js'
 import { clientTarget } from '../client.js'
-import { allBut, COMMON_FEATURES } from '../plan/abilities.js'
+import { COMMON_FEATURES } from '../plan/abilities.js'
 import { followsWithCredentials } from '../plan/credentials.js'
-import { otherEncodings } from '../plan/gzip.js'
 import { INSECURE_NOTE, withoutImpliedType } from '../plan/idioms.js'
 import { everyNode, isShortNumber } from '../plan/json-shape.js'
+import { otherEncodings } from '../plan/limits.js'
 import type { Plan } from '../plan/plan.js'
 import { bodyFile } from '../write/json-text.js'
 import type { Paragraph } from '../write/steps.js'
@@ -204,7 +204,7 @@ export const perl = clientTarget({
   language: PerlWriter,
   install: 'cpanm LWP::UserAgent LWP::Protocol::https',
   supports: [...COMMON_FEATURES, 'cert'],
-  can: allBut('any-framing', 'exact-encoding'),
+  cannot: ['exact-encoding'],
   json: ({ json }) => everyNode(json, (it) => it.type !== 'number' || isShortNumber(it.text)),
   // LWP would put a carriage return before each line feed in a field.
   form: ({ fields }) =>

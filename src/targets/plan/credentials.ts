@@ -1,5 +1,5 @@
 import { isHeader } from '../../request/headers.js'
-import type { Obstacle } from '../../request/model.js'
+import { declines, type Limit } from './limits.js'
 import type { Plan } from './plan.js'
 
 /** Whether `-L` is to be followed with something that curl shows only to the first host. */
@@ -9,7 +9,8 @@ export const followsWithCredentials = ({ auth, headers, redirects }: Plan): bool
     headers.some((header) => isHeader(header, 'Authorization') || isHeader(header, 'Cookie')))
 
 /** For a client that repeats every header, wherever a redirect leads. */
-export function leakedCredentials(request: Plan): Obstacle | undefined {
-  const reason = 'it would take the credentials to whichever host a redirect names'
-  return followsWithCredentials(request) ? { span: request.spans.command, reason } : undefined
-}
+export const leakedCredentials: Limit<Plan> = declines(
+  'command',
+  'it would take the credentials to whichever host a redirect names',
+  followsWithCredentials,
+)

@@ -1,7 +1,8 @@
 // What .NET's HttpClient does to a request. C# and PowerShell both send through it.
 import { findHeader, isHeader } from '../../request/headers.js'
-import type { Header, MultipartBody, Obstacle } from '../../request/model.js'
+import type { Header, MultipartBody } from '../../request/model.js'
 import { outline, type Value } from '../../request/value.js'
+import { declines, type Limit } from './limits.js'
 import type { Plan } from './plan.js'
 
 const CONTENT_HEADER =
@@ -58,8 +59,8 @@ export const mayNeedUtf8 = ({ parts }: MultipartBody): boolean =>
 export const headersToSend = ({ headers, body }: Plan): readonly Header[] =>
   body ? headers : headers.filter((it) => !isHeader(it, 'Content-Type'))
 
-export function tunnelWithoutHost({ method, headers, spans }: Plan): Obstacle | undefined {
-  return outline(method) === 'CONNECT' && !findHeader(headers, 'Host')
-    ? { span: spans.method, reason: 'it uses CONNECT only to open a tunnel' }
-    : undefined
-}
+export const tunnelWithoutHost: Limit = declines(
+  'method',
+  'it uses CONNECT only to open a tunnel',
+  ({ method, headers }) => outline(method) === 'CONNECT' && !findHeader(headers, 'Host'),
+)

@@ -46,3 +46,6 @@ export function redirectPolicy(
 
 export const INSECURE_NOTE =
   'Skips certificate checks, like curl --insecure. Do not use in production.'
+
+export const streamsBody = ({ body }: Request): boolean =>
+  body?.kind === 'raw' && Boolean(body.isStreamed)

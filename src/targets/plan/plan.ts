@@ -10,7 +10,7 @@ import type { Value } from '../../request/value.js'
 import type { TargetOptions } from '../target.js'
 import type { Abilities, When } from './abilities.js'
 import { redirectPolicy, statusCheck, timeLimit, withoutImpliedType } from './idioms.js'
-import { against, missingSkill } from './limits.js'
+import { declinesOption, type Limit, missingSkill } from './limits.js'
 import { type ResponseStep, responseSteps, type SavedFile } from './response.js'
 import { type RetryPolicy, retryPolicy } from './retry.js'
 
@@ -44,6 +44,12 @@ export const whenEncoded = ({ content }: { readonly content: Value }): boolean =
 const takes = <Subject>(ability: When<Subject> | undefined, subject: Subject): boolean =>
   ability === true || (ability?.(subject) ?? false)
 
+const fileInJsonText: Limit = declinesOption(
+  'variable',
+  'it sends this JSON as text, and cannot escape a file in it',
+  ({ body }) => body?.kind !== 'json',
+)
+
 function withBodyFor(abilities: Abilities, request: Request): Request {
   const { body } = request
   if (!body || body.kind === 'raw') return request
@@ -66,11 +72,7 @@ export function plan(
     abilities.chunks === 'stream' ? forStreaming(typed) : typed,
   )
   const redirects = redirectPolicy(request, options)
-  const obstacle =
-    missingSkill(request, abilities, redirects) ??
-    (request.body?.kind === 'json'
-      ? undefined
-      : against(request, 'variable', 'it sends this JSON as text, and cannot escape a file in it'))
+  const obstacle = missingSkill(request, abilities, redirects === 'stay') ?? fileInJsonText(request)
   if (obstacle) return obstacle
 
   const { auth, body, query, output } = request

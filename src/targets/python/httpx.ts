@@ -2,9 +2,9 @@ import { block, type Doc, hardline, type Maybe, present } from '../../print/doc.
 import { hasUniqueNames } from '../../request/pairs.js'
 import { isBinary, literal } from '../../request/value.js'
 import { clientTarget } from '../client.js'
-import { allBut, COMMON_FEATURES } from '../plan/abilities.js'
+import { COMMON_FEATURES } from '../plan/abilities.js'
 import { INSECURE_NOTE } from '../plan/idioms.js'
-import { binaryFileAsText, STANDARD_METHODS } from '../plan/limits.js'
+import { binaryFileInForm, STANDARD_METHODS } from '../plan/limits.js'
 import type { Plan } from '../plan/plan.js'
 import { quoted } from '../write/escape.js'
 import type { Paragraph } from '../write/steps.js'
@@ -116,7 +116,7 @@ export const httpx = clientTarget({
   language: PythonWriter,
   install: 'pip install httpx',
   supports: [...COMMON_FEATURES, 'variable', 'connect-timeout', 'digest'],
-  can: allBut('lower-case-method', 'remove-accept', 'remove-user-agent', 'any-framing'),
+  cannot: ['lower-case-method', 'remove-accept', 'remove-user-agent'],
   json: true,
   // It sends the pairs of one name together, and guesses a media type for every file.
   form: ({ fields }) => hasUniqueNames(fields),
@@ -128,7 +128,7 @@ export const httpx = clientTarget({
   implies: ['json', 'form'],
   basicAuth: true,
   chunks: 'stream',
-  limits: [(request) => (request.body?.kind === 'form' ? binaryFileAsText(request) : undefined)],
+  limits: [binaryFileInForm],
   prepare(py) {
     py.use('httpx')
     py.scope.fresh('client')

@@ -4,7 +4,6 @@ import type { Field, JsonBody, Part } from '../../request/model.js'
 import { hasUniqueNames } from '../../request/pairs.js'
 import { isBinary, literal } from '../../request/value.js'
 import { clientTarget } from '../client.js'
-import { allBut } from '../plan/abilities.js'
 import { bearerToken } from '../plan/bearer.js'
 import { INSECURE_NOTE } from '../plan/idioms.js'
 import { everyNode, isShortNumber } from '../plan/json-shape.js'
@@ -172,7 +171,7 @@ export const r = clientTarget({
   language: RWriter,
   install: 'install.packages(c("httr2", "jsonlite"))',
   supports: LIBCURL_FEATURES,
-  can: allBut('lower-case-method', 'any-framing', 'binary-as-text', 'exact-encoding'),
+  cannot: ['lower-case-method', 'binary-as-text', 'exact-encoding'],
   json: fitsLists,
   form: ({ fields }) => areArguments(fields),
   params: (query) => whenEncoded(query) && areArguments(query.fields),

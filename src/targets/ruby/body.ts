@@ -3,6 +3,7 @@ import { findHeader } from '../../request/headers.js'
 import type { Field, Json, JsonBody, MultipartBody, Part } from '../../request/model.js'
 import { hasUniqueNames } from '../../request/pairs.js'
 import type { Value } from '../../request/value.js'
+import { streamsBody } from '../plan/idioms.js'
 import type { Plan } from '../plan/plan.js'
 import { isReadAsBytes, mayExceedAscii, type RubyWriter } from './language.js'
 import { array, assign, call, entry, hash, string } from './syntax.js'
@@ -88,7 +89,7 @@ export function setBody(request: Plan, ruby: RubyWriter): Maybe<Doc>[] {
   const { body, contentType } = request
   const isUntyped = body && body.kind !== 'multipart' && !contentType
   return [
-    body?.kind === 'raw' && body.isStreamed && 'request["Transfer-Encoding"] = "chunked"',
+    streamsBody(request) && 'request["Transfer-Encoding"] = "chunked"',
     fill(request, ruby),
     isUntyped && '# Keeps Net::HTTP from declaring this body to be a form.',
     isUntyped && 'def request.supply_default_content_type; end',

@@ -1,9 +1,10 @@
 import { type Doc, type Maybe, present } from '../../print/doc.js'
 import { findHeader } from '../../request/headers.js'
-import type { Obstacle } from '../../request/model.js'
 import { concat, literal, outline } from '../../request/value.js'
 import { clientTarget } from '../client.js'
-import { allBut, COMMON_FEATURES } from '../plan/abilities.js'
+import { supportsAllBut } from '../plan/abilities.js'
+import { streamsBody } from '../plan/idioms.js'
+import { declines } from '../plan/limits.js'
 import { type Plan, whenEncoded } from '../plan/plan.js'
 import { ESCAPE_NOTE, strictUrl } from '../plan/strict-url.js'
 import { wordSet } from '../write/scope.js'
@@ -89,27 +90,20 @@ function send(request: Plan, ruby: RubyWriter): Paragraph[] {
     : [prepared, [...sent, check], useResponse(request, ruby)]
 }
 
-function redirectedStream({ body, transfer, spans }: Plan): Obstacle | undefined {
-  return body?.kind === 'raw' && body.isStreamed && transfer.followRedirects
-    ? { span: spans.body, reason: 'it cannot send a stream again after a redirect' }
-    : undefined
-}
-
 export const ruby = clientTarget({
   id: 'ruby',
   label: 'Ruby',
   lang: 'ruby',
   language: RubyWriter,
-  supports: [...COMMON_FEATURES, 'variable', 'connect-timeout', 'cert', 'proxy', 'resolve'],
-  lacks: {
+  ...supportsAllBut({
     'unix-socket': 'Net::HTTP connects only over TCP',
     http2: 'Net::HTTP speaks only HTTP/1.1',
     digest: 'Net::HTTP has only basic authentication',
     retry: 'Net::HTTP does not retry after an error status',
     cookie: 'Net::HTTP keeps no cookies',
     'cookie-jar': 'Net::HTTP keeps no cookies',
-  },
-  can: allBut('any-framing'),
+  }),
+  cannot: [],
   json: fitsGenerate,
   form: true,
   multipart: fitsSetForm,
@@ -117,7 +111,13 @@ export const ruby = clientTarget({
   implies: ['form'],
   basicAuth: true,
   chunks: 'stream',
-  limits: [redirectedStream],
+  limits: [
+    declines(
+      'body',
+      'it cannot send a stream again after a redirect',
+      (it) => streamsBody(it) && it.transfer.followRedirects,
+    ),
+  ],
   prepare(writer, requests) {
     writer.use('net/http')
     const following = requests.filter(({ transfer }) => transfer.followRedirects)

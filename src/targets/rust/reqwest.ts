@@ -3,7 +3,7 @@ import { isHeader } from '../../request/headers.js'
 import type { Header } from '../../request/model.js'
 import { concat, hasNonAscii, literal, type Value } from '../../request/value.js'
 import { clientTarget } from '../client.js'
-import { allBut, COMMON_FEATURES } from '../plan/abilities.js'
+import { COMMON_FEATURES } from '../plan/abilities.js'
 import { INSECURE_NOTE } from '../plan/idioms.js'
 import { type Plan, whenEncoded } from '../plan/plan.js'
 import { withoutBackslashes } from '../plan/strict-url.js'
@@ -108,14 +108,7 @@ export const rust = clientTarget({
   lang: 'rust',
   language: RustWriter,
   supports: [...COMMON_FEATURES, 'connect-timeout', 'http2'],
-  can: allBut(
-    'encoded-dots',
-    'remove-accept',
-    'any-framing',
-    'binary-as-text',
-    'exact-encoding',
-    'cleartext-http2',
-  ),
+  cannot: ['encoded-dots', 'remove-accept', 'binary-as-text', 'exact-encoding', 'cleartext-http2'],
   json: ({ json }) => fitsMacro(json),
   form: true,
   multipart: fitsForm,

@@ -1,10 +1,9 @@
 import { block, type Doc } from '../../print/doc.js'
 import { findHeader } from '../../request/headers.js'
-import type { Obstacle } from '../../request/model.js'
 import { needsEncoding } from '../../request/pairs.js'
 import { literal, outline } from '../../request/value.js'
 import { clientTarget } from '../client.js'
-import { allBut } from '../plan/abilities.js'
+import { declines, declinesHeader } from '../plan/limits.js'
 import { type Plan, whenEncoded } from '../plan/plan.js'
 import type { SavedFile } from '../plan/response.js'
 import type { Paragraph } from '../write/steps.js'
@@ -104,24 +103,10 @@ function send(request: Plan, swift: SwiftWriter): Paragraph[] {
   return [...made, (request.output.stream ? streamed : received)(name, request, swift)]
 }
 
-function plainStream(request: Plan): Obstacle | undefined {
-  const { output, transfer, statusCheck, spans } = request
-  const needsMore =
-    output.headers ||
-    statusCheck === 'status' ||
-    transfer.maxTime ||
-    request.redirects === 'stay' ||
-    followsByHand(request)
-  return output.stream && needsMore
-    ? { span: spans.command, reason: 'it streams a response only without other transfer options' }
-    : undefined
-}
-
-function connectionHeader({ headers }: Plan): Obstacle | undefined {
-  const header = findHeader(headers, 'Connection')
-  return header && literal(header.value) !== 'keep-alive'
-    ? { span: header.span, reason: 'it does not let a program set the Connection header' }
-    : undefined
+function streamsWithOptions(request: Plan): boolean {
+  const { output, redirects, statusCheck, transfer } = request
+  const looksAtHead = output.headers || statusCheck === 'status' || redirects === 'stay'
+  return output.stream && (looksAtHead || Boolean(transfer.maxTime) || followsByHand(request))
 }
 
 const NO_TRUST = 'URLSession on Linux cannot change which certificates it trusts'
@@ -133,23 +118,33 @@ export const swift = clientTarget({
   language: SwiftWriter,
   supports: ['max-time', 'max-redirs'],
   lacks: { insecure: NO_TRUST, cacert: NO_TRUST },
-  can: allBut(
+  cannot: [
     'lower-case-method',
     'body-on-get',
     'untyped-body',
     'non-ascii-header',
     'remove-accept',
     'remove-user-agent',
-    'any-framing',
     'binary-as-text',
     'exact-encoding',
-  ),
+  ],
   json: true,
   form: ({ content, fields }) =>
     needsEncoding(content) || (fields.length > 1 && outline(content).length > SHORT_FORM),
   multipart: true,
   params: whenEncoded,
   reservedHeaders: ['Host', 'Proxy-Authorization'],
-  limits: [plainStream, connectionHeader],
+  limits: [
+    declines(
+      'command',
+      'it streams a response only without other transfer options',
+      streamsWithOptions,
+    ),
+    declinesHeader(
+      'Connection',
+      'it does not let a program set the Connection header',
+      (value) => literal(value) !== 'keep-alive',
+    ),
+  ],
   send,
 })

@@ -2,19 +2,21 @@ import type { Chain } from '../../../curl/chain.js'
 import { type Doc, type Maybe, paragraphs, present } from '../../../print/doc.js'
 import { print } from '../../../print/print.js'
 import { isChunked } from '../../../request/chunked.js'
-import { FORM_TYPE, mediaTypeOf, withoutHeader } from '../../../request/headers.js'
-import type { Header, Obstacle, Request } from '../../../request/model.js'
-import { needsEncoding, urlWithQuery } from '../../../request/pairs.js'
+import { withoutHeader } from '../../../request/headers.js'
+import type { Header, Request } from '../../../request/model.js'
+import { urlWithQuery } from '../../../request/pairs.js'
 import type { ChainedRequest } from '../../../request/selection.js'
 import { concat, outline, soleExpansion, urlencoded, type Value } from '../../../request/value.js'
 import { quoteText } from '../../../shell/bash/quote.js'
 import { COMMON_FEATURES } from '../../plan/abilities.js'
 import { INSECURE_NOTE, statusCheck, timeLimit } from '../../plan/idioms.js'
 import {
-  binaryFileAsText,
-  encodedDotSegment,
-  recasedMethod,
+  binaryFileInForm,
+  declines,
+  firstObstacle,
+  type Limit,
   reservedHeader,
+  WITHOUT,
 } from '../../plan/limits.js'
 import { type Target, type TargetOptions, unsupported } from '../../target.js'
 import { type Draft, drafted } from '../../write/draft.js'
@@ -161,30 +163,21 @@ function command(request: Request, bash: BashWriter): Doc {
   return [pipe, continued(switches.join(' '), [...options, target, ...rest])]
 }
 
-function obstacle(request: Request): Obstacle | undefined {
-  if (/[^A-Za-z\0]/.test(outline(request.method))) {
-    return { span: request.spans.method, reason: 'it takes only letters for a method' }
-  }
-  const { body, headers, spans } = request
-  if (body?.kind === 'raw' && needsEncoding(body.content) && mediaTypeOf(headers) !== FORM_TYPE) {
-    return {
-      span: spans.body,
-      reason: 'it percent-encodes differently, and this body is not a form',
-    }
-  }
-  const readsText = body?.kind === 'form'
-  return (
-    recasedMethod(request) ??
-    encodedDotSegment(request) ??
-    (isChunked(request) ? undefined : reservedHeader(request, ['Transfer-Encoding'])) ??
-    (readsText ? binaryFileAsText(request) : undefined)
-  )
-}
+const LIMITS: readonly Limit[] = [
+  declines('method', 'it takes only letters for a method', ({ method }) =>
+    /[^A-Za-z\0]/.test(outline(method)),
+  ),
+  WITHOUT['exact-encoding'],
+  WITHOUT['lower-case-method'],
+  WITHOUT['encoded-dots'],
+  (request) => reservedHeader(request, isChunked(request) ? [] : ['Transfer-Encoding']),
+  binaryFileInForm,
+]
 
 function script(program: Chain, options: TargetOptions, draft: Draft): string {
   const bash = new BashWriter(options, draft)
   const send = (request: ChainedRequest): Paragraph[] => {
-    draft.obstacle ??= unsupported(httpie, request) ?? obstacle(request)
+    draft.obstacle ??= unsupported(httpie, request) ?? firstObstacle(LIMITS, request)
     const written = withStatusCheck(command(request, bash), request, bash)
     const name = request.selection?.constant?.name
     return [[...bash.scope.take(), name ? [`${name}=$(`, written, ')'] : written]]

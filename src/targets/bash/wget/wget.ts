@@ -4,8 +4,8 @@ import type { ChainedRequest } from '../../../request/selection.js'
 import { concat, literal, type Value } from '../../../request/value.js'
 import { type Abilities, COMMON_FEATURES } from '../../plan/abilities.js'
 import { leakedCredentials } from '../../plan/credentials.js'
-import { otherEncodings } from '../../plan/gzip.js'
 import { INSECURE_NOTE, statusCheck, withoutImpliedType } from '../../plan/idioms.js'
+import { otherEncodings } from '../../plan/limits.js'
 import { type Plan, plan } from '../../plan/plan.js'
 import { type Target, type TargetOptions, unsupported } from '../../target.js'
 import { type Draft, drafted } from '../../write/draft.js'
@@ -16,20 +16,12 @@ import { chained } from '../chained.js'
 import { BashWriter, comesFromOutside, continued, PAGE } from '../language.js'
 
 const ABILITIES: Abilities = {
-  can: [
-    'any-method',
-    'body-on-get',
-    'encoded-dots',
-    'empty-header',
-    'non-ascii-header',
-    'remove-user-agent',
-    'binary-as-text',
-    'follow-redirects',
-    'stay-on-redirect',
-    'decompress',
-    'show-headers',
-    'stream',
-    'save',
+  cannot: [
+    'lower-case-method',
+    'untyped-body',
+    'remove-accept',
+    'exact-encoding',
+    'cleartext-http2',
   ],
   // The tree lays out the text.
   json: true,

@@ -3,7 +3,7 @@ import { basicAuthorization, findHeader } from '../../../request/headers.js'
 import type { Field } from '../../../request/model.js'
 import { concat, literal, outline } from '../../../request/value.js'
 import { clientTarget } from '../../client.js'
-import { allBut, COMMON_FEATURES } from '../../plan/abilities.js'
+import { COMMON_FEATURES } from '../../plan/abilities.js'
 import type { Plan } from '../../plan/plan.js'
 import { ESCAPE_NOTE, strictUrl } from '../../plan/strict-url.js'
 import type { Paragraph } from '../../write/steps.js'
@@ -112,7 +112,7 @@ export const java = clientTarget({
     cookie: 'the JDK does not read cookie files',
     'cookie-jar': 'the JDK does not write cookie files',
   },
-  can: allBut('non-ascii-header', 'remove-user-agent', 'any-framing', 'binary-as-text'),
+  cannot: ['non-ascii-header', 'remove-user-agent', 'binary-as-text'],
   json: true,
   form: true,
   multipart: fitsHelpers,

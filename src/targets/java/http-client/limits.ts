@@ -3,6 +3,7 @@ import { withRawMultipart } from '../../../request/multipart.js'
 import { urlWithQuery } from '../../../request/pairs.js'
 import { fillPlaceholders } from '../../../request/placeholder.js'
 import { literal, outline, type Value } from '../../../request/value.js'
+import { declines, type Limit } from '../../plan/limits.js'
 import type { Plan } from '../../plan/plan.js'
 import { jsonText } from '../json-text.js'
 import { followsByHand } from './client.js'
@@ -40,29 +41,28 @@ function proxyHeader({ headers, transfer }: Plan): Obstacle | undefined {
   return header && { span: header.span, reason: 'it sends this header only to a proxy' }
 }
 
-function unreachableHost({ url, spans }: Plan): Obstacle | undefined {
+function hasUnderscore({ url }: Plan): boolean {
   const host = /^\w+:\/\/([^/:]*)/.exec(fillPlaceholders(outline(url), 'X'))?.[1] ?? ''
   // A name in capitals, or one that starts with "your", is there to be replaced.
-  const isRefused = host.includes('_') && !/^[Yy]our|[A-Z]{2}/.test(host)
-  return isRefused
-    ? { span: spans.url, reason: 'it refuses a host name with an underscore' }
-    : undefined
+  return host.includes('_') && !/^[Yy]our|[A-Z]{2}/.test(host)
 }
 
 /** Under a time limit, a stream is printed before the program sees its status and headers. */
-function limitedStream(request: Plan): Obstacle | undefined {
-  const { output, transfer, spans } = request
+function checksLimitedStream(request: Plan): boolean {
+  const { output, transfer } = request
   const needsHead =
     output.headers || output.fail === 'before-body' || transfer.compressed || followsByHand(request)
   return output.stream && transfer.maxTime !== undefined && needsHead
-    ? { span: spans.command, reason: 'it cannot check a response that it streams under --max-time' }
-    : undefined
 }
 
-function tunnel({ method, spans }: Plan): Obstacle | undefined {
-  return literal(method) === 'CONNECT'
-    ? { span: spans.method, reason: 'it refuses the CONNECT method' }
-    : undefined
-}
-
-export const LIMITS = [tunnel, proxyHeader, unreachableHost, limitedStream, longText]
+export const LIMITS: readonly Limit<Plan>[] = [
+  declines('method', 'it refuses the CONNECT method', (it) => literal(it.method) === 'CONNECT'),
+  proxyHeader,
+  declines('url', 'it refuses a host name with an underscore', hasUnderscore),
+  declines(
+    'command',
+    'it cannot check a response that it streams under --max-time',
+    checksLimitedStream,
+  ),
+  longText,
+]

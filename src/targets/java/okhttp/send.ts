@@ -2,7 +2,7 @@
 import { type Doc, type Maybe, present } from '../../../print/doc.js'
 import { print } from '../../../print/print.js'
 import { findHeader, isHeader, withoutHeader } from '../../../request/headers.js'
-import type { Body, Field, Header, MultipartBody, Obstacle, Part } from '../../../request/model.js'
+import type { Body, Field, Header, MultipartBody, Part } from '../../../request/model.js'
 import {
   hasNonAscii,
   isBinary,
@@ -12,9 +12,7 @@ import {
   type Value,
 } from '../../../request/value.js'
 import type { Client } from '../../client.js'
-import { allBut } from '../../plan/abilities.js'
-import { otherEncodings } from '../../plan/gzip.js'
-import { STANDARD_METHODS } from '../../plan/limits.js'
+import { declines, otherEncodings, STANDARD_METHODS } from '../../plan/limits.js'
 import { type Plan, whenEncoded } from '../../plan/plan.js'
 import { bodyFile } from '../../write/json-text.js'
 import type { Paragraph } from '../../write/steps.js'
@@ -159,12 +157,6 @@ export function send(request: Plan, dialect: Dialect): Paragraph[] {
   return [setup, values, [writer.declare(name, built)], [...writer.scope.take(), response]]
 }
 
-function unknownMethod({ method, body, spans }: Plan): Obstacle | undefined {
-  return body || known(method) !== undefined
-    ? undefined
-    : { span: spans.method, reason: 'it has to know whether the method needs a body' }
-}
-
 export const OKHTTP = {
   install: ({ scope }) =>
     scope.imports.has('com.google.gson.JsonParser')
@@ -175,16 +167,15 @@ export const OKHTTP = {
     'max-redirs': 'OkHttp has a fixed limit on redirects',
     'connect-timeout': "OkHttp's connect timeout leaves out the TLS handshake",
   },
-  can: allBut(
+  cannot: [
     'body-on-get',
     'encoded-dots',
     'non-ascii-header',
     'remove-user-agent',
-    'any-framing',
     'binary-as-text',
     'exact-encoding',
     'cleartext-http2',
-  ),
+  ],
   json: true,
   form: true,
   multipart: ({ parts }) =>
@@ -194,7 +185,14 @@ export const OKHTTP = {
   implies: ['form'],
   basicAuth: true,
   repeatsHeaders: true,
-  limits: [unknownMethod, otherEncodings],
+  limits: [
+    declines(
+      'method',
+      'it has to know whether the method needs a body',
+      ({ method, body }) => !body && known(method) === undefined,
+    ),
+    otherEncodings,
+  ],
   prepare(writer) {
     // Each request has it in a block of its own.
     writer.scope.fresh('response')

@@ -1,9 +1,7 @@
 import { type Doc, present } from '../../../print/doc.js'
 import { findHeader } from '../../../request/headers.js'
-import type { Obstacle } from '../../../request/model.js'
 import { outline } from '../../../request/value.js'
 import { authorityOf } from '../../plan/authority.js'
-import { against } from '../../plan/limits.js'
 import type { Plan } from '../../plan/plan.js'
 import { braces } from '../../write/syntax.js'
 import { lookupSetting, tlsSettings } from '../connection.js'
@@ -61,10 +59,4 @@ export function withSocketHost(request: Plan): Plan {
   const host = transfer.unixSocket && !findHeader(headers, 'Host') && authorityOf(url)?.header
   if (!host || host === 'localhost') return request
   return { ...request, headers: [{ name: 'Host', value: [host], span: spans.url }, ...headers] }
-}
-
-export function socketObstacle(request: Plan): Obstacle | undefined {
-  return authorityOf(request.url) || findHeader(request.headers, 'Host')
-    ? undefined
-    : against(request, 'unix-socket', 'over a socket it needs the host written out in the URL')
 }

@@ -2,8 +2,8 @@ import { type Doc, lines, type Maybe, present } from '../../../print/doc.js'
 import { findHeader } from '../../../request/headers.js'
 import { literal, outline } from '../../../request/value.js'
 import { clientTarget } from '../../client.js'
-import { allBut, COMMON_FEATURES } from '../../plan/abilities.js'
-import { withoutImpliedType } from '../../plan/idioms.js'
+import { supportsAllBut } from '../../plan/abilities.js'
+import { streamsBody, withoutImpliedType } from '../../plan/idioms.js'
 import { hasPrototypeKey, isPrototypeKey } from '../../plan/json-shape.js'
 import type { Plan } from '../../plan/plan.js'
 import type { Paragraph } from '../../write/steps.js'
@@ -19,12 +19,12 @@ import {
   saveFile,
   urlArgument,
 } from '../common.js'
-import { lookupObstacle } from '../connection.js'
+import { LOOKUP_LIMITS } from '../connection.js'
 import { JavaScriptWriter } from '../language.js'
 import { awaited, type RetryDialect, readOnce } from '../retry.js'
 import { call, declare, milliseconds, object, property, throwError } from '../syntax.js'
-import { agents, socketObstacle, withSocketHost } from './agent.js'
-import { authSetting, proxyObstacle, proxySetting } from './proxy.js'
+import { agents, withSocketHost } from './agent.js'
+import { authSetting, CONNECTION_LIMITS, proxySetting } from './proxy.js'
 
 const METHODS_WITH_DATA = ['POST', 'PUT', 'PATCH']
 const METHODS_WITHOUT_DATA = ['GET', 'DELETE', 'HEAD', 'OPTIONS']
@@ -81,8 +81,7 @@ function headers(request: Plan, js: JavaScriptWriter): Maybe<Doc> {
   const hasNoType = body?.kind === 'raw' && !findHeader(stated, 'Content-Type')
   const removed = new Set(present([...removedHeaders, hasNoType && 'Content-Type']))
   // Node frames a stream by itself only for the methods that usually have a body.
-  const isUnframed =
-    body?.kind === 'raw' && body.isStreamed && !/^(?:POST|PUT|PATCH)$/.test(outline(request.method))
+  const isUnframed = streamsBody(request) && !/^(?:POST|PUT|PATCH)$/.test(outline(request.method))
   const entries = [
     ...headerProperties(stated, js),
     ...(isUnframed ? [property('Transfer-Encoding', '"chunked"')] : []),
@@ -227,35 +226,19 @@ export const axios = clientTarget({
   label: 'axios',
   lang: 'js',
   language: JavaScriptWriter,
-  supports: [
-    ...COMMON_FEATURES,
-    'variable',
-    'connect-timeout',
-    'cert',
-    'proxy',
-    'unix-socket',
-    'resolve',
-    'retry',
-  ],
-  lacks: {
+  ...supportsAllBut({
     http2: 'axios cannot fall back from HTTP/2 to HTTP/1.1',
     digest: 'axios has no digest authentication',
     cookie: 'axios reads no cookie file',
     'cookie-jar': 'axios writes no cookie file',
-  },
-  can: allBut(
-    'lower-case-method',
-    'encoded-dots',
-    'any-framing',
-    'binary-as-text',
-    'exact-encoding',
-  ),
+  }),
+  cannot: ['lower-case-method', 'encoded-dots', 'binary-as-text', 'exact-encoding'],
   ...NATIVE_BODIES,
   params: true,
   basicAuth: true,
   chunks: 'stream',
   reservedHeaders: RESERVED_HEADERS,
-  limits: [numericHost, proxyObstacle, socketObstacle, lookupObstacle],
+  limits: [numericHost, ...CONNECTION_LIMITS, ...LOOKUP_LIMITS],
   prepare(js) {
     js.useDefault('axios', 'axios')
   },

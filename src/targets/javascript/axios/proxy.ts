@@ -1,7 +1,9 @@
 import type { Doc, Maybe } from '../../../print/doc.js'
-import type { Credentials, Obstacle } from '../../../request/model.js'
+import { findHeader } from '../../../request/headers.js'
+import type { Credentials } from '../../../request/model.js'
 import { concat, literal, type Value } from '../../../request/value.js'
-import { against } from '../../plan/limits.js'
+import { authorityOf } from '../../plan/authority.js'
+import { declinesOption, type Limit } from '../../plan/limits.js'
 import type { Plan } from '../../plan/plan.js'
 import type { JavaScriptWriter } from '../language.js'
 import { call, object, property } from '../syntax.js'
@@ -40,14 +42,20 @@ export function proxySetting({ transfer: { proxy } }: Plan, js: JavaScriptWriter
   )
 }
 
-export function proxyObstacle(request: Plan): Obstacle | undefined {
-  const { proxy } = request.transfer
-  if (!proxy) return undefined
-  return hostAndPort(proxy.url)
-    ? against(request, 'connect-timeout', 'it cannot limit the time to connect through a proxy')
-    : against(
-        request,
-        'proxy',
-        'it takes the host and the port of a proxy apart, as in $HOST:$PORT',
-      )
-}
+export const CONNECTION_LIMITS: readonly Limit<Plan>[] = [
+  declinesOption(
+    'proxy',
+    'it takes the host and the port of a proxy apart, as in $HOST:$PORT',
+    ({ transfer: { proxy } }) => proxy && !hostAndPort(proxy.url),
+  ),
+  declinesOption(
+    'connect-timeout',
+    'it cannot limit the time to connect through a proxy',
+    ({ transfer }) => transfer.proxy,
+  ),
+  declinesOption(
+    'unix-socket',
+    'over a socket it needs the host written out in the URL',
+    ({ url, headers }) => !authorityOf(url) && !findHeader(headers, 'Host'),
+  ),
+]

@@ -5,7 +5,7 @@ import type { MultipartBody, Obstacle, Part } from '../../../request/model.js'
 import { guessMediaType, OCTET_STREAM } from '../../../request/multipart.js'
 import { basename, known, literal, outline, soleExpansion } from '../../../request/value.js'
 import type { Client } from '../../client.js'
-import { reservedHeader } from '../../plan/limits.js'
+import { declines, reservedHeader } from '../../plan/limits.js'
 import { type Plan, whenEncoded } from '../../plan/plan.js'
 import { quoted } from '../../write/escape.js'
 import type { Paragraph } from '../../write/steps.js'
@@ -107,12 +107,6 @@ export function useResponse(xhr: string, request: Plan, js: BrowserWriter): Para
   })
 }
 
-function savedInFolder({ output: { body }, spans }: Plan): Obstacle | undefined {
-  return typeof body === 'object' && outline(body.file).includes('/')
-    ? { span: spans.command, reason: 'a page cannot choose the folder of a download' }
-    : undefined
-}
-
 function conditionalHeader({ headers }: Plan): Obstacle | undefined {
   const header = headers.find(({ name }) => CONDITIONAL_HEADER.test(name))
   return header && !findHeader(headers, 'Cache-Control')
@@ -133,19 +127,28 @@ export const BROWSER = {
   language: BrowserWriter,
   supports: ['max-time'],
   lacks: { insecure: NO_SAY, cacert: NO_SAY, cert: NO_SAY, proxy: NO_SAY, 'unix-socket': NO_SAY },
-  can: [
-    'any-method',
-    'untyped-body',
-    'empty-header',
-    'follow-redirects',
-    'decompress',
-    'show-headers',
-    'stream',
-    'save',
+  cannot: [
+    'lower-case-method',
+    'body-on-get',
+    'encoded-dots',
+    'non-ascii-header',
+    'remove-accept',
+    'remove-user-agent',
+    'binary-as-text',
+    'exact-encoding',
+    'cleartext-http2',
+    'stay-on-redirect',
   ],
   ...NATIVE_BODIES,
   multipart: namesEveryBlob,
   params: whenEncoded,
   implies: ['form'],
-  limits: [...FETCH_LIMITS, forbiddenHeader, conditionalHeader, savedInFolder],
+  limits: [
+    ...FETCH_LIMITS,
+    forbiddenHeader,
+    conditionalHeader,
+    declines('command', 'a page cannot choose the folder of a download', ({ saved }) =>
+      outline(saved?.file ?? []).includes('/'),
+    ),
+  ],
 } satisfies Partial<Client<BrowserWriter>>

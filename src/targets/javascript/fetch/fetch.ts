@@ -2,7 +2,8 @@ import { type Doc, hardline, type Maybe, present } from '../../../print/doc.js'
 import { findHeader } from '../../../request/headers.js'
 import { literal, outline } from '../../../request/value.js'
 import { clientTarget } from '../../client.js'
-import { COMMON_FEATURES } from '../../plan/abilities.js'
+import { supportsAllBut } from '../../plan/abilities.js'
+import { streamsBody } from '../../plan/idioms.js'
 import type { Plan } from '../../plan/plan.js'
 import type { Paragraph } from '../../write/steps.js'
 import { braces } from '../../write/syntax.js'
@@ -74,7 +75,7 @@ export function init(request: Plan, js: JavaScriptWriter): Doc[] {
       property('headers', object(headers, headers.length > 1)),
     ],
     payload && property('body', payload),
-    request.body?.kind === 'raw' && request.body.isStreamed && 'duplex: "half"',
+    streamsBody(request) && 'duplex: "half"',
     isConditional && [
       '// Any other mode adds Cache-Control to a conditional request.',
       hardline,
@@ -126,22 +127,11 @@ export const fetchTarget = clientTarget({
   label: 'fetch',
   lang: 'js',
   language: JavaScriptWriter,
-  supports: [
-    ...COMMON_FEATURES,
-    'variable',
-    'connect-timeout',
-    'cert',
-    'proxy',
-    'unix-socket',
-    'resolve',
-    'http2',
-    'retry',
-  ],
-  lacks: {
+  ...supportsAllBut({
     digest: 'fetch has no digest authentication',
     cookie: 'fetch reads no cookie file',
     'cookie-jar': 'fetch writes no cookie file',
-  },
+  }),
   ...FETCH_ABILITIES,
   limits: FETCH_LIMITS,
   prepare(js, requests) {

@@ -1,12 +1,12 @@
 import { findHeader } from '../../../request/headers.js'
 import type { Obstacle } from '../../../request/model.js'
 import { outline } from '../../../request/value.js'
-import { type Abilities, allBut } from '../../plan/abilities.js'
-import { recasedMethod, reservedHeader } from '../../plan/limits.js'
+import type { Abilities } from '../../plan/abilities.js'
+import { declines, type Limit, recasedMethod, reservedHeader } from '../../plan/limits.js'
 import { type Plan, whenEncoded } from '../../plan/plan.js'
 import { wordSet } from '../../write/scope.js'
 import { NATIVE_BODIES, numericHost } from '../common.js'
-import { lookupObstacle } from '../connection.js'
+import { LOOKUP_LIMITS } from '../connection.js'
 
 /** https://fetch.spec.whatwg.org/#port-blocking */
 const BLOCKED_PORTS = wordSet(`
@@ -16,17 +16,6 @@ const BLOCKED_PORTS = wordSet(`
   6668 6669 6679 6697 10080`)
 
 const RESERVED_HEADERS = ['Host', 'Keep-Alive', 'Upgrade', 'Expect']
-
-const STANDARD_METHOD = /^(?:delete|get|head|options|post|put)$/i
-
-function methodObstacle(request: Plan): Obstacle | undefined {
-  const { spans } = request
-  const method = outline(request.method).toUpperCase()
-  if (['CONNECT', 'TRACE', 'TRACK'].includes(method)) {
-    return { span: spans.method, reason: `it refuses the ${method} method` }
-  }
-  return recasedMethod(request, STANDARD_METHOD)
-}
 
 function headerObstacle(request: Plan): Obstacle | undefined {
   const { headers } = request
@@ -51,26 +40,28 @@ function portObstacle({ url, spans }: Plan): Obstacle | undefined {
 }
 
 export const FETCH_ABILITIES: Abilities = {
-  can: allBut(
+  cannot: [
     'body-on-get',
     'encoded-dots',
     'remove-accept',
     'remove-user-agent',
-    'any-framing',
     'binary-as-text',
     'exact-encoding',
     'cleartext-http2',
-  ),
+  ],
   ...NATIVE_BODIES,
   params: whenEncoded,
   implies: ['form'],
   chunks: 'stream',
 }
 
-export const FETCH_LIMITS = [
-  methodObstacle,
+export const FETCH_LIMITS: readonly Limit<Plan>[] = [
+  declines('method', 'it refuses the {method} method', ({ method }) =>
+    /^(?:CONNECT|TRACE|TRACK)$/i.test(outline(method)),
+  ),
+  recasedMethod(/^(?:delete|get|head|options|post|put)$/i),
   headerObstacle,
   portObstacle,
   numericHost,
-  lookupObstacle,
+  ...LOOKUP_LIMITS,
 ]

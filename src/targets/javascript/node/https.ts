@@ -4,7 +4,8 @@ import { findHeader } from '../../../request/headers.js'
 import type { Obstacle } from '../../../request/model.js'
 import { concat, hasNonAscii, literal, outline } from '../../../request/value.js'
 import { clientTarget } from '../../client.js'
-import { allBut, COMMON_FEATURES } from '../../plan/abilities.js'
+import { supportsAllBut } from '../../plan/abilities.js'
+import { declines, declinesHeader } from '../../plan/limits.js'
 import { type Plan, whenEncoded } from '../../plan/plan.js'
 import type { Paragraph } from '../../write/steps.js'
 import { braces } from '../../write/syntax.js'
@@ -19,7 +20,7 @@ import {
   saveFile,
   urlArgument,
 } from '../common.js'
-import { lookupObstacle } from '../connection.js'
+import { LOOKUP_LIMITS } from '../connection.js'
 import { JavaScriptWriter } from '../language.js'
 import { awaited, type RetryDialect } from '../retry.js'
 import { call, milliseconds, object, property, statement, throwError } from '../syntax.js'
@@ -166,24 +167,10 @@ function send(request: Plan, js: JavaScriptWriter): Paragraph[] {
   return [[...exchange(request, response, js), ...handleResponse(response, request, js)]]
 }
 
-function headerObstacle(request: Plan): Obstacle | undefined {
-  const { headers, transfer } = request
-  const disposition = findHeader(headers, 'Content-Disposition')
-  if (disposition && hasNonAscii(disposition.value)) {
-    return { span: disposition.span, reason: 'it re-encodes this header' }
-  }
-  const framing = findHeader(headers, 'Expect') ?? findHeader(headers, 'Transfer-Encoding')
-  if (framing && transfer.followRedirects) {
-    return { span: framing.span, reason: `it cannot follow a redirect with ${framing.name} set` }
-  }
-  const upgrade = findHeader(headers, 'Upgrade')
-  return upgrade && { span: upgrade.span, reason: 'it gets no response to print from an upgrade' }
-}
-
-function tunnel({ method, spans }: Plan): Obstacle | undefined {
-  return outline(method) === 'CONNECT'
-    ? { span: spans.method, reason: 'it gets no response to print from CONNECT' }
-    : undefined
+function redirectedFraming({ headers, transfer }: Plan): Obstacle | undefined {
+  const header = findHeader(headers, 'Expect') ?? findHeader(headers, 'Transfer-Encoding')
+  if (!header || !transfer.followRedirects) return undefined
+  return { span: header.span, reason: `it cannot follow a redirect with ${header.name} set` }
 }
 
 export const node = clientTarget({
@@ -191,34 +178,30 @@ export const node = clientTarget({
   label: 'Node.js',
   lang: 'js',
   language: JavaScriptWriter,
-  supports: [
-    ...COMMON_FEATURES,
-    'variable',
-    'connect-timeout',
-    'cert',
-    'unix-socket',
-    'resolve',
-    'retry',
-  ],
-  lacks: {
+  ...supportsAllBut({
     proxy: 'node:http has no proxy setting in Node 20',
     http2: 'node:https speaks only HTTP/1.1',
     digest: 'node:http has no digest authentication',
     cookie: 'node:http keeps no cookies',
     'cookie-jar': 'node:http keeps no cookies',
-  },
-  can: allBut(
-    'lower-case-method',
-    'encoded-dots',
-    'any-framing',
-    'binary-as-text',
-    'exact-encoding',
-  ),
+  }),
+  cannot: ['lower-case-method', 'encoded-dots', 'binary-as-text', 'exact-encoding'],
   ...NATIVE_BODIES,
   params: whenEncoded,
   basicAuth: true,
   chunks: 'header',
-  limits: [tunnel, headerObstacle, numericHost, lookupObstacle],
+  limits: [
+    declines(
+      'method',
+      'it gets no response to print from CONNECT',
+      ({ method }) => outline(method) === 'CONNECT',
+    ),
+    declinesHeader('Content-Disposition', 'it re-encodes this header', hasNonAscii),
+    redirectedFraming,
+    declinesHeader('Upgrade', 'it gets no response to print from an upgrade'),
+    numericHost,
+    ...LOOKUP_LIMITS,
+  ],
   prepare(js) {
     for (const name of HELPER_NAMES) js.scope.fresh(name)
   },

@@ -3,7 +3,7 @@ import { findHeader } from '../../../request/headers.js'
 import { hasUniqueNames } from '../../../request/pairs.js'
 import { concat, literal, type Value } from '../../../request/value.js'
 import { clientTarget } from '../../client.js'
-import { allBut, COMMON_FEATURES } from '../../plan/abilities.js'
+import { supportsAllBut } from '../../plan/abilities.js'
 import { withoutImpliedType } from '../../plan/idioms.js'
 import { fitsIntegers } from '../../plan/integers.js'
 import { type Plan, whenEncoded } from '../../plan/plan.js'
@@ -77,22 +77,9 @@ export const php = clientTarget({
   label: 'PHP',
   lang: 'php',
   language: PhpWriter,
-  supports: [
-    ...COMMON_FEATURES,
-    'variable',
-    'connect-timeout',
-    'cert',
-    'proxy',
-    'unix-socket',
-    'resolve',
-    'http2',
-    'digest',
-    'retry',
-    'cookie',
-    'cookie-jar',
-  ],
+  ...supportsAllBut({}),
+  cannot: [],
   // Told to send chunks without a body, an older libcurl waits for ever.
-  can: allBut('any-framing'),
   chunks: 'header',
   json: ({ json }) => fitsIntegers(json),
   form: true,

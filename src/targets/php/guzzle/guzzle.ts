@@ -1,12 +1,12 @@
 import { type Doc, hardline, type Maybe, present } from '../../../print/doc.js'
 import { findHeader } from '../../../request/headers.js'
-import type { Obstacle } from '../../../request/model.js'
 import { hasUniqueNames } from '../../../request/pairs.js'
 import { literal } from '../../../request/value.js'
 import { clientTarget } from '../../client.js'
-import { allBut, COMMON_FEATURES } from '../../plan/abilities.js'
+import { COMMON_FEATURES } from '../../plan/abilities.js'
 import { INSECURE_NOTE } from '../../plan/idioms.js'
 import { fitsIntegers } from '../../plan/integers.js'
+import { declines } from '../../plan/limits.js'
 import { type Plan, whenEncoded } from '../../plan/plan.js'
 import type { Paragraph } from '../../write/steps.js'
 import { braces } from '../../write/syntax.js'
@@ -48,13 +48,6 @@ function transferOptions(request: Plan, php: PhpWriter): Maybe<Doc>[] {
     clientCertificate?.key && option('ssl_key', php.text(clientCertificate.key)),
     httpVersion === '2' && option('version', '2.0'),
   ]
-}
-
-function checkedStream(request: Plan): Obstacle | undefined {
-  const { output, spans } = request
-  return request.output.stream && (output.headers || output.fail === 'before-body')
-    ? { span: spans.command, reason: 'it prints a stream before the program sees its status' }
-    : undefined
 }
 
 function checks(request: Plan): Maybe<Doc>[] {
@@ -112,7 +105,7 @@ export const guzzle = clientTarget({
   language: PhpWriter,
   install: 'composer require guzzlehttp/guzzle',
   supports: [...COMMON_FEATURES, 'connect-timeout', 'cert', 'http2', 'digest'],
-  can: allBut('lower-case-method', 'remove-user-agent', 'any-framing'),
+  cannot: ['lower-case-method', 'remove-user-agent'],
   json: ({ json }) => fitsIntegers(json),
   form: ({ fields }) => hasUniqueNames(fields),
   multipart: fitsMultipart,
@@ -120,7 +113,13 @@ export const guzzle = clientTarget({
   implies: ['json', 'form'],
   basicAuth: true,
   chunks: 'header',
-  limits: [checkedStream],
+  limits: [
+    declines(
+      'command',
+      'it prints a stream before the program sees its status',
+      ({ output }) => output.stream && (output.headers || output.fail === 'before-body'),
+    ),
+  ],
   prepare(php) {
     for (const name of ['header', 'values']) php.scope.fresh(name)
     php.variable('client', `new ${php.use('GuzzleHttp\\Client')}()`)

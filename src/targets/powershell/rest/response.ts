@@ -1,7 +1,7 @@
 // The call, and what becomes of its response.
 import { type Doc, hardline, type Maybe } from '../../../print/doc.js'
-import type { Obstacle } from '../../../request/model.js'
 import { outline } from '../../../request/value.js'
+import { declines, type Limit } from '../../plan/limits.js'
 import type { Plan } from '../../plan/plan.js'
 import type { SavedFile } from '../../plan/response.js'
 import { holdsString } from '../../plan/string-path.js'
@@ -29,18 +29,18 @@ const isParsed = (request: Plan): boolean => cmdlet(request) === 'Invoke-RestMet
 /** `Content` is a string or bytes, depending on the media type. */
 const BODY_TEXT = '[Text.Encoding]::UTF8.GetString($response.RawContentStream.ToArray())'
 
-export function statusInJob(request: Plan): Obstacle | undefined {
-  const { transfer, spans } = request
-  return transfer.maxTime !== undefined && (request.showsStatus || checksByHand(request))
-    ? { span: spans.command, reason: "it cannot read a response's status under --max-time" }
-    : undefined
-}
-
-export function savedError(request: Plan): Obstacle | undefined {
-  return checksByHand(request) && request.saved
-    ? { span: request.spans.command, reason: 'it would save an error if it stayed on a redirect' }
-    : undefined
-}
+export const RESPONSE_LIMITS: readonly Limit<Plan>[] = [
+  declines(
+    'command',
+    "it cannot read a response's status under --max-time",
+    (it) => it.transfer.maxTime !== undefined && (it.showsStatus || checksByHand(it)),
+  ),
+  declines(
+    'command',
+    'it would save an error if it stayed on a redirect',
+    (it) => it.saved && checksByHand(it),
+  ),
+]
 
 /** `goesOn` is for a request that others follow, which an error status must not keep back. */
 export function responseParameters(

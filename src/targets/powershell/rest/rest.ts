@@ -1,10 +1,8 @@
 import { type Doc, group, isGroup, type Maybe, present } from '../../../print/doc.js'
 import { findHeader } from '../../../request/headers.js'
-import type { Obstacle } from '../../../request/model.js'
 import { urlWithQuery } from '../../../request/pairs.js'
 import { literal, outline } from '../../../request/value.js'
 import { clientTarget } from '../../client.js'
-import { allBut } from '../../plan/abilities.js'
 import {
   fitsFormData,
   headersToSend,
@@ -13,21 +11,14 @@ import {
 } from '../../plan/dotnet.js'
 import { INSECURE_NOTE } from '../../plan/idioms.js'
 import { fitsIntegers } from '../../plan/integers.js'
-import { STANDARD_METHODS } from '../../plan/limits.js'
+import { declines, declinesHeader, STANDARD_METHODS } from '../../plan/limits.js'
 import { type Plan, whenEncoded } from '../../plan/plan.js'
 import { withoutBackslashes } from '../../plan/strict-url.js'
 import type { Paragraph } from '../../write/steps.js'
 import { PowerShellWriter } from '../language.js'
 import { type Entry, hashtable, PAGE } from '../syntax.js'
 import { bodyParameter, DEEPEST, depthOf, fitsHashtable, pairs } from './body.js'
-import {
-  cmdlet,
-  invoke,
-  RESPONSE_NAMES,
-  responseParameters,
-  savedError,
-  statusInJob,
-} from './response.js'
+import { cmdlet, invoke, RESPONSE_LIMITS, RESPONSE_NAMES, responseParameters } from './response.js'
 
 function method({ method }: Plan, ps: PowerShellWriter): Maybe<Entry> {
   const name = literal(method) ?? ''
@@ -86,42 +77,42 @@ function send(request: Plan, ps: PowerShellWriter, requests: readonly Plan[]): P
   ]
 }
 
-function ownEncodings({ headers }: Plan): Obstacle | undefined {
-  const header = findHeader(headers, 'Accept-Encoding')
-  return header && !/^gzip, deflate, br\b/.test(outline(header.value))
-    ? { span: header.span, reason: 'it adds its own encodings to Accept-Encoding' }
-    : undefined
-}
-
-function untypedPost({ method, body, contentType, spans }: Plan): Obstacle | undefined {
-  return body?.kind === 'raw' && !contentType && outline(method) === 'POST'
-    ? { span: spans.body, reason: 'it gives the body of every POST a Content-Type' }
-    : undefined
-}
-
 export const powershellRest = clientTarget({
   id: 'powershell-rest',
   label: 'Invoke-RestMethod',
   lang: 'powershell',
   language: PowerShellWriter,
   supports: ['max-time', 'max-redirs', 'insecure', 'http1.1', 'http2'],
-  can: allBut(
+  cannot: [
     'lower-case-method',
     'encoded-dots',
     'non-ascii-header',
     'remove-user-agent',
-    'any-framing',
     'binary-as-text',
     'exact-encoding',
     'cleartext-http2',
     'stream',
-  ),
+  ],
   json: ({ json }) => fitsIntegers(json) && depthOf(json) <= DEEPEST,
   form: ({ fields }) => fitsHashtable(fields),
   multipart: fitsFormData,
   params: (query) => whenEncoded(query) && fitsHashtable(query.fields),
   chunks: 'header',
-  limits: [tunnelWithoutHost, ownEncodings, untypedPost, statusInJob, savedError],
+  limits: [
+    tunnelWithoutHost,
+    declinesHeader(
+      'Accept-Encoding',
+      'it adds its own encodings to Accept-Encoding',
+      (value) => !/^gzip, deflate, br\b/.test(outline(value)),
+    ),
+    declines(
+      'body',
+      'it gives the body of every POST a Content-Type',
+      ({ method, body, contentType }) =>
+        body?.kind === 'raw' && !contentType && outline(method) === 'POST',
+    ),
+    ...RESPONSE_LIMITS,
+  ],
   prepare(ps) {
     for (const name of [...RESPONSE_NAMES, 'params']) ps.scope.fresh(name)
   },

@@ -2,9 +2,8 @@
 
 import { block, type Doc, type Maybe } from '../../../print/doc.js'
 import { findHeader } from '../../../request/headers.js'
-import type { Obstacle } from '../../../request/model.js'
 import { authorityOf } from '../../plan/authority.js'
-import { against } from '../../plan/limits.js'
+import { declinesOption, type Limit } from '../../plan/limits.js'
 import type { Plan } from '../../plan/plan.js'
 import { call } from '../../write/syntax.js'
 import type { PythonWriter } from '../language.js'
@@ -55,14 +54,15 @@ export function saveCookies(request: Plan, py: PythonWriter): Maybe<Doc> {
   return call(name, ['session', py.text(cookieJar)])
 }
 
-export function cookieObstacle(request: Plan): Obstacle | undefined {
-  const host = authorityOf(request.url)?.host ?? 'localhost'
-  if (host !== 'localhost' && !/[.<{]/.test(host)) {
-    const reason = 'it files the cookies of a host without a dot under another name'
-    return against(request, 'cookie', reason) ?? against(request, 'cookie-jar', reason)
-  }
-  return (
-    findHeader(request.headers, 'Cookie') &&
-    against(request, 'cookie', 'it sends no cookies from a file beside a Cookie header')
-  )
-}
+const RENAMES = 'it files the cookies of a host without a dot under another name'
+
+const lacksDot = (request: Plan): boolean =>
+  !mayBeLocal(request) && !/[.<{]/.test(authorityOf(request.url)?.host ?? '')
+
+export const COOKIE_LIMITS: readonly Limit<Plan>[] = [
+  declinesOption('cookie', RENAMES, lacksDot),
+  declinesOption('cookie-jar', RENAMES, lacksDot),
+  declinesOption('cookie', 'it sends no cookies from a file beside a Cookie header', (it) =>
+    findHeader(it.headers, 'Cookie'),
+  ),
+]

@@ -1,9 +1,9 @@
 import { block, type Doc, type Maybe, present } from '../../../print/doc.js'
-import type { Auth, Obstacle } from '../../../request/model.js'
+import type { Auth } from '../../../request/model.js'
 import { literal, outline, soleExpansion, type Value } from '../../../request/value.js'
 import { clientTarget } from '../../client.js'
-import { allBut, COMMON_FEATURES } from '../../plan/abilities.js'
-import { binaryFileAsText, STANDARD_METHODS } from '../../plan/limits.js'
+import { supportsAllBut } from '../../plan/abilities.js'
+import { binaryFileInForm, declines, STANDARD_METHODS } from '../../plan/limits.js'
 import type { Plan } from '../../plan/plan.js'
 import { quoted } from '../../write/escape.js'
 import type { Paragraph } from '../../write/steps.js'
@@ -13,7 +13,7 @@ import { PythonWriter } from '../language.js'
 import { array, assign, dict, entry, keyword, tuple } from '../syntax.js'
 import { saveCookies } from './cookies.js'
 import { retrier } from './retry.js'
-import { sessionSetup, transferArguments, transferObstacle } from './transfer.js'
+import { sessionSetup, TRANSFER_LIMITS, transferArguments } from './transfer.js'
 
 /** A str if the text is surely ASCII, since requests does not send a str as UTF-8; else bytes. */
 function rawBody(value: Value, py: PythonWriter): Doc {
@@ -113,34 +113,17 @@ function send(request: Plan, py: PythonWriter): Paragraph[] {
     : [[sent, check], handled]
 }
 
-function doubleSlash({ url, spans }: Plan): Obstacle | undefined {
-  return /^https?:\/\/[^/]+\/\//.test(outline(url))
-    ? { span: spans.url, reason: 'some versions merge the slashes at the start of the path' }
-    : undefined
-}
-
 export const python = clientTarget({
   id: 'python',
   label: 'Python',
   lang: 'python',
   language: PythonWriter,
-  supports: [
-    ...COMMON_FEATURES,
-    'variable',
-    'connect-timeout',
-    'cert',
-    'proxy',
-    'digest',
-    'retry',
-    'cookie',
-    'cookie-jar',
-  ],
-  lacks: {
+  ...supportsAllBut({
     'unix-socket': 'requests connects over TCP only',
     resolve: 'requests has no setting for how a name is resolved',
     http2: 'requests speaks HTTP/1.1 only',
-  },
-  can: allBut('lower-case-method', 'encoded-dots', 'any-framing'),
+  }),
+  cannot: ['lower-case-method', 'encoded-dots'],
   json: true,
   form: true,
   multipart: ({ parts }) => parts.length > 0,
@@ -149,9 +132,11 @@ export const python = clientTarget({
   basicAuth: true,
   chunks: 'stream',
   limits: [
-    doubleSlash,
-    transferObstacle,
-    (request) => (request.body?.kind === 'form' ? binaryFileAsText(request) : undefined),
+    declines('url', 'some versions merge the slashes at the start of the path', ({ url }) =>
+      /^https?:\/\/[^/]+\/\//.test(outline(url)),
+    ),
+    ...TRANSFER_LIMITS,
+    binaryFileInForm,
   ],
   prepare(py) {
     py.use('requests')

@@ -1,13 +1,13 @@
 import { type Doc, hardline, type Maybe, present } from '../../../print/doc.js'
-import type { Obstacle, Transfer } from '../../../request/model.js'
+import type { Transfer } from '../../../request/model.js'
 import { concat, hasNonAscii, literal, outline, type Value } from '../../../request/value.js'
-import { INSECURE_NOTE } from '../../plan/idioms.js'
-import { against } from '../../plan/limits.js'
+import { INSECURE_NOTE, streamsBody } from '../../plan/idioms.js'
+import { declinesOption, type Limit } from '../../plan/limits.js'
 import type { Plan } from '../../plan/plan.js'
 import { call } from '../../write/syntax.js'
 import type { PythonWriter } from '../language.js'
 import { dict, entry, keyword, tuple } from '../syntax.js'
-import { cookieObstacle, loadCookies } from './cookies.js'
+import { COOKIE_LIMITS, loadCookies } from './cookies.js'
 
 function timeout(request: Plan): Maybe<Doc> {
   const { connectTimeout } = request.transfer
@@ -72,30 +72,22 @@ export function sessionSetup(request: Plan, py: PythonWriter): Doc[] {
   return present([isLimited && `session.max_redirects = ${maxRedirects}`, loadCookies(request, py)])
 }
 
-function proxyObstacle(request: Plan): Obstacle | undefined {
-  const { url, auth } = request.transfer.proxy ?? {}
-  if (!auth) return undefined
-  if (typeof url?.[0] !== 'string') {
-    return against(request, 'proxy', "the credentials go into the proxy's URL, which is a variable")
-  }
-  return hasNonAscii(concat(auth.user, auth.password))
-    ? against(request, 'proxy', 'it sends the credentials of a proxy as Latin-1, not UTF-8')
-    : undefined
-}
-
-function repeatObstacle(request: Plan): Obstacle | undefined {
-  if (request.body?.kind !== 'raw' || !request.body.isStreamed) return undefined
-  const reason = 'it cannot send a chunked body a second time'
-  return against(request, 'retry', reason) ?? against(request, 'digest', reason)
-}
-
-export function transferObstacle(request: Plan): Obstacle | undefined {
-  return (
-    proxyObstacle(request) ??
-    repeatObstacle(request) ??
-    cookieObstacle(request) ??
-    (hasNonAscii(request.auth?.user ?? [])
-      ? against(request, 'digest', 'it sends this user name as Latin-1, not UTF-8')
-      : undefined)
-  )
-}
+export const TRANSFER_LIMITS: readonly Limit<Plan>[] = [
+  declinesOption(
+    'proxy',
+    "the credentials go into the proxy's URL, which is a variable",
+    ({ transfer: { proxy } }) => proxy?.auth && typeof proxy.url[0] !== 'string',
+  ),
+  declinesOption(
+    'proxy',
+    'it sends the credentials of a proxy as Latin-1, not UTF-8',
+    ({ transfer: { proxy } }) =>
+      proxy?.auth && hasNonAscii(concat(proxy.auth.user, proxy.auth.password)),
+  ),
+  declinesOption('retry', 'it cannot send a chunked body a second time', streamsBody),
+  declinesOption('digest', 'it cannot send a chunked body a second time', streamsBody),
+  ...COOKIE_LIMITS,
+  declinesOption('digest', 'it sends this user name as Latin-1, not UTF-8', ({ auth }) =>
+    hasNonAscii(auth?.user ?? []),
+  ),
+]
