@@ -8,7 +8,7 @@ import {
   type Value,
 } from '../../request/value.js'
 import { quoteText } from '../../shell/bash/quote.js'
-import { BashWriter } from '../bash/language.js'
+import { BashWriter } from '../shared/bash.js'
 import type { Paragraph } from '../write/steps.js'
 import type { Fallback, Grammar, JsonLiterals, Primitives } from '../write/tables.js'
 import { Writer } from '../write/writer.js'

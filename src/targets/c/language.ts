@@ -17,8 +17,7 @@ import {
   type Value,
 } from '../../request/value.js'
 import { quoteText } from '../../shell/bash/quote.js'
-import { asByteEscapes } from '../write/byte-escapes.js'
-import { escapeQuoted, spansLines } from '../write/escape.js'
+import { asByteEscapes, escapeQuoted, spansLines } from '../write/escape.js'
 import { suggestName } from '../write/scope.js'
 import type { Paragraph } from '../write/steps.js'
 import type { Fallback, Grammar, Primitives } from '../write/tables.js'

@@ -12,7 +12,7 @@ import {
   upload,
 } from '../plan/libcurl.js'
 import type { Plan } from '../plan/plan.js'
-import { bodyFile, jsonText } from '../write/json-text.js'
+import { bodyContent } from '../write/json-text.js'
 import type { Paragraph } from '../write/steps.js'
 import { CWriter, call, statement } from './language.js'
 
@@ -79,9 +79,7 @@ function setBody(request: Plan, c: CWriter): void {
   const { body } = request
   if (body?.kind === 'multipart') setForm(body, c)
   if (!body || body.kind === 'multipart') return
-  const path = bodyFile(request)
-  const text = body.kind === 'json' ? jsonText(body.json, 'multi-line') : body.content
-  const { data, size } = c.sized(path ? [{ kind: 'file', path }] : text, 'body')
+  const { data, size } = c.sized(bodyContent(request, 'multi-line'), 'body')
   c.scope.add(setOption('POSTFIELDS', data))
   if (size) c.scope.add(setOption('POSTFIELDSIZE_LARGE', `(curl_off_t)${size}`))
 }

@@ -1,13 +1,13 @@
 import type { Doc, Maybe } from '../../print/doc.js'
 import { findHeader } from '../../request/headers.js'
 import type { Field, Json, Obstacle } from '../../request/model.js'
-import { concat, literal, outline } from '../../request/value.js'
+import { literal, outline } from '../../request/value.js'
 import { clientTarget } from '../client.js'
 import { withoutImpliedType } from '../plan/idioms.js'
 import { bodyWith, declines } from '../plan/limits.js'
 import type { Plan } from '../plan/plan.js'
 import { strictUrl } from '../plan/strict-url.js'
-import { bodyFile } from '../write/json-text.js'
+import { bodyContent } from '../write/json-text.js'
 import type { Paragraph } from '../write/steps.js'
 import { braces } from '../write/syntax.js'
 import { CfmlWriter, call } from './language.js'
@@ -40,11 +40,10 @@ function parameters(request: Plan, cf: CfmlWriter): Doc[] {
   const written = each('header', headers)
   if (!body || body.kind === 'multipart') return written
   if (fields) return [...written, ...each('formField', fields)]
-  const path = bodyFile(request)
   const data =
     body.kind === 'json'
       ? `serializeJSON(${cf.variable('body', cf.json(body.json))})`
-      : cf.data(path ? [{ kind: 'file', path }] : body.content)
+      : cf.data(bodyContent(request))
   return [...written, parameter('body', undefined, data)]
 }
 
@@ -70,7 +69,7 @@ function redirectedSecret({ headers, redirects }: Plan): Obstacle | undefined {
 function address({ href, url, query }: Plan, cf: CfmlWriter): Maybe<Doc>[] {
   if (!/[%+\0]/.test(outline(href))) return [attribute('url', cf.text(href))]
   const strict = strictUrl(url, query?.content, ILLEGAL_IN_QUERY)
-  let code = cf.text(strict.query ? concat(strict.url, '?', strict.query) : strict.url)
+  let code = cf.text(strict.href)
   for (const [from, to] of strict.escapes) {
     code = call('replace', [code, cf.string(from), `"${to}"`, '"all"'])
   }

@@ -2,12 +2,11 @@ import { block, type Doc, list, type Maybe, paragraphs } from '../../print/doc.j
 import type { Key } from '../../request/selection.js'
 import { isBinary, outline, soleExpansion, type Value } from '../../request/value.js'
 import { escapeInvisible, preferredQuote, spansLines } from '../write/escape.js'
-import { hasCrlfLines, splitLines } from '../write/lines.js'
+import { hasCrlfLines, splitLines } from '../write/pieces.js'
 import type { Paragraph } from '../write/steps.js'
 import { braces } from '../write/syntax.js'
 import type { Fallback, Grammar, Jq, JsonLiterals, Primitives } from '../write/tables.js'
 import { Writer } from '../write/writer.js'
-import { asJson, asText } from './jq.js'
 
 const BARE = { noTrailingComma: true }
 
@@ -51,6 +50,28 @@ function inside(text: string, quote: string, keepsLines: boolean): string {
     return isHidden || endsScript ? `#chr(${character.charCodeAt(0)})#` : character
   })
 }
+
+/** `serializeJSON` has no such layout. A null arrives as an argument that is not there. */
+const asJson = (): Doc => `function asJson(value, margin = chr(10)) {
+    if (isNull(arguments.value)) return "null";
+    if (isSimpleValue(value)) return serializeJSON(var = value, charset = "utf-8");
+    if (isEmpty(value)) return isArray(value) ? "[]" : "{}";
+    var inner = margin & "  ";
+    var items = [];
+    if (isArray(value)) {
+        for (var item in value) items.append(inner & asJson(local.item ?: nullValue(), inner));
+        return "[" & items.toList() & margin & "]";
+    }
+    for (var key in value) {
+        items.append(inner & asJson(key) & ": " & asJson(value[key] ?: nullValue(), inner));
+    }
+    return "{" & items.toList() & margin & "}";
+}`
+
+const asText = (): Doc => `function asText(value) {
+    if (isNull(arguments.value)) return "null";
+    return isInstanceOf(value, "java.lang.String") ? reReplace(value, "\\n+$", "") : asJson(value);
+}`
 
 /** Writes the model's values as expressions of one `<cfscript>` block. */
 export class CfmlWriter extends Writer {

@@ -2,12 +2,11 @@ import { type Doc, paragraphs } from '../../print/doc.js'
 import { MEDIA_TYPES, OCTET_STREAM } from '../../request/multipart.js'
 import type { Key } from '../../request/selection.js'
 import { type Expansion, isBinary, soleExpansion, type Value } from '../../request/value.js'
-import { splitAtBytes } from '../write/bytes.js'
 import { escapeQuoted } from '../write/escape.js'
+import { splitAtBytes } from '../write/pieces.js'
 import type { Paragraph } from '../write/steps.js'
 import type { Fallback, Grammar, Jq, JsonLiterals, Primitives } from '../write/tables.js'
 import { Writer } from '../write/writer.js'
-import { AS_JSON, AS_TEXT } from './jq.js'
 import { aligned, form, map, special } from './syntax.js'
 
 const REQUIRE_ENV = `(defn require-env [variable]
@@ -32,6 +31,20 @@ const kebab = (name: string): string => name.replaceAll('_', '-')
 
 /** Each line keeps its ending. */
 const LINE = /(?<=\n)(?!\r?\n|$)/
+
+/** Cheshire's own `:pretty` has another layout. */
+const AS_JSON = `(defn as-json [value]
+  (let [member (fn [[k v]] (str (as-json k) ": " (as-json v)))
+        nest (fn [open items close]
+               (let [inside (str/replace (str/join ",\\n" items) "\\n" "\\n  ")]
+                 (str open "\\n  " inside "\\n" close)))]
+    (cond
+      (or (not (coll? value)) (empty? value)) (json/generate-string value)
+      (map? value) (nest "{" (map member (sort-by key value)) "}")
+      :else (nest "[" (map as-json value) "]"))))`
+
+const AS_TEXT = `(defn as-text [value]
+  (if (string? value) (str/replace value #"\\n+\\z" "") (as-json value)))`
 
 /** Writes the model's values as forms of one script. Every piece of its code is a string. */
 export class ClojureWriter extends Writer<string> {

@@ -12,18 +12,17 @@ import {
   survivesValidation,
   tunnelWithoutHost,
 } from '../plan/dotnet.js'
-import { fitsIntegers } from '../plan/integers.js'
-import { declinesHeader, STANDARD_METHODS } from '../plan/limits.js'
+import { capitalized, STANDARD_METHODS } from '../plan/idioms.js'
+import { fitsIntegers } from '../plan/json-shape.js'
+import { declinesHeader } from '../plan/limits.js'
 import { type Plan, whenEncoded } from '../plan/plan.js'
 import { withoutBackslashes } from '../plan/strict-url.js'
 import type { Paragraph } from '../write/steps.js'
+import { wrap } from '../write/syntax.js'
 import { client } from './client.js'
 import { content, mediaType } from './content.js'
 import { CSharpWriter } from './language.js'
-import { useResponse } from './response.js'
-import { assign, call } from './syntax.js'
-
-const capitalized = (method: string): string => method.charAt(0) + method.slice(1).toLowerCase()
+import { assign, braces, call } from './syntax.js'
 
 /** The collection takes names that differ only in case for one, and older versions encode none. */
 const fitsQuery = (fields: readonly Field[]): boolean =>
@@ -81,6 +80,59 @@ function hasShortcut(
   const methods = body ? ['POST', 'PUT', 'PATCH'] : ['GET', 'DELETE']
   const isPlain = headers.length === 0 && !output.stream && transfer.httpVersion !== '2'
   return isPlain && methods.includes(outline(method))
+}
+
+const fail = (message: string): string => `throw new HttpRequestException(${message});`
+
+function checks(request: Plan, response: string, cs: CSharpWriter): Maybe<Doc>[] {
+  const { redirects, statusCheck, transfer, headers } = request
+  const status = `(int)${response}.StatusCode`
+  // A redirect that is not followed, or a 304, is no success to .NET and no failure to curl.
+  const expects3xx = redirects === 'stay' || headers.some(({ name }) => /^if-/i.test(name))
+  const hasFailed = expects3xx ? `${status} >= 400` : `!${response}.IsSuccessStatusCode`
+  const error = statusCheck === 'body' && cs.scope.fresh('error')
+  return [
+    // Past its limit, the handler returns the redirect as if it were the answer.
+    redirects === 'follow' &&
+      transfer.maxRedirects !== undefined &&
+      braces(`if (${status} is >= 300 and < 400 and not 304)`, [fail('"Too many redirects."')]),
+    statusCheck &&
+      (error || expects3xx
+        ? braces(`if (${hasFailed})`, [
+            error && `var ${error} = await ${response}.Content.ReadAsStringAsync();`,
+            fail(`$"HTTP {${status}}${error ? `: {${error}}` : ''}"`),
+          ])
+        : `${response}.EnsureSuccessStatusCode();`),
+  ]
+}
+
+/** `token` ends a stream when its time is up. */
+function useResponse(
+  request: Plan,
+  response: string,
+  token: Maybe<string>,
+  cs: CSharpWriter,
+): Paragraph {
+  const content = `await ${response}.Content`
+  const text = `${content}.ReadAsStringAsync()`
+  const checked = checks(request, response, cs)
+  const used = cs.respond(request, {
+    status: `Console.WriteLine($"{(int)${response}.StatusCode} {${response}.ReasonPhrase}");`,
+    headers: `Console.WriteLine($"{${response}.Headers}{${response}.Content.Headers}");`,
+    text,
+    json: () =>
+      cs.variable('data', wrap(`${cs.use('System.Text.Json.Nodes.JsonNode')}.Parse`, text)),
+    print: (value) => [wrap('Console.WriteLine', value), ';'],
+    stream: [call(`${content}.CopyToAsync`, ['Console.OpenStandardOutput()', token]), ';'],
+    save: ({ file, makeFolders }) => {
+      const path = cs.text(file)
+      return [
+        makeFolders && [wrap('new FileInfo', path), '.Directory?.Create();'],
+        [call('await File.WriteAllBytesAsync', [path, `${content}.ReadAsByteArrayAsync()`]), ';'],
+      ]
+    },
+  })
+  return [...checked, ...used]
 }
 
 function send(request: Plan, cs: CSharpWriter, requests: readonly Plan[]): Paragraph[] {

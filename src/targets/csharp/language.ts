@@ -1,6 +1,7 @@
 import { type Doc, paragraphs } from '../../print/doc.js'
 import type { Key } from '../../request/selection.js'
 import { type Derived, literal, outline, soleExpansion, type Value } from '../../request/value.js'
+import { isContainer } from '../plan/json-shape.js'
 import { spansLines } from '../write/escape.js'
 import { suggestName } from '../write/scope.js'
 import type { Paragraph } from '../write/steps.js'
@@ -89,9 +90,7 @@ export class CSharpWriter extends Writer {
         `[${this.string(key)}] = `,
         this.json(value),
       ])
-      const isNested = members.some(
-        ({ value }) => value.type === 'object' || value.type === 'array',
-      )
+      const isNested = members.some(({ value }) => isContainer(value))
       const broken = isNested || (isRoot && members.length > 1)
       return entries.length > 0 ? initializer(head, entries, broken) : `${head}()`
     },

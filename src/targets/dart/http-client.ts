@@ -3,29 +3,26 @@ import { print } from '../../print/print.js'
 import { isChunked } from '../../request/chunked.js'
 import type { Field, MultipartBody } from '../../request/model.js'
 import { hasUniqueNames } from '../../request/pairs.js'
-import { concat, literal, mapText, outline } from '../../request/value.js'
+import { concat, literal, outline } from '../../request/value.js'
 import { clientTarget } from '../client.js'
-import { fitsHelpers } from '../java/http-client/body.js'
 import { COMMON_FEATURES } from '../plan/abilities.js'
-import { INSECURE_NOTE } from '../plan/idioms.js'
-import { fitsIntegers } from '../plan/integers.js'
+import { hasOnlyFieldsAndFiles, INSECURE_NOTE, SHORTCUTS } from '../plan/idioms.js'
+import { fitsIntegers } from '../plan/json-shape.js'
 import { declines, otherEncodings } from '../plan/limits.js'
 import { type Plan, whenEncoded } from '../plan/plan.js'
-import { bodyFile } from '../write/json-text.js'
+import { withoutBackslashes } from '../plan/strict-url.js'
+import { bodyContent } from '../write/json-text.js'
 import type { Paragraph } from '../write/steps.js'
 import { braces, call } from '../write/syntax.js'
 import { DartWriter } from './language.js'
 import { assign, duration, PAGE, statement } from './syntax.js'
-
-const SHORTCUTS = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE']
 
 /** `Uri` takes a map, and writes an empty value without its `=`. */
 const fitsUri = ({ fields }: { readonly fields: readonly Field[] }): boolean =>
   hasUniqueNames(fields) && fields.every(({ value }) => outline(value) !== '')
 
 function address({ href, params }: Plan, dart: DartWriter): string {
-  // `Uri` would read a backslash as a slash.
-  const parsed = call('Uri.parse', [dart.text(mapText(href, (it) => it.replaceAll('\\', '%5C')))])
+  const parsed = call('Uri.parse', [dart.text(withoutBackslashes(href))])
   if (!params) return dart.variable('url', parsed)
   const query = dart.variable('parameters', dart.fields(params))
   const endpoint = dart.variable('endpoint', parsed)
@@ -61,10 +58,8 @@ function bytes(request: Plan, dart: DartWriter): Doc | undefined {
       )
     case 'multipart':
       return multipart(body, dart)
-    case 'raw': {
-      const path = bodyFile(request)
-      return dart.bytes(path ? [{ kind: 'file', path }] : body.content, 'payload')
-    }
+    case 'raw':
+      return dart.bytes(bodyContent(request), 'payload')
   }
 }
 
@@ -213,7 +208,7 @@ export const dart = clientTarget({
   json: ({ json }) => fitsIntegers(json),
   form: fitsUri,
   params: (pairs) => whenEncoded(pairs) && fitsUri(pairs),
-  multipart: fitsHelpers,
+  multipart: hasOnlyFieldsAndFiles,
   chunks: 'header',
   limits: [
     otherEncodings,

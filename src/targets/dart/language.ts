@@ -2,6 +2,7 @@ import { type Doc, group, indent, line, list, paragraphs } from '../../print/doc
 import type { Field, Json } from '../../request/model.js'
 import type { Key } from '../../request/selection.js'
 import { type Derived, literal, soleExpansion, type Value } from '../../request/value.js'
+import { childrenOf } from '../plan/json-shape.js'
 import { escapeQuoted } from '../write/escape.js'
 import { dollarHole, InterpolatingWriter, suitsBlock } from '../write/interpolating.js'
 import { suggestName } from '../write/scope.js'
@@ -18,8 +19,7 @@ import {
 import { HELPERS } from './helpers.js'
 import { after, assign, isConstant, PAGE } from './syntax.js'
 
-const hasItems = (json: Json): boolean =>
-  json.type === 'object' ? json.members.length > 0 : json.type === 'array' && json.items.length > 0
+const hasItems = (json: Json): boolean => childrenOf(json).length > 0
 
 /** Writes the model's values as expressions of one `main` function. */
 export class DartWriter extends InterpolatingWriter {

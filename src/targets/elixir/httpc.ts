@@ -6,11 +6,11 @@ import { concat, literal } from '../../request/value.js'
 import { clientTarget } from '../client.js'
 import { leakedCredentials } from '../plan/credentials.js'
 import { INSECURE_NOTE } from '../plan/idioms.js'
-import { everyNode, isShortNumber } from '../plan/json-shape.js'
+import { everyNumber, isShortNumber } from '../plan/json-shape.js'
 import { bodyWith, declines, declinesHeader } from '../plan/limits.js'
 import { type Plan, whenEncoded } from '../plan/plan.js'
 import { ESCAPE_NOTE, strictUrl } from '../plan/strict-url.js'
-import { bodyFile } from '../write/json-text.js'
+import { bodyContent } from '../write/json-text.js'
 import type { Paragraph } from '../write/steps.js'
 import { upToEnd } from '../write/syntax.js'
 import { ElixirWriter } from './language.js'
@@ -52,9 +52,7 @@ function payload(request: Plan, ex: ElixirWriter): Doc {
   if (body?.kind === 'json')
     return ex.variable('body', call('JSON.encode!', [ex.json(body.json, true)]))
   if (body?.kind === 'form') return ex.variable('body', encodePairs(body.fields, ex))
-  const path = bodyFile(request)
-  const value = path ? [{ kind: 'file', path } as const] : body?.kind === 'raw' ? body.content : []
-  const code = ex.content(value, 'body')
+  const code = ex.content(bodyContent(request), 'body')
   return typeof code === 'string' && /^(?:\w+|"")$/.test(code) ? code : ex.variable('body', code)
 }
 
@@ -166,11 +164,7 @@ export const elixir = clientTarget({
     'decompress',
     'stream',
   ],
-  json: ({ json }) =>
-    everyNode(
-      json,
-      (it) => it.type !== 'number' || /^-?[1-9]\d*$/.test(it.text) || isShortNumber(it.text),
-    ),
+  json: ({ json }) => everyNumber(json, (text) => /^-?[1-9]\d*$/.test(text) || isShortNumber(text)),
   form: true,
   params: whenEncoded,
   limits: [

@@ -1,11 +1,11 @@
 import { block, type Doc, paragraphs } from '../../print/doc.js'
 import { print } from '../../print/print.js'
+import type { Key } from '../../request/selection.js'
 import { type Expansion, literal, outline, type Value } from '../../request/value.js'
-import { hasCrlfLines, heredocMarker, splitLines } from '../write/lines.js'
+import { hasCrlfLines, heredocMarker, splitLines } from '../write/pieces.js'
 import type { Paragraph } from '../write/steps.js'
 import type { Fallback, Grammar, Jq, JsonLiterals, Primitives } from '../write/tables.js'
 import { Writer } from '../write/writer.js'
-import { at, formatModule } from './jq.js'
 import { binary, call, container, escapeText, number, PAGE, string } from './syntax.js'
 
 /** Whether a statement takes more than one line, and so gets a blank line on each side. */
@@ -22,6 +22,35 @@ function spaced(paragraph: Paragraph): Paragraph[] {
   }
   return [...runs, comments]
 }
+
+const AS_TEXT = `
+  def as_text(value) when is_binary(value), do: String.trim_trailing(value, "\\n")
+  def as_text(value), do: as_json(value)
+`
+
+/** `JSON` cannot indent, and only a module's functions can call themselves. */
+const formatModule = (isRaw: boolean): Doc => `defmodule Format do${isRaw ? AS_TEXT : ''}
+  def as_json(map) when map_size(map) > 0 do
+    nest("{", Enum.map(map, fn {key, value} -> "#{as_json(key)}: #{as_json(value)}" end), "}")
+  end
+
+  def as_json([_ | _] = list), do: nest("[", Enum.map(list, &as_json/1), "]")
+  def as_json(value), do: JSON.encode!(value)
+
+  defp nest(open, items, close) do
+    inside = items |> Enum.join(",\\n") |> String.replace("\\n", "\\n  ")
+    "#{open}\\n  #{inside}\\n#{close}"
+  end
+end`
+
+const at = (json: Doc, keys: readonly Key[]): Doc =>
+  keys.reduce<Doc>(
+    (value, key) =>
+      typeof key === 'string'
+        ? [value, `[${string(key)}]`]
+        : call('Enum.at', [value, number(String(key))]),
+    json,
+  )
 
 /** Writes the model's values as expressions of one script. */
 export class ElixirWriter extends Writer {

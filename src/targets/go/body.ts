@@ -1,9 +1,9 @@
 import { type Doc, paragraphs } from '../../print/doc.js'
-import type { Field, Json, MultipartBody, Pairs, Part } from '../../request/model.js'
+import type { Field, MultipartBody, Pairs, Part } from '../../request/model.js'
 import { needsEncoding } from '../../request/pairs.js'
 import { concat, isBinary, soleExpansion, type Value } from '../../request/value.js'
 import type { Plan } from '../plan/plan.js'
-import { splitPairs } from '../write/lines.js'
+import { splitPairs } from '../write/pieces.js'
 import { braces } from '../write/syntax.js'
 import type { GoWriter } from './language.js'
 import { call, composite, keyedComposite, string } from './syntax.js'
@@ -112,13 +112,6 @@ function raw(content: Value, go: GoWriter): GoBody {
   if (soleExpansion(content) && isBinary(content))
     return { reader: `${go.use('bytes')}.NewReader(${go.byteSlice(content, 'tight')})` }
   return { reader: go.variable('body', `${go.use('strings')}.NewReader(${go.longText(content)})`) }
-}
-
-/** An integer constant in an `any` is an int, and must fit one. */
-export function fitsInt(json: Json): boolean {
-  if (json.type === 'object') return json.members.every(({ value }) => fitsInt(value))
-  if (json.type === 'array') return json.items.every(fitsInt)
-  return json.type !== 'number' || !/^-?\d{19,}$/.test(json.text)
 }
 
 export function writeBody({ body }: Plan, go: GoWriter): GoBody {

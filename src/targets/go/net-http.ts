@@ -1,19 +1,19 @@
 import type { Doc, Maybe } from '../../print/doc.js'
-import { isHeader, joinRepeated } from '../../request/headers.js'
+import { findHeader, isHeader, joinRepeated } from '../../request/headers.js'
 import type { Header, Obstacle } from '../../request/model.js'
 import { needsEncoding } from '../../request/pairs.js'
 import { encodeUnsafe } from '../../request/url.js'
 import { concat, literal, outline, type Value } from '../../request/value.js'
 import { clientTarget } from '../client.js'
 import { supportsAllBut } from '../plan/abilities.js'
-import { streamsBody } from '../plan/idioms.js'
-import { STANDARD_METHODS } from '../plan/limits.js'
+import { capitalized, STANDARD_METHODS, streamsBody } from '../plan/idioms.js'
+import { everyNumber } from '../plan/json-shape.js'
 import type { Plan } from '../plan/plan.js'
 import type { Paragraph } from '../write/steps.js'
-import { encodePairs, fitsInt, writeBody } from './body.js'
+import { braces } from '../write/syntax.js'
+import { encodePairs, writeBody } from './body.js'
 import { writeClient } from './client.js'
 import { GoWriter } from './language.js'
-import { handleResponse } from './response.js'
 import { sendWith } from './retry.js'
 import { call, string } from './syntax.js'
 
@@ -24,7 +24,7 @@ const VARIABLE_SIZED = 'os.Getenv("NAME")'
 function method(value: Value, go: GoWriter): string {
   const name = literal(value) ?? ''
   return STANDARD_METHODS.includes(name)
-    ? `http.Method${name.charAt(0)}${name.slice(1).toLowerCase()}`
+    ? `http.Method${capitalized(name)}`
     : go.text(value, 'tight')
 }
 
@@ -57,6 +57,56 @@ function setHeaders(
     ...(repeatsAgent ? joinRepeated(headers) : headers).map(set),
     removedHeaders.includes('User-Agent') && `${req}.Header.Set("User-Agent", "")`,
   ]
+}
+
+/** net/http decompresses only when it has added Accept-Encoding itself. */
+function decompress(response: string, { headers, transfer }: Plan, go: GoWriter): Maybe<Doc> {
+  if (!transfer.compressed || !findHeader(headers, 'Accept-Encoding')) return undefined
+  return braces(`if ${response}.Header.Get("Content-Encoding") == "gzip"`, [
+    braces(
+      `if ${response}.Body, err = ${go.use('compress/gzip')}.NewReader(${response}.Body); err != nil`,
+      [go.fail],
+    ),
+  ])
+}
+
+function checkStatus(response: string, request: Plan, go: GoWriter): Maybe<Doc> {
+  const check = request.statusCheck
+  if (!check) return undefined
+  const failure =
+    check === 'body'
+      ? [
+          go.checked('detail', `${go.use('io')}.ReadAll(${response}.Body)`),
+          go.failWith('HTTP %s: %s', [`${response}.Status`, 'detail']),
+        ]
+      : [go.failWith('HTTP %s', [`${response}.Status`])]
+  return braces(`if ${response}.StatusCode >= 400`, failure)
+}
+
+function handleResponse(response: string, request: Plan, go: GoWriter): Paragraph {
+  const body = `${response}.Body`
+  const copyTo = (writer: string): Doc =>
+    go.attempt(`${go.use('io')}.Copy(${writer}, ${body})`, '_, err')
+  const used = go.respond(request, {
+    status: () => `${go.use('fmt')}.Println(${response}.Status)`,
+    headers: () => go.attempt(`${response}.Header.Write(${go.use('os')}.Stdout)`),
+    text: () => `string(${go.checkedVariable('reply', `${go.use('io')}.ReadAll(${body})`)})`,
+    json: () => body,
+    print: (text) => call(`${go.use('fmt')}.Println`, [text]),
+    printBody: () => copyTo(`${go.use('os')}.Stdout`),
+    stream: () => copyTo(`${go.use('os')}.Stdout`),
+    save: ({ file, makeFolders }) => {
+      const out = go.scope.fresh('out')
+      const folder = makeFolders && `${go.use('path/filepath')}.Dir(${go.text(file, 'tight')})`
+      return [
+        folder && go.attempt(`os.MkdirAll(${folder}, 0o755)`),
+        go.checked(out, `${go.use('os')}.Create(${go.text(file)})`),
+        copyTo(out),
+        go.attempt(`${out}.Close()`),
+      ]
+    },
+  })
+  return [decompress(response, request, go), checkStatus(response, request, go), ...used]
 }
 
 function send(request: Plan, go: GoWriter): Paragraph[] {
@@ -110,7 +160,8 @@ export const go = clientTarget({
     'cookie-jar': 'net/http writes no cookie file',
   }),
   cannot: ['cleartext-http2'],
-  json: ({ hasBigIntegers, json }) => !hasBigIntegers || fitsInt(json),
+  // An integer constant in an `any` is an int, and must fit one.
+  json: ({ json }) => everyNumber(json, (text) => !/^-?\d{19,}$/.test(text)),
   form: true,
   multipart: ({ parts }) => parts.every(({ filename, mediaType }) => mediaType || !filename),
   basicAuth: true,

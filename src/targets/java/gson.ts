@@ -1,9 +1,9 @@
 // A simple jq path, read with Gson.
 import type { Doc } from '../../print/doc.js'
 import type { JsonPath, Key } from '../../request/selection.js'
+import type { JvmWriter } from '../shared/jvm.js'
 import { braces, chain, wrap } from '../write/syntax.js'
 import type { Jq } from '../write/tables.js'
-import type { JvmWriter } from './okhttp/dialect.js'
 import { call, string } from './syntax.js'
 
 const asJson = (): Doc =>

@@ -2,8 +2,9 @@ import { type Doc, paragraphs } from '../../print/doc.js'
 import { needsEncoding } from '../../request/pairs.js'
 import { type Derived, literal, outline, soleExpansion, type Value } from '../../request/value.js'
 import type { SavedFile } from '../plan/response.js'
+import { PAGE } from '../shared/jvm.js'
 import { spansLines } from '../write/escape.js'
-import { splitPairs } from '../write/lines.js'
+import { splitPairs } from '../write/pieces.js'
 import { suggestName } from '../write/scope.js'
 import type { Paragraph } from '../write/steps.js'
 import { braces, wrap } from '../write/syntax.js'
@@ -11,7 +12,7 @@ import { type Fallback, type Grammar, isSource, type Jq, type Primitives } from 
 import { Writer } from '../write/writer.js'
 import { gson } from './gson.js'
 import { HELPERS } from './helpers.js'
-import { call, concatenation, declare, fitsTextBlock, PAGE, string, textBlock } from './syntax.js'
+import { call, concatenation, declare, fitsTextBlock, string, textBlock } from './syntax.js'
 
 /** Each line keeps its ending. */
 const CRLF_LINE = /(?<=\r\n)(?!\r\n|$)/

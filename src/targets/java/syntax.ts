@@ -11,11 +11,8 @@ import {
   present,
   softline,
 } from '../../print/doc.js'
-import type { PageStyle } from '../../print/print.js'
 import { escapeInvisible } from '../write/escape.js'
-import { chain, wrap } from '../write/syntax.js'
-
-export const PAGE: PageStyle = { width: 100, indent: '    ' }
+import { wrap } from '../write/syntax.js'
 
 /** Java 17 reads source in the platform's encoding, so only ASCII means the same everywhere. */
 const asAscii = (text: string): string =>
@@ -47,20 +44,7 @@ export function call(callee: Doc, args: readonly Maybe<Doc>[]): Doc {
   return [callee, group(['(', indent([softline, join([',', line], present(args))]), ')'])]
 }
 
-/** A builder with each of its settings on a line, unless there is only one. */
-export function builder(start: Doc, settings: readonly Maybe<Doc>[]): Doc {
-  const calls = [...present(settings), '.build()']
-  return chain(start, calls, calls.length > 2)
-}
-
 export const declare = (name: string, value: Doc): Doc => ['var ', name, ' = ', value, ';']
-
-/** The arguments for a span of time, to `Duration` or beside a `TimeUnit`. */
-export function amount(seconds: number): { count: string; isMillis: boolean } {
-  const isMillis = !Number.isInteger(seconds)
-  const count = isMillis ? Math.ceil(seconds * 1000) : seconds
-  return { count: count < 2 ** 31 ? String(count) : `${count}L`, isMillis }
-}
 
 export const println = (text: Doc): Doc => [wrap('System.out.println', text), ';']
 

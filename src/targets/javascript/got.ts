@@ -5,7 +5,7 @@ import { hasUniqueNames } from '../../request/pairs.js'
 import { hasNonAscii, known, literal, outline, type Value } from '../../request/value.js'
 import { clientTarget } from '../client.js'
 import { COMMON_FEATURES } from '../plan/abilities.js'
-import { INSECURE_NOTE } from '../plan/idioms.js'
+import { INSECURE_NOTE, SHORTCUTS } from '../plan/idioms.js'
 import { declines } from '../plan/limits.js'
 import { type Plan, whenEncoded } from '../plan/plan.js'
 import type { Paragraph } from '../write/steps.js'
@@ -24,8 +24,6 @@ import {
 } from './common.js'
 import { JavaScriptWriter } from './language.js'
 import { call, declare, milliseconds, object, property, throwError } from './syntax.js'
-
-const SHORTCUTS = ['GET', 'POST', 'PUT', 'PATCH', 'HEAD', 'DELETE']
 
 /** `form` takes only an object, which holds a name once and sorts those that are numbers. */
 const fitsObject = ({ fields }: { readonly fields: readonly Field[] }): boolean =>

@@ -2,6 +2,7 @@ import { type Doc, type Maybe, present } from '../../print/doc.js'
 import { literal } from '../../request/value.js'
 import { clientTarget } from '../client.js'
 import { COMMON_FEATURES } from '../plan/abilities.js'
+import { SHORTCUTS } from '../plan/idioms.js'
 import type { Plan } from '../plan/plan.js'
 import type { Paragraph } from '../write/steps.js'
 import { hrefOf, urlArgument } from './common.js'
@@ -9,8 +10,6 @@ import { checkStatus, handleResponse, init } from './fetch/fetch.js'
 import { FETCH_ABILITIES, FETCH_LIMITS } from './fetch/limits.js'
 import { JavaScriptWriter } from './language.js'
 import { call, declare, milliseconds, object, property } from './syntax.js'
-
-const SHORTCUTS = ['GET', 'POST', 'PUT', 'PATCH', 'HEAD', 'DELETE']
 
 /** ky throws on any status but 2xx, where curl shows the response and goes on. */
 function letsKyThrow(request: Plan, isAlone: boolean): boolean {

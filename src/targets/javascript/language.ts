@@ -1,10 +1,12 @@
-import { type Doc, paragraphs } from '../../print/doc.js'
+import { block, type Doc, paragraphs } from '../../print/doc.js'
 import { print } from '../../print/print.js'
-import type { Field, Json } from '../../request/model.js'
+import type { Field } from '../../request/model.js'
+import { MEDIA_TYPES, OCTET_STREAM } from '../../request/multipart.js'
 import { hasUniqueNames } from '../../request/pairs.js'
 import { hasNonAscii, isBinary, outline, soleExpansion, type Value } from '../../request/value.js'
+import { childrenOf } from '../plan/json-shape.js'
 import { quoted, spansLines } from '../write/escape.js'
-import { manyPairs } from '../write/lines.js'
+import { manyPairs } from '../write/pieces.js'
 import { suggestName } from '../write/scope.js'
 import type { Paragraph } from '../write/steps.js'
 import { braces } from '../write/syntax.js'
@@ -17,7 +19,6 @@ import {
   type Primitives,
 } from '../write/tables.js'
 import { Writer } from '../write/writer.js'
-import { asText, mediaType, requireEnv, stringify } from './helpers.js'
 import {
   array,
   call,
@@ -33,6 +34,31 @@ import {
 
 const oneLine = (doc: Doc): string =>
   typeof doc === 'string' ? doc : print(doc, { ...PAGE, width: Infinity })
+
+const requireEnv = (): Doc =>
+  braces('function requireEnv(name)', [
+    'const value = process.env[name];',
+    braces('if (!value)', ['throw new Error(`Set the ${name} environment variable`);']),
+    'return value;',
+  ])
+
+const stringify = (value: Doc): Doc => call('JSON.stringify', [[value, ' ?? null'], 'null', '2'])
+
+const asText = (): Doc =>
+  braces('function asText(value)', [
+    'if (typeof value === "string") return value.replace(/\\n+$/, "");',
+    ['return ', stringify('value'), ';'],
+  ])
+
+const mediaType = (): Doc =>
+  braces('function mediaType(path)', [
+    block(
+      'const types = {',
+      Object.entries(MEDIA_TYPES).map(([extension, type]) => `"${extension}": "${type}",`),
+      '};',
+    ),
+    `return types[extname(path).toLowerCase()] ?? "${OCTET_STREAM}";`,
+  ])
 
 /** How a source is read, if not as a Buffer. */
 type Encoding = 'utf8' | 'base64'
@@ -107,10 +133,9 @@ export class JavaScriptWriter extends Writer<Doc, Encoding> {
       if (items.length > 1 && items.every((item) => item.type === 'number')) {
         return numberArray(items.map(({ text }) => number(text)))
       }
-      const size = (item: Json): number =>
-        item.type === 'object' ? item.members.length : item.type === 'array' ? item.items.length : 0
       const isTable =
-        items.length > 1 && items.every((item) => item.type === items[0]?.type && size(item) > 1)
+        items.length > 1 &&
+        items.every((item) => item.type === items[0]?.type && childrenOf(item).length > 1)
       return array(written, isTable)
     },
     number,

@@ -1,9 +1,9 @@
 // For tabs that are JSON documents. They compute nothing, so a variable stays `{{NAME}}`.
 import type { Json } from '../../request/model.js'
 import { outline, type Value } from '../../request/value.js'
-import { Template } from '../http/template.js'
 import type { Abilities } from '../plan/abilities.js'
 import { type Plan, plan } from '../plan/plan.js'
+import { Template } from '../shared/http-template.js'
 import type { Target } from '../target.js'
 import { type Draft, drafted } from '../write/draft.js'
 import { jsonText } from '../write/json-text.js'

@@ -4,7 +4,7 @@ import type { Field, Part } from '../../request/model.js'
 import { hasUniqueNames } from '../../request/pairs.js'
 import { outline, soleExpansion } from '../../request/value.js'
 import { type Abilities, COMMON_FEATURES } from '../plan/abilities.js'
-import { everyNode, hasPrototypeKey, isPrototypeKey, isShortNumber } from '../plan/json-shape.js'
+import { everyNumber, hasPrototypeKey, isPrototypeKey, isShortNumber } from '../plan/json-shape.js'
 import type { Plan } from '../plan/plan.js'
 import type { Target } from '../target.js'
 import { bodyFile } from '../write/json-text.js'
@@ -25,9 +25,7 @@ const ABILITIES: Abilities = {
     'remove-user-agent',
     'exact-encoding',
   ],
-  json: ({ json }) =>
-    !hasPrototypeKey(json) &&
-    everyNode(json, (it) => it.type !== 'number' || isShortNumber(it.text)),
+  json: ({ json }) => !hasPrototypeKey(json) && everyNumber(json, isShortNumber),
   form: areKeys,
   params: areKeys,
   multipart: ({ parts }) => parts.length > 0,

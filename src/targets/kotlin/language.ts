@@ -1,4 +1,5 @@
 import {
+  block,
   type Doc,
   group,
   hardline,
@@ -8,15 +9,15 @@ import {
   lines,
   paragraphs,
 } from '../../print/doc.js'
+import { MEDIA_TYPES, OCTET_STREAM } from '../../request/multipart.js'
 import type { Key } from '../../request/selection.js'
 import { type Expansion, known, type Value } from '../../request/value.js'
-import { PAGE } from '../java/syntax.js'
+import { PAGE } from '../shared/jvm.js'
 import { escapeInvisible, escapeQuoted } from '../write/escape.js'
 import { dollarHole, InterpolatingWriter, suitsBlock } from '../write/interpolating.js'
 import type { Paragraph } from '../write/steps.js'
 import { braces, call, chain, wrap } from '../write/syntax.js'
 import type { Fallback, Grammar, Jq, Primitives } from '../write/tables.js'
-import { asJson, asText, mediaType, requireEnv, runCommand } from './helpers.js'
 
 /** A dollar sign that would start a template, or might with what follows the text. */
 const DOLLAR = /\$(?=[A-Za-z_`{\x80-\uffff]|$)/g
@@ -32,6 +33,37 @@ const isOneLine = (part: Expansion): boolean =>
 
 const lambda = (statements: readonly Doc[]): Doc =>
   group(['{', indent([line, lines(statements)]), line, '}'])
+
+const requireEnv = (): Doc =>
+  block('fun requireEnv(name: String): String =', [
+    'System.getenv(name).orEmpty().ifEmpty { error("Set the $name environment variable") }',
+  ])
+
+const runCommand = (): Doc =>
+  braces('fun runCommand(vararg command: String): ByteArray', [
+    'val builder = ProcessBuilder(*command).inheritIO()',
+    'val process = builder.redirectOutput(ProcessBuilder.Redirect.PIPE).start()',
+    'val output = process.inputStream.readBytes()',
+    'check(process.waitFor() == 0) { "${command.first()} failed" }',
+    'return output',
+  ])
+
+const mediaType = (): Doc =>
+  braces('fun mediaTypeOf(file: File): String = when (file.extension.lowercase())', [
+    ...Object.entries(MEDIA_TYPES).map(([key, type]) => `"${key.slice(1)}" -> "${type}"`),
+    `else -> "${OCTET_STREAM}"`,
+  ])
+
+const asJson = (): Doc =>
+  braces('fun asJson(value: JsonElement?): String', [
+    'val gson = GsonBuilder().setPrettyPrinting().serializeNulls().disableHtmlEscaping().create()',
+    'return gson.toJson(value)',
+  ])
+
+const asText = (): Doc =>
+  block('fun asText(value: JsonElement?): String =', [
+    "if (value?.isJsonPrimitive == true) value.asString.trimEnd('\\n') else asJson(value)",
+  ])
 
 /** Writes the model's values as expressions of one `main` function. */
 export class KotlinWriter extends InterpolatingWriter {

@@ -2,12 +2,10 @@ import { block, type Doc, lines } from '../../print/doc.js'
 import type { Transfer } from '../../request/model.js'
 import { isBinary, soleExpansion, type Value } from '../../request/value.js'
 import { clientTarget } from '../client.js'
-import type { Dialect } from '../java/okhttp/dialect.js'
-import { OKHTTP, send } from '../java/okhttp/send.js'
-import { trustImports } from '../java/okhttp/trust.js'
 import { INSECURE_NOTE } from '../plan/idioms.js'
 import type { Plan } from '../plan/plan.js'
-import { jsonText } from '../write/json-text.js'
+import { trustImports } from '../shared/jvm.js'
+import { type Dialect, OKHTTP, send } from '../shared/okhttp.js'
 import { braces, call, wrap } from '../write/syntax.js'
 import { KotlinWriter } from './language.js'
 
@@ -106,7 +104,7 @@ const dialect = (kt: KotlinWriter): Dialect => ({
   creates: '',
   leavesTextUntyped: true,
   call,
-  jsonText: (json) => jsonText(json, 'multi-line'),
+  jsonLayout: 'multi-line',
   utf8: () => 'Charsets.UTF_8',
   listOf: (item) => `listOf(${item})`,
   httpUrl: (url) => [kt.text(url), extension('HttpUrl', 'toHttpUrl', kt)],

@@ -1,7 +1,7 @@
 import type { Doc, Maybe } from '../../print/doc.js'
 import { findHeader } from '../../request/headers.js'
 import type { Json } from '../../request/model.js'
-import { concat, literal } from '../../request/value.js'
+import { literal } from '../../request/value.js'
 import { clientTarget } from '../client.js'
 import { COMMON_FEATURES } from '../plan/abilities.js'
 import { INSECURE_NOTE } from '../plan/idioms.js'
@@ -27,11 +27,10 @@ function fitsTable(json: Json): boolean {
 
 function address({ url, query }: Plan, lua: LuaWriter): string {
   const strict = strictUrl(url, query?.content, ILLEGAL_IN_QUERY)
-  const href = strict.query ? concat(strict.url, '?', strict.query) : strict.url
-  if (strict.escapes.length === 0) return lua.text(href)
+  if (strict.escapes.length === 0) return lua.text(strict.href)
   const illegal = strict.escapes.map(([character]) => character.replace(/[\]^]/, '%$&')).join('')
   const encode = `${lua.use('http_util')}.encodeURIComponent`
-  const name = lua.variable('url', lua.text(href))
+  const name = lua.variable('url', lua.text(strict.href))
   lua.scope.add(`-- ${ESCAPE_NOTE}`)
   lua.scope.add(`${name} = ${name}:gsub(${string(`[${illegal}]`)}, ${encode})`)
   return name

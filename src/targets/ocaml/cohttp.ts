@@ -2,10 +2,10 @@ import { block, type Doc, group, indent, line, type Maybe, present } from '../..
 import type { Field } from '../../request/model.js'
 import { literal } from '../../request/value.js'
 import { clientTarget } from '../client.js'
-import { INSECURE_NOTE, withoutImpliedType } from '../plan/idioms.js'
-import { declines, STANDARD_METHODS } from '../plan/limits.js'
+import { INSECURE_NOTE, STANDARD_METHODS, withoutImpliedType } from '../plan/idioms.js'
+import { declines } from '../plan/limits.js'
 import { type Plan, whenEncoded } from '../plan/plan.js'
-import { bodyFile } from '../write/json-text.js'
+import { bodyContent } from '../write/json-text.js'
 import type { Paragraph } from '../write/steps.js'
 import { OCamlWriter } from './language.js'
 import { apply, argument, define, list, pair, string } from './syntax.js'
@@ -27,14 +27,10 @@ function address({ href, params }: Plan, ml: OCamlWriter): string {
 function payload(request: Plan, ml: OCamlWriter): string | undefined {
   const { body } = request
   if (!body || body.kind === 'multipart') return undefined
-  const path = bodyFile(request)
-  let text: string
-  if (body.kind === 'json') {
-    ml.scope.imports.add('yojson')
-    text = `Yojson.Safe.to_string ${ml.variable('json', ml.json(body.json))}`
-  } else if (body.kind === 'form') text = `Uri.encoded_of_query ${pairs(body.fields, ml)}`
-  else text = ml.content(path ? [{ kind: 'file', path }] : body.content, 'payload')
-  return text
+  if (body.kind === 'form') return `Uri.encoded_of_query ${pairs(body.fields, ml)}`
+  if (body.kind === 'raw') return ml.content(bodyContent(request), 'payload')
+  ml.scope.imports.add('yojson')
+  return `Yojson.Safe.to_string ${ml.variable('json', ml.json(body.json))}`
 }
 
 function invocation(request: Plan, ml: OCamlWriter): Doc {

@@ -2,7 +2,7 @@ import { block, type Doc, group, indent, line, paragraphs, present } from '../..
 import type { Json } from '../../request/model.js'
 import { literal, type Value } from '../../request/value.js'
 import { escapeInvisible, spansLines } from '../write/escape.js'
-import { hasCrlfLines, splitLines } from '../write/lines.js'
+import { hasCrlfLines, splitLines } from '../write/pieces.js'
 import type { Paragraph } from '../write/steps.js'
 import type { Fallback, Grammar, Jq, JsonLiterals, Primitives } from '../write/tables.js'
 import { Writer } from '../write/writer.js'

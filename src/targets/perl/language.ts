@@ -1,13 +1,12 @@
 import { type Doc, ifBreak, list, paragraphs } from '../../print/doc.js'
+import type { Key } from '../../request/selection.js'
 import { literal, outline, type Value } from '../../request/value.js'
-import { asByteEscapes } from '../write/byte-escapes.js'
-import { escapeInvisible } from '../write/escape.js'
-import { heredocMarker } from '../write/lines.js'
+import { asByteEscapes, escapeInvisible } from '../write/escape.js'
+import { heredocMarker } from '../write/pieces.js'
 import type { Paragraph } from '../write/steps.js'
 import { braces, call } from '../write/syntax.js'
 import type { Fallback, Grammar, Jq, JsonLiterals, Primitives } from '../write/tables.js'
 import { Writer } from '../write/writer.js'
-import { asJson, asText, at } from './jq.js'
 
 export type Entry = readonly [key: string, value: Doc]
 
@@ -27,6 +26,28 @@ function escapeBytes(text: string, keepsLines: boolean): string {
   const hex = (byte: number): string => `\\x${byte.toString(16).padStart(2, '0')}`
   return asByteEscapes(escapeInvisible(text, keepsLines), hex)
 }
+
+/** A hash keeps no order, so `canonical` gives it one that is the same in each run. */
+const asJson = (): Doc => `sub as_json ($value) {
+    my $json = JSON::PP->new->utf8->canonical->space_after;
+    return $json->indent->indent_length(2)->encode($value) =~ s/\\n\\z//r;
+}`
+
+const asText = (): Doc => `sub as_text ($value) {
+    return as_json($value) if ref $value || !defined $value;
+    return encode_utf8($value =~ s/\\n+\\z//r);
+}`
+
+/** The keys of decoded JSON hold characters, unlike the script's own strings. */
+function subscript(key: Key): string {
+  if (typeof key === 'number') return `[${key}]`
+  if (/^[A-Za-z_]\w*$/.test(key)) return `{${key}}`
+  if (/^[ -&(-[\]-~]*$/.test(key)) return `{'${key}'}`
+  return `{"${key.replace(/[^\w ]/gu, (it) => `\\x{${it.codePointAt(0)?.toString(16)}}`)}"}`
+}
+
+const at = (json: Doc, keys: readonly Key[]): Doc =>
+  keys.length > 0 ? [json, '->', keys.map(subscript)] : json
 
 /** Writes the model's values as expressions of one script, whose strings all hold bytes. */
 export class PerlWriter extends Writer {

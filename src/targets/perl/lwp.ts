@@ -7,11 +7,11 @@ import { known, literal, soleExpansion } from '../../request/value.js'
 import { clientTarget } from '../client.js'
 import { COMMON_FEATURES } from '../plan/abilities.js'
 import { followsWithCredentials } from '../plan/credentials.js'
-import { INSECURE_NOTE, withoutImpliedType } from '../plan/idioms.js'
-import { everyNode, isShortNumber } from '../plan/json-shape.js'
+import { INSECURE_NOTE, SHORTCUTS, withoutImpliedType } from '../plan/idioms.js'
+import { everyNumber, isShortNumber } from '../plan/json-shape.js'
 import { otherEncodings } from '../plan/limits.js'
 import type { Plan } from '../plan/plan.js'
-import { bodyFile } from '../write/json-text.js'
+import { bodyContent } from '../write/json-text.js'
 import type { Paragraph } from '../write/steps.js'
 import { call } from '../write/syntax.js'
 import { type Entry, PerlWriter } from './language.js'
@@ -46,8 +46,7 @@ function content(request: Plan, body: Body, isShortcut: boolean, perl: PerlWrite
   if (body.kind === 'form' && isShortcut) {
     return array(perl.pairs(body.fields.map(({ name, value }) => [name, perl.text(value)])))
   }
-  const path = bodyFile(request)
-  return perl.content(path ? [{ kind: 'file', path }] : body.content, 'body')
+  return perl.content(bodyContent(request), 'body')
 }
 
 /** Whether the agent has a method for it, which also takes forms and gives every body a type. */
@@ -55,7 +54,7 @@ function hasShortcut({ method, body, headers }: Plan): boolean {
   const name = literal(method) ?? ''
   // These would be taken for the body, or for an option such as `:content_file`.
   if (headers.some((header) => /^content$|_/i.test(header.name))) return false
-  if (!body) return ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE'].includes(name)
+  if (!body) return SHORTCUTS.includes(name)
   const type = literal(findHeader(headers, 'Content-Type')?.value ?? [''])
   const isTyped = body.kind === 'multipart' || !/^(?:form-data)?$/.test(type ?? '-')
   return isTyped && ['POST', 'PUT', 'PATCH'].includes(name)
@@ -205,7 +204,7 @@ export const perl = clientTarget({
   install: 'cpanm LWP::UserAgent LWP::Protocol::https',
   supports: [...COMMON_FEATURES, 'cert'],
   cannot: ['exact-encoding'],
-  json: ({ json }) => everyNode(json, (it) => it.type !== 'number' || isShortNumber(it.text)),
+  json: ({ json }) => everyNumber(json, isShortNumber),
   // LWP would put a carriage return before each line feed in a field.
   form: ({ fields }) =>
     fields.every(

@@ -1,4 +1,6 @@
 import { isHeader } from '../../request/headers.js'
+import type { Header } from '../../request/model.js'
+import { concat, type Value } from '../../request/value.js'
 import { declines, type Limit } from './limits.js'
 import type { Plan } from './plan.js'
 
@@ -14,3 +16,10 @@ export const leakedCredentials: Limit<Plan> = declines(
   'it would take the credentials to whichever host a redirect names',
   followsWithCredentials,
 )
+
+/** The token of an `Authorization: Bearer` header, for a client that has a call for it. */
+export function bearerToken(header: Header): Value | undefined {
+  const [first, ...rest] = header.value
+  if (!isHeader(header, 'Authorization') || typeof first !== 'string') return undefined
+  return first.startsWith('Bearer ') ? concat(first.slice('Bearer '.length), rest) : undefined
+}

@@ -1,6 +1,6 @@
 import { FORM_TYPE, isHeader, withoutHeader } from '../../request/headers.js'
-import type { Header, Request } from '../../request/model.js'
-import { literal } from '../../request/value.js'
+import type { Header, MultipartBody, Part, Request } from '../../request/model.js'
+import { isBinary, literal } from '../../request/value.js'
 import type { TargetOptions } from '../target.js'
 
 const PRODUCTION_TIMEOUT = 30
@@ -49,3 +49,19 @@ export const INSECURE_NOTE =
 
 export const streamsBody = ({ body }: Request): boolean =>
   body?.kind === 'raw' && Boolean(body.isStreamed)
+
+/** Whether each part is a plain field or a file with a media type. */
+export function hasOnlyFieldsAndFiles({ parts }: MultipartBody): boolean {
+  const fits = ({ filename, mediaType, content }: Part): boolean =>
+    filename ? mediaType !== undefined : !mediaType && !isBinary(content)
+  return parts.every(fits)
+}
+
+export const STANDARD_METHODS = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS']
+
+/** The methods for which most clients have a call of their own. */
+export const SHORTCUTS = STANDARD_METHODS.filter((method) => method !== 'OPTIONS')
+
+/** `Post`, for `POST`. */
+export const capitalized = (method: string): string =>
+  method.charAt(0) + method.slice(1).toLowerCase()

@@ -1,11 +1,27 @@
 // Tests for the `json` ability of a language whose literals cannot hold every document.
 import type { Json } from '../../request/model.js'
 
-export function everyNode(json: Json, passes: (node: Json) => boolean): boolean {
-  if (!passes(json)) return false
-  if (json.type === 'array') return json.items.every((item) => everyNode(item, passes))
-  return json.type !== 'object' || json.members.every(({ value }) => everyNode(value, passes))
-}
+export const childrenOf = (json: Json): readonly Json[] =>
+  json.type === 'object'
+    ? json.members.map(({ value }) => value)
+    : json.type === 'array'
+      ? json.items
+      : []
+
+export const isContainer = ({ type }: Json): boolean => type === 'object' || type === 'array'
+
+export const everyNode = (json: Json, passes: (node: Json) => boolean): boolean =>
+  passes(json) && childrenOf(json).every((child) => everyNode(child, passes))
+
+export const everyNumber = (json: Json, passes: (text: string) => boolean): boolean =>
+  everyNode(json, (node) => node.type !== 'number' || passes(node.text))
+
+/** Levels of nesting. */
+export const depthOf = (json: Json): number =>
+  childrenOf(json).reduce(
+    (most, child) => Math.max(most, 1 + depthOf(child)),
+    Number(isContainer(json)),
+  )
 
 /** Whether the number has no exponent, and survives being printed with 15 digits. */
 export const isShortNumber = (text: string): boolean =>
@@ -20,3 +36,13 @@ export const hasPrototypeKey = (json: Json): boolean =>
     json,
     (it) => it.type !== 'object' || !it.members.some(({ key }) => isPrototypeKey(key)),
   )
+
+const isInteger = (text: string): boolean => /^-?\d+$/.test(text)
+
+/** Whether a signed integer of this many bits holds the number. Other numbers always pass. */
+export const fitsBits = (text: string, bits: bigint): boolean =>
+  !isInteger(text) || BigInt(text.replace('-', '')) < 2n ** (bits - 1n)
+
+/** For a language whose integers have 64 bits. */
+export const fitsIntegers = (json: Json): boolean =>
+  everyNumber(json, (text) => fitsBits(text, 64n))

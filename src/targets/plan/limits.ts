@@ -6,8 +6,7 @@ import { BINARY_FILE } from '../../request/multipart.js'
 import { needsEncoding } from '../../request/pairs.js'
 import { hasNonAscii, literal, outline, soleExpansion, type Value } from '../../request/value.js'
 import type { Abilities, Skill } from './abilities.js'
-
-export const STANDARD_METHODS = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS']
+import { STANDARD_METHODS } from './idioms.js'
 
 /** Gives the obstacle, if the request runs into the limit. */
 export type Limit<Subject = Request> = (request: Subject) => Obstacle | undefined

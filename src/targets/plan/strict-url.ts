@@ -8,6 +8,8 @@ export const ESCAPE_NOTE = 'Escapes what a URI cannot hold, such as the brackets
 export interface StrictUrl {
   readonly url: Value
   readonly query: Value | undefined
+  /** The two together. */
+  readonly href: Value
   /** Characters of placeholders and constants, which the program has to replace by their escapes. */
   readonly escapes: readonly (readonly [character: string, escape: string])[]
 }
@@ -37,17 +39,16 @@ function asciiOrigin(origin: string): string {
   }
 }
 
+export const encodeBrackets = (value: Value): Value =>
+  mapText(value, (text) => encodeAround(text, (run) => run.replace(/[[\]]/g, percentEncode)))
+
 /** Square brackets are legal around an IPv6 address, but not in a path. */
 function encodePath(url: Value): Value {
   const [first, ...rest] = url
   const head = typeof first === 'string' ? first : ''
   const origin = ORIGIN.exec(head)?.[0] ?? ''
   const path = head ? concat(head.slice(origin.length), rest) : url
-  const encodeBrackets = (text: string): string => text.replace(/[[\]]/g, percentEncode)
-  return concat(
-    asciiOrigin(origin),
-    mapText(encodeUnsafe(path), (text) => encodeAround(text, encodeBrackets)),
-  )
+  return concat(asciiOrigin(origin), encodeBrackets(encodeUnsafe(path)))
 }
 
 /** For a parser that follows RFC 3986. Some let a query hold more than `illegalInQuery`. */
@@ -62,6 +63,7 @@ export function strictUrl(url: Value, query: Value | undefined, illegalInQuery: 
   return {
     url: path,
     query: pairs,
+    href: pairs ? concat(path, '?', pairs) : path,
     escapes: [...illegal].map((it) => [it, percentEncode(it)]),
   }
 }

@@ -8,13 +8,18 @@ import {
   soleExpansion,
   type Value,
 } from '../../request/value.js'
-import { type Invocation, isJsonText, type Option, printsOnlyBody } from '../curl-exe/invocation.js'
+import {
+  type Invocation,
+  isJsonText,
+  type Option,
+  printsOnlyBody,
+} from '../shared/curl-exe/invocation.js'
 import {
   portableCommand,
   untranslatable,
   type WindowsShell,
   writeScript,
-} from '../curl-exe/script.js'
+} from '../shared/curl-exe/script.js'
 import type { Target } from '../target.js'
 import { type Draft, drafted } from '../write/draft.js'
 import { jsonText } from '../write/json-text.js'

@@ -1,5 +1,6 @@
 import { block, type Doc, hardline, lines, paragraphs } from '../../print/doc.js'
 import type { Field } from '../../request/model.js'
+import { MEDIA_TYPES, OCTET_STREAM } from '../../request/multipart.js'
 import { hasUniqueNames } from '../../request/pairs.js'
 import type { Key } from '../../request/selection.js'
 import {
@@ -14,13 +15,12 @@ import {
   type Value,
 } from '../../request/value.js'
 import { quoted, spansLines } from '../write/escape.js'
-import { manyPairs } from '../write/lines.js'
+import { manyPairs } from '../write/pieces.js'
 import { suggestName } from '../write/scope.js'
 import type { Paragraph } from '../write/steps.js'
 import { call } from '../write/syntax.js'
 import type { Fallback, Grammar, Jq, JsonLiterals, Primitives } from '../write/tables.js'
 import { Writer } from '../write/writer.js'
-import { asText, dumps, mediaType, requireEnv } from './helpers.js'
 import { array, assign, dict, entry, number, PAGE, type Segment, string, tuple } from './syntax.js'
 
 const THIRD_PARTY = /^(?:import|from) (?:httpx|requests|urllib3)\b/
@@ -29,6 +29,30 @@ const THIRD_PARTY = /^(?:import|from) (?:httpx|requests|urllib3)\b/
 const TIDIED = ['trim', 'unwrap', 'strip']
 
 const subscript = (key: Key): string => `[${typeof key === 'string' ? quoted(key) : key}]`
+
+const requireEnv = (): Doc =>
+  block('def require_env(name):', [
+    'value = os.environ.get(name)',
+    block('if not value:', ['raise RuntimeError(f"Set the {name} environment variable")']),
+    'return value',
+  ])
+
+const dumps = (value: Doc): Doc => call('json.dumps', [value, 'indent=2', 'ensure_ascii=False'])
+
+const asText = (): Doc =>
+  block('def as_text(value):', [
+    block('if isinstance(value, str):', ['return value.rstrip("\\n")']),
+    ['return ', dumps('value')],
+  ])
+
+const mediaType = (): Doc =>
+  block('def media_type(path):', [
+    assign(
+      'types',
+      dict(Object.entries(MEDIA_TYPES).map(([extension, type]) => `"${extension}": "${type}"`)),
+    ),
+    `return types.get(Path(path).suffix.lower(), "${OCTET_STREAM}")`,
+  ])
 
 /** Writes the model's values as expressions of one script. */
 export class PythonWriter extends Writer {

@@ -4,9 +4,9 @@ import type { Field, JsonBody, Part } from '../../request/model.js'
 import { hasUniqueNames } from '../../request/pairs.js'
 import { isBinary, literal } from '../../request/value.js'
 import { clientTarget } from '../client.js'
-import { bearerToken } from '../plan/bearer.js'
+import { bearerToken } from '../plan/credentials.js'
 import { INSECURE_NOTE } from '../plan/idioms.js'
-import { everyNode, isShortNumber } from '../plan/json-shape.js'
+import { everyNode, everyNumber, isShortNumber } from '../plan/json-shape.js'
 import { connectionOptions, LIBCURL_FEATURES, upload } from '../plan/libcurl.js'
 import { type Plan, whenEncoded } from '../plan/plan.js'
 import { bodyFile } from '../write/json-text.js'
@@ -51,7 +51,7 @@ function bodyStep(request: Plan, r: RWriter): Maybe<Doc> {
     case 'json': {
       const data = r.json(body.json, true)
       // With the default of 22 digits, 0.1 is sent as 0.10000000000000001.
-      const isWhole = everyNode(body.json, (it) => it.type !== 'number' || !it.text.includes('.'))
+      const isWhole = everyNumber(body.json, (text) => !text.includes('.'))
       return isWhole ? wrap('req_body_json', data) : call('req_body_json', [data, 'digits = NA'])
     }
     case 'form':

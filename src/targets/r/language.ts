@@ -7,7 +7,6 @@ import type { Paragraph } from '../write/steps.js'
 import { braces, wrap } from '../write/syntax.js'
 import type { Fallback, Grammar, Jq, JsonLiterals, Primitives } from '../write/tables.js'
 import { Writer } from '../write/writer.js'
-import { asJson, asText } from './jq.js'
 
 const KEYWORDS = `break else for function if in next repeat while
   FALSE Inf NA NA_character_ NA_complex_ NA_integer_ NA_real_ NaN NULL TRUE`
@@ -30,6 +29,26 @@ const requireEnv = (): Doc =>
   )
 
 const readBytes = (): Doc => 'read_bytes <- function(path) readBin(path, "raw", file.size(path))'
+
+const asJson = (): Doc =>
+  block(
+    'as_json <- function(value) {',
+    [
+      block(
+        'as.character(jsonlite::toJSON(',
+        ['value,', 'auto_unbox = TRUE, null = "null", digits = NA, pretty = TRUE'],
+        '))',
+      ),
+    ],
+    '}',
+  )
+
+const asText = (): Doc =>
+  block(
+    'as_text <- function(value) {',
+    ['if (is.character(value)) sub("\\n+$", "", value) else as_json(value)'],
+    '}',
+  )
 
 /** Writes the model's values as expressions of one script. Bytes are raw vectors. */
 export class RWriter extends Writer {

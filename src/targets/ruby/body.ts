@@ -1,15 +1,12 @@
 import type { Doc, Maybe } from '../../print/doc.js'
 import { findHeader } from '../../request/headers.js'
-import type { Field, Json, JsonBody, MultipartBody, Part } from '../../request/model.js'
+import type { Field, MultipartBody, Part } from '../../request/model.js'
 import { hasUniqueNames } from '../../request/pairs.js'
 import type { Value } from '../../request/value.js'
 import { streamsBody } from '../plan/idioms.js'
 import type { Plan } from '../plan/plan.js'
 import { isReadAsBytes, mayExceedAscii, type RubyWriter } from './language.js'
 import { array, assign, call, entry, hash, string } from './syntax.js'
-
-/** `JSON.generate` refuses to nest deeper. */
-const MOST_NESTING = 100
 
 /** `set_form` gives a media type to files, all of them and only them. */
 export const fitsSetForm = ({ parts }: MultipartBody): boolean =>
@@ -18,14 +15,6 @@ export const fitsSetForm = ({ parts }: MultipartBody): boolean =>
 /** Whether `set_form_data` writes the body, and with it the `Content-Type`. */
 export const setsFormData = ({ body, headers }: Plan): boolean =>
   body?.kind === 'form' && !findHeader(headers, 'Content-Type')
-
-function depth(json: Json): number {
-  if (json.type !== 'object' && json.type !== 'array') return 0
-  const children = json.type === 'array' ? json.items : json.members.map(({ value }) => value)
-  return 1 + children.reduce((deepest, child) => Math.max(deepest, depth(child)), 0)
-}
-
-export const fitsGenerate = ({ json }: JsonBody): boolean => depth(json) <= MOST_NESTING
 
 /** A call that takes the fields as a hash, or as a list of pairs when a name repeats. */
 export function withFields(callee: string, fields: readonly Field[], ruby: RubyWriter): Doc {

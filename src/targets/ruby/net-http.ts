@@ -1,20 +1,19 @@
 import { type Doc, type Maybe, present } from '../../print/doc.js'
 import { findHeader } from '../../request/headers.js'
-import { concat, literal, outline } from '../../request/value.js'
+import { literal, outline } from '../../request/value.js'
 import { clientTarget } from '../client.js'
 import { supportsAllBut } from '../plan/abilities.js'
-import { streamsBody } from '../plan/idioms.js'
+import { capitalized, streamsBody } from '../plan/idioms.js'
+import { depthOf } from '../plan/json-shape.js'
 import { declines } from '../plan/limits.js'
 import { type Plan, whenEncoded } from '../plan/plan.js'
 import { ESCAPE_NOTE, strictUrl } from '../plan/strict-url.js'
 import { wordSet } from '../write/scope.js'
 import type { Paragraph } from '../write/steps.js'
-import { fitsGenerate, fitsSetForm, setBody, withFields } from './body.js'
+import { fitsSetForm, setBody, withFields } from './body.js'
 import { RubyWriter } from './language.js'
-import { followRedirects } from './redirects.js'
-import { checkStatus, onHeaders, readsLazily, useResponse } from './response.js'
 import { assign, call, string } from './syntax.js'
-import { exchange } from './transfer.js'
+import { exchange, followRedirects } from './transfer.js'
 
 const NAMED_METHODS = wordSet(`
   COPY DELETE GET HEAD LOCK MKCOL MOVE OPTIONS PATCH POST PROPFIND PROPPATCH PUT TRACE UNLOCK`)
@@ -25,7 +24,7 @@ const ILLEGAL_IN_QUERY = /[^ -~]/gu
 function address({ url, query, params: fields }: Plan, ruby: RubyWriter): Maybe<Doc>[] {
   const strict = strictUrl(url, fields ? undefined : query?.content, ILLEGAL_IN_QUERY)
   const escapes = strict.escapes.map(([from, to]) => `.gsub(${string(from)}, "${to}")`)
-  const text = ruby.text(strict.query ? concat(strict.url, '?', strict.query) : strict.url)
+  const text = ruby.text(strict.href)
   return [
     escapes.length > 0 && `# ${ESCAPE_NOTE}`,
     `uri = URI(${text}${escapes.join('')})`,
@@ -42,8 +41,7 @@ function hasOddHost({ url, headers }: Plan): boolean {
 function create(request: Plan, ruby: RubyWriter): Doc {
   const name = literal(request.method) ?? ''
   const target = hasOddHost(request) ? 'uri.request_uri' : 'uri'
-  if (NAMED_METHODS.has(name))
-    return `Net::HTTP::${name.charAt(0)}${name.slice(1).toLowerCase()}.new(${target})`
+  if (NAMED_METHODS.has(name)) return `Net::HTTP::${capitalized(name)}.new(${target})`
   const hasBody = String(request.body !== undefined)
   return call('Net::HTTPGenericRequest.new', [ruby.text(request.method), hasBody, 'true', target])
 }
@@ -61,6 +59,50 @@ function setHeaders(request: Plan, ruby: RubyWriter): Maybe<Doc>[] {
     ...removedHeaders.map((name) => name !== 'Content-Type' && `request.delete("${name}")`),
     wantsPlain && 'request.delete("Accept-Encoding")',
   ]
+}
+
+/** Net::HTTP decompresses by itself only when it has added Accept-Encoding itself. */
+const mustDecode = ({ transfer, headers }: Plan): boolean =>
+  transfer.compressed && findHeader(headers, 'Accept-Encoding') !== undefined
+
+const readsLazily = (request: Plan): boolean => request.output.stream || mustDecode(request)
+
+function checkStatus(request: Plan): Maybe<Doc> {
+  const check = request.statusCheck
+  const detail = check === 'body' ? ': #{response.body}' : ''
+  return check && `raise "HTTP #{response.code}${detail}" if response.code.to_i >= 400`
+}
+
+/** What has to happen before the body is read. */
+function onHeaders(request: Plan, ruby: RubyWriter): Doc[] {
+  const decode = mustDecode(request) && 'response.decode_content = true'
+  if (!request.output.stream) return present([decode])
+  return present([
+    request.transfer.followRedirects && 'next if response.is_a?(Net::HTTPRedirection)',
+    decode,
+    checkStatus(request),
+    ...useResponse(request, ruby),
+  ])
+}
+
+function useResponse(request: Plan, ruby: RubyWriter): Paragraph {
+  return ruby.respond(request, {
+    status: 'puts "#{response.code} #{response.message}"',
+    headers: 'response.each_capitalized { |name, value| puts "#{name}: #{value}" }',
+    text: 'response.body.force_encoding("UTF-8")',
+    json: () => ruby.variable('data', 'JSON.parse(response.body)'),
+    print: (text) => ['puts ', text],
+    printBody: 'puts response.body',
+    stream: 'response.read_body { |chunk| print chunk }',
+    save: ({ file, makeFolders }) => {
+      const path = ruby.text(file)
+      if (makeFolders) ruby.use('fileutils')
+      return [
+        makeFolders && `FileUtils.mkdir_p(File.dirname(${path}))`,
+        call('File.binwrite', [path, 'response.body']),
+      ]
+    },
+  })
 }
 
 /** Whether `Net::HTTP.get_response` does all that is asked. */
@@ -104,7 +146,8 @@ export const ruby = clientTarget({
     'cookie-jar': 'Net::HTTP keeps no cookies',
   }),
   cannot: [],
-  json: fitsGenerate,
+  // `JSON.generate` refuses to nest deeper.
+  json: ({ json }) => depthOf(json) <= 100,
   form: true,
   multipart: fitsSetForm,
   params: whenEncoded,

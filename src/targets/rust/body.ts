@@ -1,9 +1,10 @@
 // A body as the call that gives it to the request builder.
 import type { Doc } from '../../print/doc.js'
-import type { Field, MultipartBody, Part } from '../../request/model.js'
+import type { Field, Json, MultipartBody, Part } from '../../request/model.js'
 import { isBinary, outline, type Value } from '../../request/value.js'
+import { childrenOf, fitsIntegers } from '../plan/json-shape.js'
 import type { Plan } from '../plan/plan.js'
-import { bodyFile } from '../write/json-text.js'
+import { bodyContent } from '../write/json-text.js'
 import type { RustWriter } from './language.js'
 import { array, call, chain } from './syntax.js'
 
@@ -48,6 +49,21 @@ export const fitsForm = ({ parts }: MultipartBody): boolean =>
     /^[\w.+-]+\/[\w.+-]+(?:; ?\w+=[\w.-]+)*$/.test(outline(mediaType, 'a/b')),
   )
 
+/** The compiler stops at 128 nested macro calls. This leaves a few for what `json!` calls. */
+const MOST_CALLS = 120
+
+/** `json!` calls itself up to three times for each member that comes before a value. */
+function macroDepth(json: Json): number {
+  const step = json.type === 'array' ? 2 : 3
+  return childrenOf(json).reduce(
+    (most, it, at) => Math.max(most, step * (at + 1) + 1 + macroDepth(it)),
+    1,
+  )
+}
+
+export const fitsMacro = (json: Json): boolean =>
+  fitsIntegers(json) && macroDepth(json) <= MOST_CALLS
+
 export function bodyCall(request: Plan, rs: RustWriter): Doc | undefined {
   const { body } = request
   switch (body?.kind) {
@@ -60,9 +76,7 @@ export function bodyCall(request: Plan, rs: RustWriter): Doc | undefined {
       return pairs('form', body.fields, rs)
     case 'multipart':
       return multipart(body, rs)
-    case 'raw': {
-      const path = bodyFile(request)
-      return call('.body', [payload(path ? [{ kind: 'file', path }] : body.content, 'body', rs)])
-    }
+    case 'raw':
+      return call('.body', [payload(bodyContent(request), 'body', rs)])
   }
 }

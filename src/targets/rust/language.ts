@@ -9,7 +9,7 @@ import {
   soleExpansion,
   type Value,
 } from '../../request/value.js'
-import { fitsBits } from '../plan/integers.js'
+import { fitsBits, isContainer } from '../plan/json-shape.js'
 import { spansLines } from '../write/escape.js'
 import { suggestName } from '../write/scope.js'
 import type { Paragraph } from '../write/steps.js'
@@ -115,9 +115,7 @@ export class RustWriter extends Writer {
   protected override readonly jsonLiterals: JsonLiterals = {
     object: (members, isRoot) => {
       const entries = members.map(({ key, value }) => [string(key), ': ', this.json(value)])
-      const isNested = members.some(
-        ({ value }) => value.type === 'object' || value.type === 'array',
-      )
+      const isNested = members.some(({ value }) => isContainer(value))
       const broken = isNested || (isRoot && members.length > 1)
       return list('{', entries, '}', { padded: true, broken })
     },

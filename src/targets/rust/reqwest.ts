@@ -1,20 +1,18 @@
 import { type Doc, hardline, type Maybe, present } from '../../print/doc.js'
-import { isHeader } from '../../request/headers.js'
 import type { Header } from '../../request/model.js'
-import { concat, hasNonAscii, literal, type Value } from '../../request/value.js'
+import { hasNonAscii, literal, type Value } from '../../request/value.js'
 import { clientTarget } from '../client.js'
 import { COMMON_FEATURES } from '../plan/abilities.js'
-import { INSECURE_NOTE } from '../plan/idioms.js'
+import { bearerToken } from '../plan/credentials.js'
+import { INSECURE_NOTE, SHORTCUTS } from '../plan/idioms.js'
 import { type Plan, whenEncoded } from '../plan/plan.js'
+import type { SavedFile } from '../plan/response.js'
 import { withoutBackslashes } from '../plan/strict-url.js'
 import type { Paragraph } from '../write/steps.js'
-import { bodyCall, fitsForm, pairs } from './body.js'
-import { fitsMacro } from './json.js'
+import { braces } from '../write/syntax.js'
+import { bodyCall, fitsForm, fitsMacro, pairs } from './body.js'
 import { RustWriter } from './language.js'
-import { useResponse } from './response.js'
 import { bind, call, chain } from './syntax.js'
-
-const SHORTCUTS = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE']
 
 function duration(seconds: number, rs: RustWriter): string {
   const type = rs.use('std::time::Duration')
@@ -69,10 +67,8 @@ function header(it: Header, rs: RustWriter): Doc {
     const text = rs.argument(rs.text(it.value), it.name)
     return call('.header', [rs.string(it.name), [text, '.as_bytes()']])
   }
-  const [first, ...rest] = it.value
-  const isBearer =
-    isHeader(it, 'Authorization') && typeof first === 'string' && first.startsWith('Bearer ')
-  if (isBearer) return call('.bearer_auth', [rs.borrowed(concat(first.slice(7), rest), 'token')])
+  const token = bearerToken(it)
+  if (token) return call('.bearer_auth', [rs.borrowed(token, 'token')])
   return call('.header', [rs.string(it.name), rs.borrowed(it.value, it.name)])
 }
 
@@ -80,6 +76,51 @@ function basicAuth({ auth }: Plan, rs: RustWriter): Maybe<Doc> {
   if (!auth) return undefined
   const user = rs.borrowed(auth.user, 'user')
   return call('.basic_auth', [user, call('Some', [rs.borrowed(auth.password, 'password')])])
+}
+
+/** `error_for_status` would drop the body. */
+const failWithBody = (): Doc[] => [
+  'let status = response.status();',
+  braces('if status.is_client_error() || status.is_server_error()', [
+    'return Err(format!("HTTP {status}: {}", response.text().await?).into());',
+  ]),
+]
+
+function save({ file, makeFolders }: SavedFile, rs: RustWriter): Paragraph {
+  const fs = rs.use('std::fs')
+  const write = (path: Doc): Doc => [call(`${fs}::write`, [path, 'response.bytes().await?']), '?;']
+  if (!makeFolders) return [write(rs.borrowed(file, 'path'))]
+  const type = rs.use('std::path::PathBuf')
+  const path = rs.variable('path', call(`${type}::from`, [rs.borrowed(file, 'name')]))
+  return [
+    braces(`if let Some(folder) = ${path}.parent()`, [`${fs}::create_dir_all(folder)?;`]),
+    write(path),
+  ]
+}
+
+function useResponse(request: Plan, rs: RustWriter): Paragraph[] {
+  const used = rs.respond(request, {
+    status: 'println!("{}", response.status());',
+    headers: 'println!("{:#?}", response.headers());',
+    text: 'response.text().await?',
+    json: () => {
+      rs.crates.add('reqwest/json').add('serde_json')
+      return rs.scope.hoist('data', (name) =>
+        bind(`${name}: serde_json::Value`, 'response.json().await?'),
+      )
+    },
+    print: (text) => [call('println!', ['"{}"', rs.argument(text, 'text')]), ';'],
+    keep: (name, value) => rs.keep(name, value),
+    stream: () => {
+      rs.use('std::io::Write')
+      return braces('while let Some(chunk) = response.chunk().await?', [
+        'std::io::stdout().write_all(&chunk)?;',
+        'std::io::stdout().flush()?;',
+      ])
+    },
+    save: (saved) => save(saved, rs),
+  })
+  return [request.statusCheck === 'body' ? failWithBody() : [], used]
 }
 
 function send(request: Plan, rs: RustWriter): Paragraph[] {

@@ -1,7 +1,7 @@
 // A simple jq path, read from what JSONSerialization gives.
 import type { Doc } from '../../print/doc.js'
 import type { JsonPath, Key } from '../../request/selection.js'
-import { holdsString } from '../plan/string-path.js'
+import { holdsString } from '../plan/response.js'
 import { braces, wrap } from '../write/syntax.js'
 import type { Jq } from '../write/tables.js'
 import type { Writer } from '../write/writer.js'

@@ -1,6 +1,5 @@
 import { type Doc, hardline, indent, lines, list, type Maybe, paragraphs } from '../../print/doc.js'
 import { literal, type Value } from '../../request/value.js'
-import { PAGE } from '../java/syntax.js'
 import { escapeInvisible } from '../write/escape.js'
 import { InterpolatingWriter, suitsBlock } from '../write/interpolating.js'
 import { suggestName } from '../write/scope.js'
@@ -35,7 +34,7 @@ export const call = (callee: Doc, args: readonly Maybe<Doc>[]): Doc => [
 /** Writes the model's values as the top-level code of a script. */
 export class SwiftWriter extends InterpolatingWriter {
   protected readonly grammar: Grammar = {
-    page: PAGE,
+    page: { width: 100, indent: '    ' },
     comment: '//',
     style: 'camel',
     literals: { true: 'true', false: 'false', null: 'NSNull()' },

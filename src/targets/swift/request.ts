@@ -1,11 +1,10 @@
 // The statements that fill a URLRequest.
 import { type Doc, list } from '../../print/doc.js'
 import type { Field, Json, MultipartBody } from '../../request/model.js'
-import { percentEncode } from '../../request/pairs.js'
-import { encodeAround } from '../../request/placeholder.js'
-import { concat, known, literal, mapText, outline, type Value } from '../../request/value.js'
+import { known, literal, outline, type Value } from '../../request/value.js'
+import { everyNumber } from '../plan/json-shape.js'
 import type { Plan } from '../plan/plan.js'
-import { ESCAPE_NOTE, strictUrl } from '../plan/strict-url.js'
+import { ESCAPE_NOTE, encodeBrackets, strictUrl } from '../plan/strict-url.js'
 import { bodyFile, jsonText } from '../write/json-text.js'
 import type { Paragraph } from '../write/steps.js'
 import { chain } from '../write/syntax.js'
@@ -18,14 +17,12 @@ const USUAL_TIMEOUT = 60
 
 /** A string for `URL` or `URLComponents`. */
 function urlText({ url, query, params }: Plan, swift: SwiftWriter): Doc {
-  const encodeBrackets = (text: string): string => text.replace(/[[\]]/g, percentEncode)
   const pairs = params ? undefined : query?.content
-  const bracketless = pairs && mapText(pairs, (text) => encodeAround(text, encodeBrackets))
+  const bracketless = pairs && encodeBrackets(pairs)
   const strict = strictUrl(url, bracketless, ILLEGAL_IN_QUERY)
-  const whole = strict.query ? concat(strict.url, '?', strict.query) : strict.url
-  const text = swift.text(whole)
+  const text = swift.text(strict.href)
   // Foundation escapes these by itself, but then escapes the `%` of every other escape too.
-  if (strict.escapes.length === 0 || /^[^%]*$/.test(known(whole) ?? '%')) return text
+  if (strict.escapes.length === 0 || /^[^%]*$/.test(known(strict.href) ?? '%')) return text
   const calls = strict.escapes.map(
     ([from, to]) => `.replacingOccurrences(of: ${swift.string(from)}, with: "${to}")`,
   )
@@ -56,12 +53,8 @@ function address(request: Plan, swift: SwiftWriter): string {
 }
 
 /** On Apple's platforms, JSONSerialization writes 0.7 as 0.69999999999999996. */
-function keepsNumbers(json: Json): boolean {
-  if (json.type === 'object') return json.members.every(({ value }) => keepsNumbers(value))
-  if (json.type === 'array') return json.items.every(keepsNumbers)
-  if (json.type !== 'number') return true
-  return /^-?\d{1,15}$/.test(json.text) || /^-?\d{1,9}\.(?:0|5|25|75)0*$/.test(json.text)
-}
+const keepsNumbers = (json: Json): boolean =>
+  everyNumber(json, (text) => /^-?(?:\d{1,15}|\d{1,9}\.(?:0|5|25|75)0*)$/.test(text))
 
 function multipart({ parts }: MultipartBody, swift: SwiftWriter): string {
   const added = parts.map(({ name, content, filename, mediaType }) =>

@@ -8,8 +8,8 @@ import {
   soleExpansion,
   type Value,
 } from '../../request/value.js'
-import { splitAtBytes } from './bytes.js'
 import { escapeInvisible, spansLines } from './escape.js'
+import { splitAtBytes } from './pieces.js'
 import { suggestName } from './scope.js'
 import { Writer } from './writer.js'
 

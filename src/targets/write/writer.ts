@@ -14,7 +14,7 @@ import {
   type Value,
 } from '../../request/value.js'
 import type { Plan } from '../plan/plan.js'
-import { holdsString } from '../plan/string-path.js'
+import { holdsString } from '../plan/response.js'
 import type { TargetOptions } from '../target.js'
 import type { Draft } from './draft.js'
 import { Scope, suggestName } from './scope.js'

@@ -1,52 +1,61 @@
-import { type Argument, longFlag } from '../../../curl/arguments.js'
+import type { Node } from 'jsonc-parser'
 import type { Block } from '../../../curl/block.js'
 import type { CurlCommand } from '../../../curl/command.js'
-import { shortFormEnables } from '../../../curl/option-table.js'
+import { parseJson } from '../../../curl/json.js'
 import type { Reading } from '../../../curl/request.js'
-import { ansiC, quotePieces, quoteText } from '../../../shell/bash/quote.js'
+import { type Doc, indent, list } from '../../../print/doc.js'
+import { print } from '../../../print/print.js'
+import { ansiC, type Quotable, quotePieces, quoteText } from '../../../shell/bash/quote.js'
 import { HOLE, type Word } from '../../../shell/bash/word.js'
 import type { Edit } from '../../../text/diagnostic.js'
+import { inLines, leadingCount, spellOptions } from '../../shared/curl-options.js'
 import type { CurlStyle } from '../../target.js'
-import { formatJson, isJsonBody } from './json.js'
-import { inLines, inStableOrder, leadingCount } from './order.js'
+import { sendsJson } from '../../write/json-text.js'
 
 const WIDTH = 80
 const CONTINUATION = ' \\\n  '
 
-/** An option as it is to be written. A URL has no flag. */
-export interface Spelled {
-  /** The long name, or that of the first of several switches. */
-  readonly name: string
-  readonly flag: string
-  readonly value: Word | undefined
+const isContainer = ({ type }: Node): boolean => type === 'object' || type === 'array'
+
+/** Every token stays as it was typed, so only white space changes. */
+function layOut(node: Node, text: string): Doc {
+  const children = node.children ?? []
+  const items = children.map((child) => layOut(child, text))
+  if (node.type === 'property') return [items[0] ?? '', ': ', items[1] ?? '']
+  if (!isContainer(node)) return text.slice(node.offset, node.offset + node.length)
+  const [open = '', close = ''] = node.type === 'object' ? '{}' : '[]'
+  const broken = children.length > 1 && node.type === 'array' && children.every(isContainer)
+  return list(open, items, close, { noTrailingComma: true, broken })
 }
 
-function spell(argument: Argument, flags: CurlStyle['flags']): Spelled {
-  const { name, option, value, enabled, expands } = argument
-  if (name === 'url' && !expands)
-    return { name, flag: value?.text.startsWith('-') ? '--url' : '', value }
-  const isShort =
-    flags !== 'long' && option?.short && !expands && enabled === shortFormEnables(option)
-  return { name, flag: isShort ? `-${option.short}` : longFlag(argument), value }
+/** Whether `word` is the whole body, and the server reads it as JSON. */
+function isJsonBody(word: Word, { data, request, args }: Reading): boolean {
+  if (data !== word) return false
+  const statesLength = args.all('header').some(({ value }) => /^content-length:/i.test(value.text))
+  // With a body, --range becomes a Content-Range that ends in the length.
+  return !statesLength && !args.isOn('range') && sendsJson(request)
 }
 
-function combineSwitches(options: readonly Spelled[]): Spelled[] {
-  const combined: Spelled[] = []
-  const isSwitch = (option?: Spelled): boolean =>
-    /^-[A-Za-z]+$/.test(option?.flag ?? '') && !option?.value
-  for (const option of options) {
-    const last = combined.at(-1)
-    if (last && isSwitch(last) && isSwitch(option)) {
-      combined[combined.length - 1] = { ...last, flag: last.flag + option.flag.slice(1) }
-    } else combined.push(option)
-  }
-  return combined
-}
-
-/** The command's options in their normal order and spelling. */
-export function spellOptions({ transfers }: CurlCommand, flags: CurlStyle['flags']): Spelled[] {
-  const options = transfers.flatMap(inStableOrder).map((argument) => spell(argument, flags))
-  return flags === 'combined' ? combineSwitches(options) : options
+/**
+ * The JSON laid out for a line that `prefix` characters already fill, at one level of indentation,
+ * or all on one line. Undefined if it is not JSON.
+ */
+function formatJson(word: Word, prefix: number | 'one-line'): Quotable[] | undefined {
+  const tree = word.oddity ? undefined : parseJson(word)
+  if (!tree) return undefined
+  const doc = layOut(tree, word.text)
+  const text =
+    prefix === 'one-line'
+      ? print(doc, { width: Infinity, indent: '' }).replace(/(,?)\n/g, (_, comma) => comma && ', ')
+      : print([' '.repeat(prefix), indent([doc, "'"])], { width: 80, indent: '  ' }).slice(
+          prefix,
+          -1,
+        )
+  const expansions = word.pieces.filter(({ expansion }) => expansion)
+  return text
+    .split(HOLE)
+    .flatMap((run, index) => [{ text: run }, ...expansions.slice(index, index + 1)])
+    .filter(({ text }) => text !== '')
 }
 
 /** Only `$'…'` can hold a line break without being broken by it. */

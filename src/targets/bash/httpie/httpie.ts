@@ -1,11 +1,9 @@
-import type { Chain } from '../../../curl/chain.js'
-import { type Doc, type Maybe, paragraphs, present } from '../../../print/doc.js'
+import { type Doc, type Maybe, present } from '../../../print/doc.js'
 import { print } from '../../../print/print.js'
 import { isChunked } from '../../../request/chunked.js'
 import { withoutHeader } from '../../../request/headers.js'
 import type { Header, Request } from '../../../request/model.js'
 import { urlWithQuery } from '../../../request/pairs.js'
-import type { ChainedRequest } from '../../../request/selection.js'
 import { concat, outline, soleExpansion, urlencoded, type Value } from '../../../request/value.js'
 import { quoteText } from '../../../shell/bash/quote.js'
 import { COMMON_FEATURES } from '../../plan/abilities.js'
@@ -18,13 +16,17 @@ import {
   reservedHeader,
   WITHOUT,
 } from '../../plan/limits.js'
-import { type Target, type TargetOptions, unsupported } from '../../target.js'
-import { type Draft, drafted } from '../../write/draft.js'
-import { type Paragraph, writeSteps } from '../../write/steps.js'
-import { chained } from '../chained.js'
-import { BashWriter, continued, PAGE } from '../language.js'
-import { type Payload, payload } from './body.js'
-import { headerItem, type Item, losesBackslash, queryItems } from './items.js'
+import { type BashWriter, continued, PAGE } from '../../shared/bash.js'
+import { type Target, unsupported } from '../../target.js'
+import { bashScript } from '../script.js'
+import {
+  headerItem,
+  type Item,
+  losesBackslash,
+  type Payload,
+  payload,
+  queryItems,
+} from './items.js'
 import { partFile, withStatusCheck } from './status.js'
 
 const BACKSLASH = 'it drops a backslash that stands before `:`, `=`, `@` or `;`'
@@ -164,6 +166,7 @@ function command(request: Request, bash: BashWriter): Doc {
 }
 
 const LIMITS: readonly Limit[] = [
+  (request) => unsupported(httpie, request),
   declines('method', 'it takes only letters for a method', ({ method }) =>
     /[^A-Za-z\0]/.test(outline(method)),
   ),
@@ -173,30 +176,6 @@ const LIMITS: readonly Limit[] = [
   (request) => reservedHeader(request, isChunked(request) ? [] : ['Transfer-Encoding']),
   binaryFileInForm,
 ]
-
-function script(program: Chain, options: TargetOptions, draft: Draft): string {
-  const bash = new BashWriter(options, draft)
-  const send = (request: ChainedRequest): Paragraph[] => {
-    draft.obstacle ??= unsupported(httpie, request) ?? firstObstacle(LIMITS, request)
-    const written = withStatusCheck(command(request, bash), request, bash)
-    const name = request.selection?.constant?.name
-    return [[...bash.scope.take(), name ? [`${name}=$(`, written, ')'] : written]]
-  }
-  const body = writeSteps(program, {
-    scope: bash.scope,
-    commentMark: '#',
-    declareConstant: (_, { name, value }) => `${name}=${bash.word(value)}`,
-    request: send,
-  })
-  const { requests } = program
-  const helpers = [...bash.scope.helpers.values()].map((helper) => [helper])
-  const settings = [
-    options.style === 'production' && requests.length > 1 && 'set -e',
-    requests.some((it) => it.selection?.path && statusCheck(it, options) === 'body') &&
-      'set -o pipefail',
-  ]
-  return print(paragraphs([settings, ...helpers, ...body]), PAGE)
-}
 
 export const httpie: Target = {
   id: 'httpie',
@@ -208,5 +187,11 @@ export const httpie: Target = {
     cookie: 'its session files have another format',
     'cookie-jar': 'its session files have another format',
   },
-  render: drafted(chained(script)),
+  render: bashScript({
+    command(request, bash) {
+      bash.draft.obstacle ??= firstObstacle(LIMITS, request)
+      return withStatusCheck(command(request, bash), request, bash)
+    },
+    failsInPipe: (check) => check === 'body',
+  }),
 }

@@ -1,5 +1,8 @@
 // HTTPie's request items: https://httpie.io/docs/cli/request-items
-import type { Field, Header, Json, Part } from '../../../request/model.js'
+import type { Doc } from '../../../print/doc.js'
+import { findHeader } from '../../../request/headers.js'
+import type { Field, Header, Json, Part, Request } from '../../../request/model.js'
+import { isOrdinaryForm, withRawMultipart } from '../../../request/multipart.js'
 import {
   basename,
   concat,
@@ -10,7 +13,10 @@ import {
   soleExpansion,
   type Value,
 } from '../../../request/value.js'
-import { jsonText } from '../../write/json-text.js'
+import { withoutImpliedType } from '../../plan/idioms.js'
+import { type BashWriter, comesFromOutside } from '../../shared/bash.js'
+import { bodyFile, jsonText } from '../../write/json-text.js'
+import { hasCrlfLines } from '../../write/pieces.js'
 
 export interface Item {
   /** The name and the separator. */
@@ -128,4 +134,48 @@ function memberItem(key: string, value: Json): Item | undefined {
 export function jsonItems(json: Json): Item[] | undefined {
   if (json.type !== 'object' || json.members.length === 0) return undefined
   return all(json.members.map(({ key, value }) => memberItem(key, value)))
+}
+
+/** One of the ways to give HTTPie a body. */
+export interface Payload {
+  readonly headers: readonly Header[]
+  /** Whether the JSON type that HTTPie assumes has to be taken away. */
+  readonly isUntyped?: boolean
+  readonly flag?: '--form' | '--multipart'
+  readonly items?: readonly Item[]
+  readonly raw?: Value
+  /** A file for standard input, a command that is piped in, or the script's own input. */
+  readonly input?: { readonly file: Value } | { readonly command: Doc } | 'inherited'
+}
+
+function asItems({ body, headers }: Request): Payload | undefined {
+  if (body?.kind === 'multipart') {
+    const items = isOrdinaryForm(body) && partItems(body.parts)
+    return items ? { headers, flag: '--multipart', items } : undefined
+  }
+  if (body?.kind === 'form') {
+    const items = formItems(body.fields)
+    return items && { headers: withoutImpliedType(headers, 'form'), flag: '--form', items }
+  }
+  const items = body?.kind === 'json' && !comesFromOutside(body.content) && jsonItems(body.json)
+  return items ? { headers: withoutImpliedType(headers, 'json'), items } : undefined
+}
+
+function asBytes(request: Request, bash: BashWriter): Payload {
+  const { body, headers } = request
+  if (!body || body.kind === 'multipart') return { headers }
+  const typed = { headers, isUntyped: !findHeader(headers, 'Content-Type') }
+  const file = bodyFile(request)
+  if (file) return { ...typed, input: { file } }
+  if (soleExpansion(body.content)?.kind === 'stdin') return { ...typed, input: 'inherited' }
+  const isPiped = comesFromOutside(body.content) || hasCrlfLines(body.content)
+  const layout = isPiped ? 'multi-line' : 'nested'
+  const content = body.kind === 'json' ? jsonText(body.json, layout) : body.content
+  return isPiped
+    ? { ...typed, input: { command: bash.printer(content) } }
+    : { ...typed, raw: content }
+}
+
+export function payload(request: Request, bash: BashWriter): Payload {
+  return asItems(request) ?? asBytes(withRawMultipart(request), bash)
 }

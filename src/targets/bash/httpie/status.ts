@@ -5,7 +5,7 @@ import type { Request } from '../../../request/model.js'
 import type { ChainedRequest } from '../../../request/selection.js'
 import { concat, type Value } from '../../../request/value.js'
 import { redirectPolicy, statusCheck } from '../../plan/idioms.js'
-import type { BashWriter } from '../language.js'
+import type { BashWriter } from '../../shared/bash.js'
 
 /** HTTPie's exit status for a redirect that it does not follow. */
 const REDIRECTED = 3

@@ -4,9 +4,10 @@ import { findHeader } from '../../../request/headers.js'
 import type { Transfer } from '../../../request/model.js'
 import { literal } from '../../../request/value.js'
 import type { Plan } from '../../plan/plan.js'
+import { amount, builder, PAGE } from '../../shared/jvm.js'
 import { chain, wrap } from '../../write/syntax.js'
 import type { JavaWriter } from '../language.js'
-import { amount, builder, call, declare, PAGE, string } from '../syntax.js'
+import { call, declare, string } from '../syntax.js'
 
 /** curl's own limit. */
 const MOST_REDIRECTS = 50

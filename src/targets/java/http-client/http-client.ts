@@ -1,16 +1,26 @@
 import { type Doc, type Maybe, present } from '../../../print/doc.js'
 import { basicAuthorization, findHeader } from '../../../request/headers.js'
-import type { Field } from '../../../request/model.js'
-import { concat, literal, outline } from '../../../request/value.js'
+import type { Body, Field, MultipartBody } from '../../../request/model.js'
+import {
+  concat,
+  isBinary,
+  literal,
+  outline,
+  soleExpansion,
+  type Value,
+} from '../../../request/value.js'
 import { clientTarget } from '../../client.js'
 import { COMMON_FEATURES } from '../../plan/abilities.js'
+import { hasOnlyFieldsAndFiles } from '../../plan/idioms.js'
 import type { Plan } from '../../plan/plan.js'
 import { ESCAPE_NOTE, strictUrl } from '../../plan/strict-url.js'
+import { builder } from '../../shared/jvm.js'
+import { jsonText } from '../../write/json-text.js'
+import { splitAtBytes } from '../../write/pieces.js'
 import type { Paragraph } from '../../write/steps.js'
 import { chain, wrap } from '../../write/syntax.js'
 import { JavaWriter } from '../language.js'
-import { builder, call, declare, string } from '../syntax.js'
-import { fitsHelpers, publisher } from './body.js'
+import { call, declare, string } from '../syntax.js'
 import { duration, exchange } from './client.js'
 import { LIMITS } from './limits.js'
 import { bodyHandler, handleResponse } from './response.js'
@@ -72,6 +82,54 @@ function headers(request: Plan, java: JavaWriter): Field[] {
   return all
 }
 
+const publishers = (java: JavaWriter): string =>
+  java.use('java.net.http.HttpRequest.BodyPublishers')
+
+function multipart({ parts }: MultipartBody, java: JavaWriter): string {
+  const written = parts.map(({ name, content, filename, mediaType }) =>
+    filename && mediaType
+      ? call(java.member('file'), [
+          string(name),
+          java.text(filename),
+          java.text(mediaType),
+          isBinary(content)
+            ? java.variable(name, java.bytes(content, name))
+            : java.bytes(content, name),
+        ])
+      : call(java.member('field'), [string(name), java.content(content, name)]),
+  )
+  const end = `${publishers(java)}.ofString("--" + ${java.boundary()} + "--\\r\\n")`
+  return java.variable('form', call(`${publishers(java)}.concat`, [...written, end]))
+}
+
+function raw(content: Value, java: JavaWriter): Doc {
+  const factory = publishers(java)
+  const source = soleExpansion(content)
+  if (source?.kind === 'file') return wrap(`${factory}.ofFile`, java.path(source.path))
+  if (!isBinary(content)) return wrap(`${factory}.ofString`, java.content(content, 'body'))
+  if (source) return wrap(`${factory}.ofByteArray`, java.bytes(content, 'body'))
+  const pieces = splitAtBytes(content).map((run) => raw(run, java))
+  return java.variable('body', call(`${factory}.concat`, pieces))
+}
+
+function publisher(body: Body | undefined, java: JavaWriter): Doc {
+  switch (body?.kind) {
+    case undefined:
+      return `${publishers(java)}.noBody()`
+    case 'multipart':
+      return multipart(body, java)
+    case 'json':
+      return raw(jsonText(body.json, 'text-block'), java)
+    case 'form':
+      return raw(java.pairs(body.content, 'form'), java)
+    case 'raw': {
+      const whole = raw(body.content, java)
+      // This one does not tell its length, so the body goes out in chunks.
+      return body.isStreamed ? wrap(`${publishers(java)}.fromPublisher`, whole) : whole
+    }
+  }
+}
+
 function method({ method, body }: Plan, java: JavaWriter): Maybe<Doc> {
   const name = literal(method)
   if (name === 'GET' && !body) return undefined
@@ -115,7 +173,7 @@ export const java = clientTarget({
   cannot: ['non-ascii-header', 'remove-user-agent', 'binary-as-text'],
   json: true,
   form: true,
-  multipart: fitsHelpers,
+  multipart: hasOnlyFieldsAndFiles,
   repeatsHeaders: true,
   chunks: 'stream',
   limits: LIMITS,

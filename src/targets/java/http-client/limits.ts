@@ -5,7 +5,7 @@ import { fillPlaceholders } from '../../../request/placeholder.js'
 import { literal, outline, type Value } from '../../../request/value.js'
 import { declines, type Limit } from '../../plan/limits.js'
 import type { Plan } from '../../plan/plan.js'
-import { jsonText } from '../json-text.js'
+import { jsonText } from '../../write/json-text.js'
 import { followsByHand } from './client.js'
 
 /** A class file holds no string of more than 65,535 bytes. */
@@ -26,7 +26,11 @@ export function longText(typed: Plan): Obstacle | undefined {
   const request = withRawMultipart(typed)
   const { body, spans } = request
   const content =
-    body?.kind === 'json' ? jsonText(body.json) : body && 'content' in body ? body.content : []
+    body?.kind === 'json'
+      ? jsonText(body.json, 'text-block')
+      : body && 'content' in body
+        ? body.content
+        : []
   const texts = [
     { value: content, span: spans.body },
     { value: urlWithQuery(request), span: spans.url },

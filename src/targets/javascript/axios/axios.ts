@@ -23,8 +23,13 @@ import { LOOKUP_LIMITS } from '../connection.js'
 import { JavaScriptWriter } from '../language.js'
 import { awaited, type RetryDialect, readOnce } from '../retry.js'
 import { call, declare, milliseconds, object, property, throwError } from '../syntax.js'
-import { agents, withSocketHost } from './agent.js'
-import { authSetting, CONNECTION_LIMITS, proxySetting } from './proxy.js'
+import {
+  agents,
+  authSetting,
+  CONNECTION_LIMITS,
+  proxySetting,
+  withSocketHost,
+} from './connection.js'
 
 const METHODS_WITH_DATA = ['POST', 'PUT', 'PATCH']
 const METHODS_WITHOUT_DATA = ['GET', 'DELETE', 'HEAD', 'OPTIONS']

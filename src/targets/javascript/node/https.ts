@@ -5,8 +5,10 @@ import type { Obstacle } from '../../../request/model.js'
 import { concat, hasNonAscii, literal, outline } from '../../../request/value.js'
 import { clientTarget } from '../../client.js'
 import { supportsAllBut } from '../../plan/abilities.js'
+import { authorityOf, isAddress } from '../../plan/authority.js'
 import { declines, declinesHeader } from '../../plan/limits.js'
 import { type Plan, whenEncoded } from '../../plan/plan.js'
+import { quoted } from '../../write/escape.js'
 import type { Paragraph } from '../../write/steps.js'
 import { braces } from '../../write/syntax.js'
 import {
@@ -20,11 +22,10 @@ import {
   saveFile,
   urlArgument,
 } from '../common.js'
-import { LOOKUP_LIMITS } from '../connection.js'
+import { LOOKUP_LIMITS, lookupSetting, tlsSettings } from '../connection.js'
 import { JavaScriptWriter } from '../language.js'
 import { awaited, type RetryDialect } from '../retry.js'
 import { call, milliseconds, object, property, statement, throwError } from '../syntax.js'
-import { connectionOptions } from './connection.js'
 import { decompress, HELPER_NAMES, limitConnectTime, sender } from './helpers.js'
 
 /** With these, Node sends no Content-Length unless it is told to. */
@@ -80,6 +81,27 @@ function statesLength(request: Plan): boolean {
     USUALLY_WITHOUT_BODY.test(outline(request.method)) ||
     findHeader(request.headers, 'Expect') !== undefined
   )
+}
+
+/** Node checks the certificate against the Host header, and curl against the URL. */
+function serverName({ url, headers }: Plan): Maybe<Doc> {
+  const host = authorityOf(url)?.host
+  if (!host || !outline(url).startsWith('https:') || !findHeader(headers, 'Host')) return undefined
+  // An address is no server name, and an empty one makes Node check the address.
+  return property('servername', quoted(isAddress(host) ? '' : host))
+}
+
+/** The request's options for how its connection is made. */
+function connectionOptions(request: Plan, js: JavaScriptWriter): Maybe<Doc>[] {
+  const { unixSocket } = request.transfer
+  const seconds = request.timeLimit
+  return [
+    unixSocket && property('socketPath', js.text(unixSocket)),
+    lookupSetting(request, js),
+    serverName(request),
+    ...tlsSettings(request, js),
+    seconds !== undefined && `signal: AbortSignal.timeout(${milliseconds(seconds)})`,
+  ]
 }
 
 function options(request: Plan, body: Payload | undefined, js: JavaScriptWriter): Maybe<Doc>[] {

@@ -1,9 +1,10 @@
 // A body as parameters of Invoke-RestMethod.
 import { type Doc, hardline } from '../../../print/doc.js'
-import type { Field, Json, MultipartBody } from '../../../request/model.js'
+import type { Field, Json, JsonBody, MultipartBody } from '../../../request/model.js'
 import { hasUniqueNames } from '../../../request/pairs.js'
 import { isBinary, literal, outline } from '../../../request/value.js'
 import { mayNeedUtf8 } from '../../plan/dotnet.js'
+import { depthOf, everyNode, fitsIntegers } from '../../plan/json-shape.js'
 import type { Plan } from '../../plan/plan.js'
 import { bodyFile } from '../../write/json-text.js'
 import { braces } from '../../write/syntax.js'
@@ -17,15 +18,13 @@ export const DEEPEST = 100
 export const fitsHashtable = (fields: readonly { readonly name: string }[]): boolean =>
   hasUniqueNames(fields.map(({ name }) => ({ name: name.toUpperCase() })))
 
-/** Levels of nesting. Infinite where keys would clash in a hashtable. */
-export function depthOf(json: Json): number {
-  if (json.type !== 'object' && json.type !== 'array') return 0
-  if (json.type === 'object' && !fitsHashtable(json.members.map(({ key }) => ({ name: key })))) {
-    return Infinity
-  }
-  const values = json.type === 'array' ? json.items : json.members.map(({ value }) => value)
-  return 1 + values.reduce((most, value) => Math.max(most, depthOf(value)), 0)
-}
+export const fitsConvertToJson = ({ json }: JsonBody): boolean =>
+  fitsIntegers(json) &&
+  depthOf(json) <= DEEPEST &&
+  everyNode(
+    json,
+    (it) => it.type !== 'object' || fitsHashtable(it.members.map(({ key }) => ({ name: key }))),
+  )
 
 function jsonText(json: Json, ps: PowerShellWriter): string {
   const depth = depthOf(json)

@@ -9,21 +9,20 @@ import {
   survivesValidation,
   tunnelWithoutHost,
 } from '../../plan/dotnet.js'
-import { INSECURE_NOTE } from '../../plan/idioms.js'
-import { fitsIntegers } from '../../plan/integers.js'
-import { declines, declinesHeader, STANDARD_METHODS } from '../../plan/limits.js'
+import { capitalized, INSECURE_NOTE, STANDARD_METHODS } from '../../plan/idioms.js'
+import { declines, declinesHeader } from '../../plan/limits.js'
 import { type Plan, whenEncoded } from '../../plan/plan.js'
 import { withoutBackslashes } from '../../plan/strict-url.js'
 import type { Paragraph } from '../../write/steps.js'
 import { PowerShellWriter } from '../language.js'
 import { type Entry, hashtable, PAGE } from '../syntax.js'
-import { bodyParameter, DEEPEST, depthOf, fitsHashtable, pairs } from './body.js'
+import { bodyParameter, fitsConvertToJson, fitsHashtable, pairs } from './body.js'
 import { cmdlet, invoke, RESPONSE_LIMITS, RESPONSE_NAMES, responseParameters } from './response.js'
 
 function method({ method }: Plan, ps: PowerShellWriter): Maybe<Entry> {
   const name = literal(method) ?? ''
   if (!STANDARD_METHODS.includes(name)) return ['CustomMethod', ps.argument(method)]
-  return name !== 'GET' && ['Method', `'${name.charAt(0)}${name.slice(1).toLowerCase()}'`]
+  return name !== 'GET' && ['Method', `'${capitalized(name)}'`]
 }
 
 function requestParameters(request: Plan, ps: PowerShellWriter): Maybe<Entry>[] {
@@ -93,7 +92,7 @@ export const powershellRest = clientTarget({
     'cleartext-http2',
     'stream',
   ],
-  json: ({ json }) => fitsIntegers(json) && depthOf(json) <= DEEPEST,
+  json: fitsConvertToJson,
   form: ({ fields }) => fitsHashtable(fields),
   multipart: fitsFormData,
   params: (query) => whenEncoded(query) && fitsHashtable(query.fields),

@@ -1,13 +1,14 @@
-import { type Doc, hardline, type Maybe, present } from '../../../print/doc.js'
+import { block, type Doc, hardline, type Maybe, present } from '../../../print/doc.js'
+import { findHeader } from '../../../request/headers.js'
 import type { Transfer } from '../../../request/model.js'
 import { concat, hasNonAscii, literal, outline, type Value } from '../../../request/value.js'
+import { authorityOf } from '../../plan/authority.js'
 import { INSECURE_NOTE, streamsBody } from '../../plan/idioms.js'
 import { declinesOption, type Limit } from '../../plan/limits.js'
 import type { Plan } from '../../plan/plan.js'
 import { call } from '../../write/syntax.js'
 import type { PythonWriter } from '../language.js'
 import { dict, entry, keyword, tuple } from '../syntax.js'
-import { COOKIE_LIMITS, loadCookies } from './cookies.js'
 
 function timeout(request: Plan): Maybe<Doc> {
   const { connectTimeout } = request.transfer
@@ -64,6 +65,66 @@ export function transferArguments(request: Plan, py: PythonWriter): Maybe<Doc>[]
     request.output.stream && 'stream=True',
   ]
 }
+
+/** `MozillaCookieJar` reads and writes curl's cookie files, but for two conventions. */
+const KEEP_ALL = 'ignore_discard=True, ignore_expires=True'
+
+function rename(from: string, to: string): Doc {
+  return block(`if cookie.domain == "${from}":`, [`cookie.domain = "${to}"`])
+}
+
+/** Python keeps the cookies of localhost under `localhost.local`. */
+const mayBeLocal = ({ url }: Plan): boolean =>
+  (authorityOf(url)?.host ?? 'localhost') === 'localhost'
+
+function loadCookies(request: Plan, py: PythonWriter): Maybe<Doc> {
+  const { cookieFile } = request.transfer
+  if (!cookieFile) return undefined
+  const isLocal = mayBeLocal(request)
+  const name = py.scope.helper('load cookies', isLocal, (chosen) =>
+    block(`def ${chosen}(session, path):`, [
+      `jar = ${py.use('http.cookiejar', 'MozillaCookieJar')}(path)`,
+      block(`if ${py.use('pathlib', 'Path')}(path).exists():`, [`jar.load(${KEEP_ALL})`]),
+      block('for cookie in jar:', [
+        'cookie.expires = cookie.expires or None  # curl writes 0 for "no expiry".',
+        isLocal && rename('localhost', 'localhost.local'),
+        'session.cookies.set_cookie(cookie)',
+      ]),
+    ]),
+  )
+  return call(name, ['session', py.text(cookieFile)])
+}
+
+export function saveCookies(request: Plan, py: PythonWriter): Maybe<Doc> {
+  const { cookieJar } = request.transfer
+  if (!cookieJar) return undefined
+  const isLocal = mayBeLocal(request)
+  const name = py.scope.helper('save cookies', isLocal, (chosen) =>
+    block(`def ${chosen}(session, path):`, [
+      `jar = ${py.use('http.cookiejar', 'MozillaCookieJar')}(path)`,
+      block('for cookie in session.cookies:', [
+        'cookie.expires = cookie.expires or 0  # curl reads 0 as "no expiry".',
+        isLocal && rename('localhost.local', 'localhost'),
+        'jar.set_cookie(cookie)',
+      ]),
+      `jar.save(${KEEP_ALL})`,
+    ]),
+  )
+  return call(name, ['session', py.text(cookieJar)])
+}
+
+const RENAMES = 'it files the cookies of a host without a dot under another name'
+
+const lacksDot = (request: Plan): boolean =>
+  !mayBeLocal(request) && !/[.<{]/.test(authorityOf(request.url)?.host ?? '')
+
+const COOKIE_LIMITS: readonly Limit<Plan>[] = [
+  declinesOption('cookie', RENAMES, lacksDot),
+  declinesOption('cookie-jar', RENAMES, lacksDot),
+  declinesOption('cookie', 'it sends no cookies from a file beside a Cookie header', (it) =>
+    findHeader(it.headers, 'Cookie'),
+  ),
+]
 
 /** The statements that set up a session, for settings that a single call does not take. */
 export function sessionSetup(request: Plan, py: PythonWriter): Doc[] {

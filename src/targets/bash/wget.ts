@@ -1,19 +1,15 @@
-import type { Chain } from '../../../curl/chain.js'
-import { type Doc, type Maybe, present } from '../../../print/doc.js'
-import type { ChainedRequest } from '../../../request/selection.js'
-import { concat, literal, type Value } from '../../../request/value.js'
-import { type Abilities, COMMON_FEATURES } from '../../plan/abilities.js'
-import { leakedCredentials } from '../../plan/credentials.js'
-import { INSECURE_NOTE, statusCheck, withoutImpliedType } from '../../plan/idioms.js'
-import { otherEncodings } from '../../plan/limits.js'
-import { type Plan, plan } from '../../plan/plan.js'
-import { type Target, type TargetOptions, unsupported } from '../../target.js'
-import { type Draft, drafted } from '../../write/draft.js'
-import { bodyFile, jsonText } from '../../write/json-text.js'
-import { hasCrlfLines } from '../../write/lines.js'
-import { type Paragraph, writeSteps } from '../../write/steps.js'
-import { chained } from '../chained.js'
-import { BashWriter, comesFromOutside, continued, PAGE } from '../language.js'
+import { type Doc, type Maybe, present } from '../../print/doc.js'
+import { concat, literal, type Value } from '../../request/value.js'
+import { type Abilities, COMMON_FEATURES } from '../plan/abilities.js'
+import { leakedCredentials } from '../plan/credentials.js'
+import { INSECURE_NOTE, withoutImpliedType } from '../plan/idioms.js'
+import { otherEncodings } from '../plan/limits.js'
+import { type Plan, plan } from '../plan/plan.js'
+import { type BashWriter, comesFromOutside, continued, PAGE } from '../shared/bash.js'
+import { type Target, unsupported } from '../target.js'
+import { bodyFile, jsonText } from '../write/json-text.js'
+import { hasCrlfLines } from '../write/pieces.js'
+import { bashScript } from './script.js'
 
 const ABILITIES: Abilities = {
   cannot: [
@@ -118,36 +114,20 @@ function command(request: Plan, bash: BashWriter): Doc {
   return oneLine.length <= PAGE.width && !oneLine.includes('\n') ? oneLine : continued(head, rest)
 }
 
-function script(program: Chain, options: TargetOptions, draft: Draft): string {
-  const bash = new BashWriter(options, draft)
-  const send = (request: ChainedRequest): Paragraph[] => {
-    draft.span = request.spans.command
-    const planned = unsupported(wget, request) ?? plan(request, ABILITIES, options)
-    draft.obstacle ??=
-      'reason' in planned ? planned : (leakedCredentials(planned) ?? otherEncodings(planned))
-    if ('reason' in planned) return []
-    const written = command(planned, bash)
-    const name = request.selection?.constant?.name
-    return [[...bash.scope.take(), name ? [`${name}=$(`, written, ')'] : written]]
-  }
-  const body = writeSteps(program, {
-    scope: bash.scope,
-    commentMark: '#',
-    declareConstant: (_, { name, value }) => `${name}=${bash.word(value)}`,
-    request: send,
-  })
-  const { requests } = program
-  const settings = [
-    options.style === 'production' && requests.length > 1 && 'set -e',
-    requests.some((it) => it.selection?.path && statusCheck(it, options)) && 'set -o pipefail',
-  ]
-  return bash.script(settings, body)
-}
-
 export const wget: Target = {
   id: 'wget',
   label: 'Wget',
   lang: 'bash',
   supports: [...COMMON_FEATURES, 'cert', 'digest'],
-  render: drafted(chained(script)),
+  render: bashScript({
+    command(request, bash) {
+      const { draft, options } = bash
+      draft.span = request.spans.command
+      const planned = unsupported(wget, request) ?? plan(request, ABILITIES, options)
+      draft.obstacle ??=
+        'reason' in planned ? planned : (leakedCredentials(planned) ?? otherEncodings(planned))
+      return 'reason' in planned ? '' : command(planned, bash)
+    },
+    failsInPipe: Boolean,
+  }),
 }

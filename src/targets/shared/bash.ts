@@ -16,7 +16,7 @@ import {
 import { quotePieces, quoteText } from '../../shell/bash/quote.js'
 import type { TargetOptions } from '../target.js'
 import type { Draft } from '../write/draft.js'
-import { hasCrlfLines, splitLines } from '../write/lines.js'
+import { hasCrlfLines, splitLines } from '../write/pieces.js'
 import { Scope } from '../write/scope.js'
 import type { Paragraph } from '../write/steps.js'
 

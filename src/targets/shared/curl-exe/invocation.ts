@@ -1,10 +1,10 @@
 // A curl command without what it owes to bash: heredocs, pipes and the files in /dev.
-import type { CurlCommand } from '../../curl/command.js'
-import { DATA_OPTIONS } from '../../curl/data.js'
-import { isJson } from '../../curl/json.js'
-import { OUTPUT_OPTIONS } from '../../curl/output.js'
-import type { Reading } from '../../curl/request.js'
-import type { Json } from '../../request/model.js'
+import type { CurlCommand } from '../../../curl/command.js'
+import { DATA_OPTIONS } from '../../../curl/data.js'
+import { isJson } from '../../../curl/json.js'
+import { OUTPUT_OPTIONS } from '../../../curl/output.js'
+import type { Reading } from '../../../curl/request.js'
+import type { Json } from '../../../request/model.js'
 import {
   concat,
   isBinary,
@@ -13,13 +13,13 @@ import {
   soleExpansion,
   unwrapped,
   type Value,
-} from '../../request/value.js'
-import type { Word } from '../../shell/bash/word.js'
-import type { Span } from '../../text/diagnostic.js'
-import { type Spelled, spellOptions } from '../bash/curl/normalize.js'
-import type { CurlStyle } from '../target.js'
-import type { Draft } from '../write/draft.js'
-import { bodyFile, sendsJson } from '../write/json-text.js'
+} from '../../../request/value.js'
+import type { Word } from '../../../shell/bash/word.js'
+import type { Span } from '../../../text/diagnostic.js'
+import type { CurlStyle } from '../../target.js'
+import type { Draft } from '../../write/draft.js'
+import { bodyFile, sendsJson } from '../../write/json-text.js'
+import { type Spelled, spellOptions } from '../curl-options.js'
 
 export interface Option {
   readonly name: string

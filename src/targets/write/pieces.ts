@@ -1,4 +1,4 @@
-// Text that is written over several lines of code.
+// Values that are written in several pieces.
 import { needsEncoding } from '../../request/pairs.js'
 import { type Expansion, isBinary, outline, type Value } from '../../request/value.js'
 import { spansLines } from './escape.js'
@@ -45,4 +45,14 @@ export function heredocMarker(value: Value): string | undefined {
   const readsBetter = isQuotedTemplate || (holds('\n') && spansLines(text))
   // The printer drops blanks at the end of a line, as many editors do.
   return readsBetter && !text.includes(marker) && !/[ \t](?:\n|$)/.test(text) ? marker : undefined
+}
+
+/** Runs of text, and between them each source of bytes by itself. */
+export function splitAtBytes(content: Value): Value[] {
+  const runs: (string | Expansion)[][] = [[]]
+  for (const part of content) {
+    if (isBinary([part])) runs.push([part], [])
+    else runs.at(-1)?.push(part)
+  }
+  return runs.filter((run) => run.length > 0)
 }

@@ -1,20 +1,73 @@
-import { type Doc, hardline, type Maybe, present } from '../../../print/doc.js'
-import { findHeader } from '../../../request/headers.js'
-import { hasUniqueNames } from '../../../request/pairs.js'
-import { literal } from '../../../request/value.js'
-import { clientTarget } from '../../client.js'
-import { COMMON_FEATURES } from '../../plan/abilities.js'
-import { INSECURE_NOTE } from '../../plan/idioms.js'
-import { fitsIntegers } from '../../plan/integers.js'
-import { declines } from '../../plan/limits.js'
-import { type Plan, whenEncoded } from '../../plan/plan.js'
-import type { Paragraph } from '../../write/steps.js'
-import { braces } from '../../write/syntax.js'
-import { PhpWriter } from '../language.js'
-import { array, assign, echo, entry, hugging, string, throwIf } from '../syntax.js'
-import { bodyOption, fitsMultipart, option, pairs } from './body.js'
+import { type Doc, hardline, type Maybe, present } from '../../print/doc.js'
+import { findHeader } from '../../request/headers.js'
+import type { Field, MultipartBody, Part } from '../../request/model.js'
+import { hasUniqueNames } from '../../request/pairs.js'
+import { literal, outline, soleExpansion, type Value } from '../../request/value.js'
+import { clientTarget } from '../client.js'
+import { COMMON_FEATURES } from '../plan/abilities.js'
+import { INSECURE_NOTE, SHORTCUTS } from '../plan/idioms.js'
+import { fitsIntegers } from '../plan/json-shape.js'
+import { declines } from '../plan/limits.js'
+import { type Plan, whenEncoded } from '../plan/plan.js'
+import { bodyFile } from '../write/json-text.js'
+import type { Paragraph } from '../write/steps.js'
+import { braces, call } from '../write/syntax.js'
+import { PhpWriter } from './language.js'
+import { array, assign, echo, entry, hugging, string, throwIf } from './syntax.js'
 
-const SHORTCUTS = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE']
+const option = (name: string, value: Doc): Doc => entry(`'${name}'`, value)
+
+function pairs(fields: readonly Field[], php: PhpWriter): Doc {
+  const entries = fields.map(({ name, value }) => entry(string(name), php.content(value, name)))
+  return array(entries, entries.length > 1)
+}
+
+/** Unlike `fopen`, this throws if it cannot. */
+function open(path: Value, php: PhpWriter): Doc {
+  return call(`${php.use('GuzzleHttp\\Psr7\\Utils')}::tryFopen`, [php.text(path), "'r'"])
+}
+
+function part({ name, content, filename, mediaType }: Part, php: PhpWriter): Doc {
+  const source = soleExpansion(content)
+  // It names a part after the file that it is given open.
+  const contents =
+    filename && source?.kind === 'file' ? open(source.path, php) : php.content(content, name)
+  const type = mediaType && array([option('Content-Type', php.text(mediaType))])
+  return array([
+    option('name', string(name)),
+    option('contents', contents),
+    filename && option('filename', php.text(filename)),
+    type && option('headers', type),
+  ])
+}
+
+/** It guesses a media type for every file name, and drops the folders from one. */
+const fitsMultipart = ({ parts }: MultipartBody): boolean =>
+  parts.length > 0 &&
+  parts.every(
+    ({ filename, mediaType }) => !filename || (mediaType && !outline(filename).includes('/')),
+  )
+
+function bodyOption(request: Plan, php: PhpWriter): Maybe<Doc> {
+  const { body, contentType } = request
+  switch (body?.kind) {
+    case undefined:
+      return undefined
+    case 'json':
+      return option('json', php.json(body.json, true))
+    case 'form':
+      return option('form_params', pairs(body.fields, php))
+    case 'multipart': {
+      const parts = body.parts.map((it) => part(it, php))
+      return option('multipart', array(parts, true))
+    }
+    case 'raw': {
+      // It would guess a missing type from the name of an open file.
+      const path = contentType && bodyFile(request)
+      return option('body', path ? open(path, php) : php.content(body.content, 'body'))
+    }
+  }
+}
 
 function requestOptions(request: Plan, php: PhpWriter): Maybe<Doc>[] {
   const { auth, params } = request

@@ -1,16 +1,16 @@
 // What the tabs for cmd and PowerShell do alike.
 
-import type { Block } from '../../curl/block.js'
-import { paragraphs } from '../../print/doc.js'
-import { print } from '../../print/print.js'
-import type { Step } from '../../request/model.js'
-import { type Constant, type Expansion, literal, soleExpansion } from '../../request/value.js'
-import type { Definition } from '../../shell/bash/script.js'
-import { inLines, leadingCount } from '../bash/curl/order.js'
-import type { CurlStyle, TargetOptions } from '../target.js'
-import type { Draft } from '../write/draft.js'
-import { type Scope, wordSet } from '../write/scope.js'
-import { writeSteps } from '../write/steps.js'
+import type { Block } from '../../../curl/block.js'
+import { paragraphs } from '../../../print/doc.js'
+import { print } from '../../../print/print.js'
+import type { Step } from '../../../request/model.js'
+import { type Constant, type Expansion, literal, soleExpansion } from '../../../request/value.js'
+import type { Definition } from '../../../shell/bash/script.js'
+import type { CurlStyle, TargetOptions } from '../../target.js'
+import type { Draft } from '../../write/draft.js'
+import { type Scope, wordSet } from '../../write/scope.js'
+import { writeSteps } from '../../write/steps.js'
+import { inLines, leadingCount } from '../curl-options.js'
 import { type Invocation, readInvocation } from './invocation.js'
 
 const WIDTH = 80

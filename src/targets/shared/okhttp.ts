@@ -1,23 +1,38 @@
 // OkHttp 4 and 5, for Java and Kotlin alike.
-import { type Doc, type Maybe, present } from '../../../print/doc.js'
-import { print } from '../../../print/print.js'
-import { findHeader, isHeader, withoutHeader } from '../../../request/headers.js'
-import type { Body, Field, Header, MultipartBody, Part } from '../../../request/model.js'
-import {
-  hasNonAscii,
-  isBinary,
-  known,
-  literal,
-  mapText,
-  type Value,
-} from '../../../request/value.js'
-import type { Client } from '../../client.js'
-import { declines, otherEncodings, STANDARD_METHODS } from '../../plan/limits.js'
-import { type Plan, whenEncoded } from '../../plan/plan.js'
-import { bodyFile } from '../../write/json-text.js'
-import type { Paragraph } from '../../write/steps.js'
-import { amount, builder, PAGE } from '../syntax.js'
-import type { Dialect, JvmWriter } from './dialect.js'
+import { type Doc, type Maybe, present } from '../../print/doc.js'
+import { print } from '../../print/print.js'
+import { findHeader, isHeader, withoutHeader } from '../../request/headers.js'
+import type { Field, Header, Part, Transfer } from '../../request/model.js'
+import { hasNonAscii, isBinary, known, literal, type Value } from '../../request/value.js'
+import type { Client } from '../client.js'
+import { STANDARD_METHODS } from '../plan/idioms.js'
+import { declines, otherEncodings } from '../plan/limits.js'
+import { type Plan, whenEncoded } from '../plan/plan.js'
+import { withoutBackslashes } from '../plan/strict-url.js'
+import { bodyContent, bodyFile, type JsonLayout } from '../write/json-text.js'
+import type { Paragraph } from '../write/steps.js'
+import { amount, builder, type JvmWriter, PAGE } from './jvm.js'
+
+/** What Java and Kotlin write differently when they call OkHttp. */
+export interface Dialect {
+  readonly writer: JvmWriter
+  /** What stands before a constructor. */
+  readonly creates: 'new ' | ''
+  /** Whether a body of text leaves its `Content-Type` among the headers. */
+  readonly leavesTextUntyped: boolean
+  readonly jsonLayout: JsonLayout
+  call(callee: Doc, args: readonly Maybe<Doc>[]): Doc
+  utf8(): string
+  listOf(item: string): string
+  /** An `HttpUrl`. */
+  httpUrl(url: Value): Doc
+  /** A `RequestBody`. OkHttp would add a charset to the type of a string, so that goes as bytes. */
+  requestBody(content: Value, type: Value | undefined, wanted: string): Doc
+  /** An `OkHttpClient.Builder` for a transfer that does not trust the usual authorities. */
+  trusting(transfer: Transfer): Doc | undefined
+  /** The statement that calls `execute` and uses its `response`. */
+  respond(execute: string, request: Plan): Doc
+}
 
 const NEEDS_BODY = ['POST', 'PUT', 'PATCH', 'PROPPATCH', 'QUERY', 'REPORT']
 
@@ -59,8 +74,7 @@ const pairs = (method: string, fields: readonly Field[], { call, writer }: Diale
   fields.map(({ name, value }) => call(method, [writer.string(name), writer.text(value)]))
 
 function address({ href, params }: Plan, dialect: Dialect): Doc {
-  // OkHttp would read a backslash as a slash.
-  const url = mapText(href, (text) => text.replaceAll('\\', '%5C'))
+  const url = withoutBackslashes(href)
   if (!params) return dialect.writer.text(url)
   const start = [dialect.httpUrl(url), '.newBuilder()']
   const calls = pairs('.addQueryParameter', params, dialect)
@@ -77,12 +91,6 @@ function formPart({ name, content, filename, mediaType }: Part, dialect: Dialect
       ? writer.content(content, name)
       : writer.variable(name, dialect.requestBody(content, mediaType, 'text')),
   ])
-}
-
-function contentOf(request: Plan, body: Exclude<Body, MultipartBody>, dialect: Dialect): Value {
-  const path = bodyFile(request)
-  if (path) return [{ kind: 'file', path }]
-  return body.kind === 'json' ? dialect.jsonText(body.json) : body.content
 }
 
 /** The `Content-Type`, if the body is to carry it in place of the headers. */
@@ -108,7 +116,7 @@ function payload(request: Plan, type: Value | undefined, dialect: Dialect): Doc 
     return writer.variable('form', builder(start, pairs('.add', body.fields, dialect)))
   }
   const wanted = body.kind === 'json' ? 'json' : 'payload'
-  const written = dialect.requestBody(contentOf(request, body, dialect), type, wanted)
+  const written = dialect.requestBody(bodyContent(request, dialect.jsonLayout), type, wanted)
   return type ? writer.variable('body', written) : written
 }
 
