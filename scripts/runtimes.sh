@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# Installs the runtimes and libraries that test/wire/runners needs, on Debian 12. What is not a
-# Debian package goes into the folder that test/support/installed.ts names, and stays off the PATH.
+# Installs the runtimes and libraries that test/wire and test/generators need, on Debian 12. What is
+# not a Debian package goes into the folder that test/support/installed.ts names, off the PATH.
 # A second run does only what is missing or has changed. Arguments are further Debian packages.
 set -euo pipefail
 cd "$(dirname "$0")/runtimes"
@@ -79,6 +79,7 @@ conda_runtimes() {
   conda r Rscript r-httr2 r-jsonlite
   conda elixir elixir 'elixir>=1.18'
   conda julia julia 'julia>=1.12'
+  conda hugo hugo 'hugo>=0.160'
 }
 
 from_maven() {
@@ -106,6 +107,8 @@ libraries() {
   # With the date as its input, it is the newest release of the day.
   provide pre-commit <(date +%F) from_pip pre-commit
   provide har /dev/null from_npm fetch-har@11.1.1
+  provide mkdocs /dev/null from_pip mkdocs==1.6.1 mkdocs-material==9.8.3
+  provide docsy /dev/null from_npm --ignore-scripts @docsy/theme@0.17.0
 }
 
 # Debian 12 has no Swift. This unpacks Debian 13's packages from the same mirror, and installs none.
