@@ -1,33 +1,51 @@
-// Stands in for localStorage where that is blocked.
-const choices = new Map<string | undefined, string>()
+type GroupId = string | undefined
 
-/** The tab that the reader last chose in groups with this id. */
-export function recall(groupId: string | undefined): string | null {
+/** Holds what localStorage refused, until the next full page load. */
+const unsaved = new Map<string, string>()
+
+function load(key: string): string | null {
   try {
-    return choices.get(groupId) ?? localStorage.getItem(`remark-curl:${groupId}`)
+    return unsaved.get(key) ?? localStorage.getItem(key)
   } catch {
     return null
   }
 }
 
-export function remember(groupId: string | undefined, tab: string): void {
-  choices.set(groupId, tab)
+function save(key: string, value: string): void {
   try {
-    localStorage.setItem(`remark-curl:${groupId}`, tab)
+    localStorage.setItem(key, value)
   } catch {
-    // The choice then lasts until the next full page load.
+    unsaved.set(key, value)
   }
 }
 
-/** Groups further up change their height on a switch, and would push `anchor` from under the pointer. */
-export function keepInPlace(anchor: Element, change: () => void): void {
-  const { top } = anchor.getBoundingClientRect()
-  change()
-  scrollBy({ top: anchor.getBoundingClientRect().top - top, behavior: 'instant' })
+/** The tab that the reader last chose in groups with this id. */
+export const recall = (groupId: GroupId): string | null => load(`remark-curl:${groupId}`)
+
+export const remember = (groupId: GroupId, id: string): void => save(`remark-curl:${groupId}`, id)
+
+const isHandWritten = (id: string | null): boolean => Boolean(id?.startsWith('tab:'))
+
+const languageKey = (groupId: GroupId): string => `remark-curl-v1:language:${groupId}`
+
+/** Keeps the reader's language for the time when they choose a hand-written tab, such as "SDK". */
+export function keepLanguage(groupId: GroupId, choice: string | null): void {
+  if (choice && !isHandWritten(choice)) save(languageKey(groupId), choice)
 }
 
-/** Where a group lacks the chosen tab it shows curl, which every reader of an API can read. */
-export function indexToShow(ids: readonly unknown[], choice: unknown): number {
-  if (ids.includes(choice)) return ids.indexOf(choice)
-  return choice ? Math.max(0, ids.indexOf('curl')) : 0
+/** A group that lacks the chosen tab shows the reader's language, or else curl, which all can read. */
+export function indexToShow(
+  groupId: GroupId,
+  ids: readonly (string | null)[],
+  choice: string | null,
+): number {
+  const language = isHandWritten(choice) ? load(languageKey(groupId)) : null
+  const wanted = choice ? [choice, language, 'curl'] : []
+  return wanted.map((id) => ids.indexOf(id)).find((index) => index >= 0) ?? 0
+}
+
+/** Another window may change the choice, also while this page waits in the history. */
+export function onOutsideChoice(listener: () => void): void {
+  addEventListener('storage', listener)
+  addEventListener('pageshow', listener)
 }

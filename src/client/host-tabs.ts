@@ -2,12 +2,17 @@
 import {
   Children,
   cloneElement,
+  createElement,
   isValidElement,
+  type ReactElement,
   type ReactNode,
+  type SyntheticEvent,
   useEffect,
   useSyncExternalStore,
 } from 'react'
-import { linkedIndex, onNavigation } from './link.js'
+import { keepLanguage, onOutsideChoice } from './choice.js'
+import { linkedTab, onNavigation, showInAddress } from './link.js'
+import { holdPosition } from './position.js'
 import { revealTabs } from './reveal.js'
 
 export interface GroupProps {
@@ -19,26 +24,36 @@ export interface GroupProps {
 
 const listeners = new Set<() => void>()
 
+function announceChoice(): void {
+  for (const listener of listeners) listener()
+}
+
 function subscribe(listener: () => void): () => void {
   listeners.add(listener)
+  onOutsideChoice(announceChoice)
   return () => listeners.delete(listener)
 }
 
-export function useLink({ groupId, ids, labels }: GroupProps, choose: (id: string) => void): void {
+/** `saved` reads the store itself, since `choice` is null while the page hydrates. */
+export function useChoiceEffects(
+  { groupId, ids, labels }: GroupProps,
+  choice: string | null,
+  saved: () => string | null,
+  choose: (id: string) => void,
+): void {
   useEffect(() => {
+    const names = ids.map((id, index) => ({ id, label: labels[index] ?? id }))
     const follow = (): void => {
-      const id = ids[linkedIndex(groupId, ids, labels)]
-      if (id !== undefined) choose(id)
+      const id = linkedTab(groupId, names, saved())
+      if (id) choose(id)
     }
     follow()
     return onNavigation(follow)
   })
-}
-
-export function useReveal(choice: string | null): void {
   useEffect(() => {
+    keepLanguage(groupId, choice)
     if (choice !== null) revealTabs('[role=tablist] > [aria-selected=true]')
-  }, [choice])
+  }, [groupId, choice])
 }
 
 /** The reader's choice, kept by `read` and `write`, and the way to change it in every group. */
@@ -54,10 +69,9 @@ export function useChoice(
   )
   const choose = (id: string): void => {
     write(group.groupId, id)
-    for (const listener of listeners) listener()
+    announceChoice()
   }
-  useLink(group, choose)
-  useReveal(choice)
+  useChoiceEffects(group, choice, () => read(group.groupId), choose)
   return [choice, choose]
 }
 
@@ -66,4 +80,26 @@ export function withProps(children: ReactNode, props: object): ReactNode {
   return Children.map(children, (child) =>
     isValidElement(child) ? cloneElement(child, props) : child,
   )
+}
+
+/** Wraps a host's tabs to see the reader's own choices, which each host takes on another event. */
+export function watched({ groupId, ids }: GroupProps, tabs: ReactNode): ReactElement {
+  const watch = ({ target, currentTarget }: SyntheticEvent<HTMLElement>): void => {
+    const tab = (target as Element).closest('[role=tab][aria-selected=false]')
+    if (!tab) return
+    const restorePosition = holdPosition(currentTarget, tab)
+    requestAnimationFrame(() => {
+      const id = ids[[...currentTarget.querySelectorAll('[role=tab]')].indexOf(tab)]
+      if (!id || tab.getAttribute('aria-selected') !== 'true') return
+      restorePosition()
+      showInAddress(groupId, id)
+    })
+  }
+  const events = {
+    onMouseDownCapture: watch,
+    onClickCapture: watch,
+    onKeyDownCapture: watch,
+    onFocusCapture: watch,
+  }
+  return createElement('div', { 'data-group': groupId, ...events }, tabs)
 }

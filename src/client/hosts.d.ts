@@ -11,5 +11,7 @@ declare module 'nextra/components' {
 }
 
 declare module '@docusaurus/theme-common' {
-  export function useStorageSlot(key: string): [string | null, { set(value: string): void }]
+  export function useStorageSlot(
+    key: string,
+  ): [string | null, { get(): string | null; set(value: string): void }]
 }

@@ -1,21 +1,67 @@
-// `?lang=python` in the address counts as a click on that tab.
+// `?lang=python` in the address counts as a click on that tab, and a click puts it there.
+import { findByName } from '../text/target-names.js'
+
+interface TabName {
+  readonly id: string
+  readonly label: string
+}
+
+/** In `?lang=C#`, the browser takes the last character for the start of an anchor. */
+const address = (): URL => new URL(location.href.replace(/([?&]lang=c)#(?![\w%-])/i, '$1%23'))
+
+const withoutAnchor = (url: string): string | undefined => url.split('#')[0]
 
 /** By group id, the address whose tab was chosen. The reader's later clicks win over it. */
-const followed = new Map<string | undefined, string>()
+const followed = new Map<string | undefined, string | undefined>()
+/** The address that the reader came back to, by the history or by a reload. */
+let revisited: string | undefined
+/** The last `lang` that named a tab. Any other belongs to the site, as `?lang=fr` does. */
+let ownName: string | null = null
 
-/** The index of the tab that the address names by id or label, or -1. It answers once for an address. */
-export function linkedIndex(
+if (typeof document !== 'undefined') {
+  const [load] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[]
+  if (load && /reload|back/.test(load.type)) revisited = withoutAnchor(load.name)
+  // Captured, to come before the router draws the page.
+  addEventListener(
+    'popstate',
+    () => {
+      revisited = withoutAnchor(location.href)
+    },
+    true,
+  )
+}
+
+/** The id of the tab that the address names. It answers once for an address. */
+export function linkedTab(
   groupId: string | undefined,
-  ids: readonly unknown[],
-  labels: readonly unknown[],
-): number {
-  const address = location.pathname + location.search
-  if (followed.get(groupId) === address) return -1
-  const wanted = new URLSearchParams(location.search).get('lang')?.toLowerCase()
-  const isWanted = (name: unknown): boolean => String(name).toLowerCase() === wanted
-  const index = (ids.some(isWanted) ? ids : labels).findIndex(isWanted)
-  followed.set(groupId, index < 0 ? '' : address)
-  return index
+  tabs: readonly TabName[],
+  saved: string | null,
+): string | undefined {
+  const here = withoutAnchor(location.href)
+  if (here !== revisited) revisited = undefined
+  if (followed.get(groupId) === here) return undefined
+  const name = address().searchParams.get('lang')
+  const tab = findByName(name ?? '', tabs)
+  if (tab) ownName = name
+  followed.set(groupId, tab && here)
+  return revisited && saved ? undefined : tab?.id
+}
+
+/** Makes the address a link to this tab, without a new entry in the history. */
+export function showInAddress(groupId: string | undefined, id: string): void {
+  const url = address()
+  const name = url.searchParams.get('lang')
+  if (name && name !== ownName) return
+  ownName = id.replace(/^tab:/, '')
+  // Not through `searchParams`, which would write the site's own parameters in another way.
+  const others = url.search.split(/^\?|&/).filter((pair) => pair && !/^lang(?:=|$)/.test(pair))
+  url.search = [...others, `lang=${encodeURIComponent(ownName)}`].join('&')
+  followed.set(groupId, withoutAnchor(url.href))
+  try {
+    history.replaceState(history.state, '', url)
+  } catch {
+    // A sandboxed frame may not change its address.
+  }
 }
 
 /** A router changes the address without loading the page. Returns the way to stop listening. */

@@ -1,6 +1,7 @@
-import { indexToShow, keepInPlace, recall, remember } from './choice.js'
+import { indexToShow, keepLanguage, onOutsideChoice, recall, remember } from './choice.js'
 import { addCopyButton } from './copy.js'
-import { linkedIndex, onNavigation } from './link.js'
+import { linkedTab, onNavigation, showInAddress } from './link.js'
+import { holdPosition } from './position.js'
 
 function partsOf(group: HTMLElement, selector: string): HTMLElement[] {
   return [...group.querySelectorAll<HTMLElement>(`:scope>${selector}`)]
@@ -13,7 +14,10 @@ const allGroups = (): NodeListOf<HTMLElement> => document.querySelectorAll('.rem
 
 function showChoice(group: HTMLElement): void {
   const tabs = tabsOf(group)
-  const chosen = indexToShow(tabs.map(idOf), recall(group.dataset.group))
+  const groupId = group.dataset.group
+  const choice = recall(groupId)
+  keepLanguage(groupId, choice)
+  const chosen = indexToShow(groupId, tabs.map(idOf), choice)
   tabs.forEach((tab, index) => {
     tab.setAttribute('aria-selected', String(index === chosen))
     tab.tabIndex = index === chosen ? 0 : -1
@@ -23,21 +27,27 @@ function showChoice(group: HTMLElement): void {
   })
 }
 
-function select(group: HTMLElement, tab: HTMLElement): void {
-  remember(group.dataset.group, idOf(tab))
+function showChoices(): void {
   allGroups().forEach(showChoice)
 }
 
+function select(group: HTMLElement, id: string): void {
+  remember(group.dataset.group, id)
+  showChoices()
+}
+
 function choose(group: HTMLElement, tab: HTMLElement): void {
-  keepInPlace(tab, () => select(group, tab))
+  const restorePosition = holdPosition(group, tab)
+  select(group, idOf(tab))
+  restorePosition()
+  showInAddress(group.dataset.group, idOf(tab))
   tab.focus()
 }
 
 function followLink(group: HTMLElement): void {
-  const tabs = tabsOf(group)
-  const labels = tabs.map((tab) => tab.textContent)
-  const tab = tabs[linkedIndex(group.dataset.group, tabs.map(idOf), labels)]
-  if (tab) select(group, tab)
+  const names = tabsOf(group).map((tab) => ({ id: idOf(tab), label: tab.textContent ?? '' }))
+  const id = linkedTab(group.dataset.group, names, recall(group.dataset.group))
+  if (id) select(group, id)
 }
 
 function followLinks(): void {
@@ -67,4 +77,5 @@ export function activate(group: HTMLElement): void {
   followLink(group)
   showChoice(group)
   onNavigation(followLinks)
+  onOutsideChoice(showChoices)
 }

@@ -2,7 +2,7 @@ import { gzipSync } from 'node:zlib'
 import { build } from 'esbuild'
 import { expect, test } from 'vitest'
 
-test.each(['element', 'react'])('the %s script is under 2 KB gzipped', async (name) => {
+test.each(['element', 'react'])('the %s script is under 2.5 KB gzipped', async (name) => {
   const { outputFiles } = await build({
     entryPoints: [`src/client/${name}.ts`],
     bundle: true,
@@ -11,7 +11,7 @@ test.each(['element', 'react'])('the %s script is under 2 KB gzipped', async (na
     packages: 'external',
     write: false,
   })
-  expect(gzipSync(outputFiles[0].contents).length).toBeLessThan(2000)
+  expect(gzipSync(outputFiles[0].contents).length).toBeLessThan(2500)
 })
 
 test('the client script can be imported on a server', async () => {

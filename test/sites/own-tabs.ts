@@ -56,6 +56,27 @@ export function testOwnTabs(open: Open): void {
     expect(await reader.selection()).toEqual(['Go', 'Go', 'curl', 'Go'])
   })
 
+  test('prints dark text from the dark theme', async () => {
+    const reader = await open('/pets', { colorScheme: 'dark' })
+    await reader.page.emulateMedia({ media: 'print' })
+    const colours = await reader
+      .group(0)
+      .locator('p, pre, pre *')
+      .evaluateAll((all) => [...new Set(all.map((it) => getComputedStyle(it).color))])
+    expect(colours).toEqual(['rgb(0, 0, 0)'])
+  })
+
+  test('keeps the copy button off the code at 375 px', async () => {
+    const reader = await open('/pets', { viewport: { width: 375, height: 667 }, hasTouch: true })
+    const button = await reader.group(1).locator(`${reader.tabs.copy}:visible`).boundingBox()
+    const textTop = await reader.code(1).evaluate((pre) => {
+      const range = document.createRange()
+      range.selectNode(document.createTreeWalker(pre, NodeFilter.SHOW_TEXT).nextNode() ?? pre)
+      return range.getBoundingClientRect().top
+    })
+    expect(textTop).toBeGreaterThanOrEqual(Number(button?.y) + Number(button?.height))
+  })
+
   test('shows all code under captions without JavaScript and in print', async () => {
     const withoutScript = await open('/pets', { javaScriptEnabled: false })
     const printed = await open('/pets')

@@ -102,9 +102,53 @@ export function testPublishedTabs(name: string, site: Site, open: Open): void {
     await reader.open(address('fr'))
     await expect.poll(() => reader.selection()).toEqual(['Python', 'Python', 'Python', 'Python'])
     await reader.open(address('sdk'))
-    await expect.poll(() => reader.selection()).toEqual(['SDK', 'curl', 'curl', 'curl'])
+    await expect.poll(() => reader.selection()).toEqual(['SDK', 'Python', 'Python', 'Python'])
     await reader.page.evaluate((url) => history.pushState(history.state, '', url), address('axios'))
     await expect.poll(() => reader.selection()).toEqual(['axios', 'axios', 'curl', 'axios'])
+  })
+
+  test('puts a choice in the address, and keeps the newest on Back and reload', async () => {
+    const reader = await open('/?lang=golang')
+    const { page } = reader
+    const first = async (): Promise<string> => (await reader.selection())[0]
+    await expect.poll(first).toBe('Go')
+    await reader.choose(0, 'Python')
+    await expect.poll(() => page.url()).toMatch(/\?lang=python$/)
+    await page.getByRole('link', { name: 'Next page', exact: true }).click()
+    await expect.poll(() => reader.selection()).toEqual(['Python', 'Python', 'Python', 'Python'])
+    await reader.choose(0, 'axios')
+    await page.goBack()
+    await expect
+      .poll(() => page.getByRole('link', { name: 'Next page', exact: true }).count())
+      .toBe(1)
+    await expect.poll(first).toBe('axios')
+    await page.reload({ waitUntil: 'networkidle' })
+    await expect.poll(first).toBe('axios')
+  })
+
+  test('keeps the language beside a hand-written tab, and follows another window', async () => {
+    const reader = await open('/pets')
+    await reader.choose(0, 'Go')
+    await reader.choose(0, 'SDK')
+    await expect.poll(() => reader.selection()).toEqual(['SDK', 'Go', 'curl', 'Go'])
+    const opened = reader.page.waitForEvent('popup')
+    await reader.page.evaluate(() => void window.open(location.pathname))
+    const other = new Reader(await opened, site.tabs)
+    await expect.poll(() => other.selection()).toEqual(['SDK', 'Go', 'curl', 'Go'])
+    await other.choose(1, 'Python')
+    await expect.poll(() => reader.selection()).toEqual(['Python', 'Python', 'Python', 'Python'])
+  })
+
+  test('keeps the last row of tabs in place when the page gets shorter', async () => {
+    const reader = await open('/pets?lang=go', { viewport: { width: 900, height: 1400 } })
+    await expect.poll(() => reader.selection()).toEqual(['Go', 'Go', 'curl', 'Go'])
+    await reader
+      .tab(3, 'curl')
+      .evaluate((tab) => tab.scrollIntoView({ block: 'center', behavior: 'instant' }))
+    const top = async (): Promise<number> => Number((await reader.tab(3, 'curl').boundingBox())?.y)
+    const before = await top()
+    await reader.choose(3, 'curl')
+    await expect.poll(async () => Math.abs((await top()) - before)).toBeLessThan(2)
   })
 
   test('applies a choice that release 0.1.0 saved', async () => {

@@ -1,0 +1,171 @@
+// The built-in tabs, on the stand-alone page, in each browser.
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import type { Browser, Page } from 'puppeteer-core'
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest'
+import { convert } from '../../src/core.js'
+import { engines } from '../browser/engines.js'
+import { type StaticServer, serve } from '../browser/server.js'
+import { buildCopy } from '../cli/built.js'
+import { block, URL_OF_PETS } from '../cli/project.js'
+import { lacks } from '../support/runtimes.js'
+
+const command = `curl ${URL_OF_PETS}/with/a/path/that/is/wider/than/a/phone`
+const markdown = [
+  '# Pets\n',
+  block(command, 'curl targets=curl,fetch,python,go,c,csharp'),
+  block('pets.list()', 'js tab="SDK"'),
+  'Text.\n\n'.repeat(30),
+  block(command),
+].join('\n')
+
+const folder = mkdtempSync(join(tmpdir(), 'remark-curl-tabs-'))
+let server: StaticServer
+beforeAll(async () => {
+  const built = buildCopy()
+  const pages = ['a.md', 'b.md']
+  for (const name of pages) writeFileSync(join(folder, name), markdown)
+  const run = built.run(['expand', ...pages, '--to', 'html', '--out-dir', 'out'], { cwd: folder })
+  built.remove()
+  expect(run.status, run.stderr).toBe(0)
+  server = await serve(join(folder, 'out'))
+})
+afterAll(async () => {
+  await server?.close()
+  rmSync(folder, { recursive: true })
+})
+
+const selection = (page: Page) =>
+  page.$$eval('[aria-selected=true]', (tabs) => tabs.map((tab) => tab.textContent))
+const shows = (page: Page, ...labels: string[]) =>
+  expect.poll(() => selection(page).catch(String), { timeout: 20_000 }).toEqual(labels)
+const tab = (group: number, id: string) =>
+  `remark-curl-tabs:nth-of-type(${group + 1}) [data-tab="${id}"]`
+const topOf = (page: Page, selector: string) =>
+  page.$eval(selector, (element) => element.getBoundingClientRect().top)
+
+for (const engine of engines) {
+  describe.skipIf(lacks(engine))(`in ${engine.name}`, () => {
+    let browser: Browser
+    beforeAll(async () => {
+      browser = await engine.launch()
+    })
+    afterAll(() => browser?.close())
+
+    async function open(path: string, context = undefined): Promise<Page> {
+      const own = context ?? (await browser.createBrowserContext())
+      if (!context) onTestFinished(() => own.close())
+      const page = await own.newPage()
+      await page.goto(server.origin + path)
+      return page
+    }
+
+    async function goBack(page: Page, address: string): Promise<void> {
+      // Puppeteer waits in vain for a page that Firefox restores from memory.
+      await page.evaluate('setTimeout(() => history.back())')
+      const current = () => page.evaluate('location.pathname + location.search').catch(String)
+      await expect.poll(current, { timeout: 20_000 }).toBe(address)
+    }
+
+    test('switches by click and by key, and copies the shown code', async () => {
+      const page = await open('/a')
+      await page.click(tab(0, 'python'))
+      await page.keyboard.press('ArrowRight')
+      await shows(page, 'Go', 'Go')
+      if (engine.name === 'Chromium') {
+        const permissions = ['clipboard-read', 'clipboard-sanitized-write'] as const
+        await page.browserContext().overridePermissions(server.origin, [...permissions])
+      }
+      await page.click('[data-selected] .remark-curl-copy')
+      await expect
+        .poll(() => page.evaluate('navigator.clipboard.readText()'), { timeout: 20_000 })
+        .toBe(convert(command, { target: 'go' }).code.trimEnd())
+    })
+
+    test('a choice outlasts the link that the reader came by', async () => {
+      const page = await open('/a?q=a%20b&lang=go#top')
+      await shows(page, 'Go', 'Go')
+      await page.click(tab(0, 'python'))
+      expect(await page.evaluate('location.href')).toBe(
+        `${server.origin}/a?q=a%20b&lang=python#top`,
+      )
+      await page.reload()
+      await shows(page, 'Python', 'Python')
+
+      await page.goto(`${server.origin}/b`)
+      await page.click(tab(0, 'fetch'))
+      await goBack(page, '/a?q=a%20b&lang=python')
+      await shows(page, 'fetch', 'fetch')
+      await page.reload()
+      await shows(page, 'fetch', 'fetch')
+      await page.goto(`${server.origin}/a?lang=go`)
+      await shows(page, 'Go', 'Go')
+    })
+
+    test('a link may use a label or a common name', async () => {
+      const page = await open('/a')
+      const names = {
+        golang: 'Go',
+        js: 'fetch',
+        'C#': 'C#',
+        'c#top': 'C',
+        'C%23': 'C#',
+        sdk: 'SDK',
+      }
+      for (const [name, label] of Object.entries(names)) {
+        await page.goto(`${server.origin}/b`)
+        await page.goto(`${server.origin}/a?lang=${name}`)
+        expect((await selection(page))[0], name).toBe(label)
+      }
+    })
+
+    test("leaves the site's own ?lang= alone", async () => {
+      const page = await open('/a?lang=fr')
+      await page.click(tab(0, 'go'))
+      await shows(page, 'Go', 'Go')
+      expect(await page.evaluate('location.search')).toBe('?lang=fr')
+    })
+
+    test('keeps the language, as release 0.1.0 saved it, beside a hand-written tab', async () => {
+      const page = await open('/a')
+      await page.evaluate(() => localStorage.setItem('remark-curl:remark-curl', 'go'))
+      await page.reload()
+      await shows(page, 'Go', 'Go')
+      await page.click(tab(0, 'tab:SDK'))
+      await shows(page, 'SDK', 'Go')
+      await page.goto(`${server.origin}/b`)
+      await shows(page, 'SDK', 'Go')
+    })
+
+    test('a second window follows', async () => {
+      const first = await open('/a')
+      await first.click(tab(0, 'go'))
+      const second = await open('/b', first.browserContext())
+      await second.click(tab(0, 'python'))
+      await shows(first, 'Python', 'Python')
+    })
+
+    test('the last row of tabs stays put when the page gets shorter', async () => {
+      const page = await open('/a?lang=go')
+      await page.setViewport({ width: 900, height: 900 })
+      await page.evaluate('scrollTo(0, document.body.scrollHeight)')
+      const before = await topOf(page, tab(1, 'curl'))
+      for (const id of ['curl', 'python', 'go']) {
+        await page.click(tab(1, id))
+        expect(Math.abs((await topOf(page, tab(1, id))) - before), id).toBeLessThan(2)
+      }
+      expect(await page.$('[style*=padding]')).toBeNull()
+    })
+
+    test('the copy button covers no code at 375 px', async () => {
+      const page = await open('/a')
+      await page.setViewport({ width: 375, height: 667 })
+      const button = await page.$eval(
+        '.remark-curl-copy',
+        (it) => it.getBoundingClientRect().bottom,
+      )
+      expect(await topOf(page, 'pre code')).toBeGreaterThanOrEqual(button)
+    })
+  })
+}
