@@ -18,17 +18,19 @@ let revisited: string | undefined
 /** The last `lang` that named a tab. Any other belongs to the site, as `?lang=fr` does. */
 let ownName: string | null = null
 
+const { navigation } = globalThis as { navigation?: EventTarget }
+
+function noteRevisit(event: Event & { navigationType?: string }): void {
+  const { navigationType = 'traverse' } = event
+  if (navigationType === 'traverse') revisited = withoutAnchor(location.href)
+}
+
 if (typeof document !== 'undefined') {
   const [load] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[]
   if (load && /reload|back/.test(load.type)) revisited = withoutAnchor(load.name)
-  // Captured, to come before the router draws the page.
-  addEventListener(
-    'popstate',
-    () => {
-      revisited = withoutAnchor(location.href)
-    },
-    true,
-  )
+  // Either comes before the router draws the page. Older browsers have only the second.
+  navigation?.addEventListener('currententrychange', noteRevisit)
+  addEventListener('popstate', noteRevisit, true)
 }
 
 /** The id of the tab that the address names. It answers once for an address. */
@@ -66,7 +68,6 @@ export function showInAddress(groupId: string | undefined, id: string): void {
 
 /** A router changes the address without loading the page. Returns the way to stop listening. */
 export function onNavigation(listener: () => void): () => void {
-  const { navigation } = globalThis as { navigation?: EventTarget }
   navigation?.addEventListener('navigatesuccess', listener)
   return () => navigation?.removeEventListener('navigatesuccess', listener)
 }

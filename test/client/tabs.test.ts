@@ -45,6 +45,14 @@ const tab = (group: number, id: string) =>
 const topOf = (page: Page, selector: string) =>
   page.$eval(selector, (element) => element.getBoundingClientRect().top)
 
+/** Puppeteer waits in vain for the load of a page that Firefox has kept in memory. */
+async function leaveBy(page: Page, script: string): Promise<void> {
+  const mark = Math.random()
+  await page.evaluate(`window.left = ${mark}; setTimeout(() => ${script})`)
+  const hasArrived = `window.left !== ${mark} && document.readyState === 'complete'`
+  await expect.poll(() => page.evaluate(hasArrived).catch(String), { timeout: 20_000 }).toBe(true)
+}
+
 for (const engine of engines) {
   describe.skipIf(lacks(engine))(`in ${engine.name}`, () => {
     let browser: Browser
@@ -59,13 +67,6 @@ for (const engine of engines) {
       const page = await own.newPage()
       await page.goto(server.origin + path)
       return page
-    }
-
-    async function goBack(page: Page, address: string): Promise<void> {
-      // Puppeteer waits in vain for a page that Firefox restores from memory.
-      await page.evaluate('setTimeout(() => history.back())')
-      const current = () => page.evaluate('location.pathname + location.search').catch(String)
-      await expect.poll(current, { timeout: 20_000 }).toBe(address)
     }
 
     test('switches by click and by key, and copies the shown code', async () => {
@@ -95,11 +96,12 @@ for (const engine of engines) {
 
       await page.goto(`${server.origin}/b`)
       await page.click(tab(0, 'fetch'))
-      await goBack(page, '/a?q=a%20b&lang=python')
+      await leaveBy(page, 'history.back()')
+      expect(await page.evaluate('location.search')).toBe('?q=a%20b&lang=python')
       await shows(page, 'fetch', 'fetch')
-      await page.reload()
+      await leaveBy(page, 'location.reload()')
       await shows(page, 'fetch', 'fetch')
-      await page.goto(`${server.origin}/a?lang=go`)
+      await leaveBy(page, "location.assign('/a?lang=go')")
       await shows(page, 'Go', 'Go')
     })
 
