@@ -33,17 +33,15 @@ function wrongExample(rule: DocumentedRule, source: string): string[] {
     `> ${prose(found.message)}`,
   ]
   if (!found.fix) return shown
-  return [
-    ...shown,
-    fence('sh title="After --fix" frame="code" wrap', fixSource(source, resolveOptions(options))),
-  ]
+  const unsafe = found.fixKind === 'suggestion'
+  const fixed = fixSource(source, resolveOptions(options), { unsafe })
+  const title = unsafe ? 'After --fix --unsafe' : 'After --fix'
+  return [...shown, fence(`sh title="${title}" frame="code" wrap`, fixed)]
 }
 
 function rulePage(rule: DocumentedRule): Page {
   const { id, summary, why, severity, fixable, wrong, right } = rule
-  const fix = fixable
-    ? ' [`check --fix`](/reference/cli/#check) repairs it where only one fix makes sense.'
-    : ''
+  const fix = fixable ? ' Some findings have a [fix](/guides/fixes/).' : ''
   const frontMatter = { title: id, description: summary.replaceAll('`', '') }
   return page(`${RULES_FOLDER}/${id}.md`, frontMatter, [
     prose(summary),

@@ -17,10 +17,15 @@ export function processAnyShell(source: string, settings: Settings): ProcessedBl
   const wanted = { missingTabs: 'all' } as const
   const asTyped = processBlock(source, strict, wanted)
   const finding = asTyped.diagnostics.find(({ rule }) => rule === id)
-  if (!finding?.fix || severity === 'error') return asTyped
+  if (!finding || severity === 'error') return asTyped
 
-  const edits = finding.fix
-  const translated = processBlock(applyEdits(source, edits), strict, wanted)
+  // A translation that has mistakes of its own is no fix, but those mistakes are worth naming.
+  const untried = { ...wanted, untriedFixes: true }
+  const edits = processBlock(source, strict, untried).diagnostics.find(
+    ({ rule }) => rule === id,
+  )?.fix
+  if (!edits) return asTyped
+  const translated = processBlock(applyEdits(source, edits), strict, untried)
   // Their fixes are written for the bash text.
   const diagnostics = translated.diagnostics.map((found) => ({
     ...withFix(found, undefined),

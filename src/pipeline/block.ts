@@ -12,6 +12,7 @@ import { callsOwnApi } from './own-api.js'
 import { read } from './read.js'
 import { render, type Tab } from './render.js'
 import { withNestedCommands } from './script/check.js'
+import { tryFixes } from './try-fixes.js'
 
 export { isCurlRequest, isForWindows } from './detect.js'
 
@@ -33,19 +34,30 @@ interface Wanted {
   readonly missingTabs?: MissingTabReport
   /** Leaves a download, or a request outside `baseUrls`, without tabs. */
   readonly onlyOwnApi?: boolean
+  /** Keeps the fixes that would leave the command broken, for a caller that reports what is left. */
+  readonly untriedFixes?: boolean
 }
+
+/** The first two steps of the pipeline, which are run again to try a fix. */
+function readAndCheck(text: string, settings: Settings): ReturnType<typeof inferContentType> {
+  const checked = check(text, read(text), forInferring(settings))
+  const { block, diagnostics, asTyped } = inferContentType(text, checked, settings)
+  const all = block ? withNestedCommands(text, diagnostics, settings) : diagnostics
+  return { block, diagnostics: all, asTyped }
+}
+
+const diagnose = (text: string, settings: Settings): Diagnostic[] =>
+  readAndCheck(text, settings).diagnostics
 
 /** The pipeline: read, check, render. With no `targets` in the settings, it only checks. */
 export function processBlock(
   source: string,
   settings: Settings,
-  { missingTabs = 'unexplained', onlyOwnApi = false }: Wanted = {},
+  { missingTabs = 'unexplained', onlyOwnApi = false, untriedFixes = false }: Wanted = {},
 ): ProcessedBlock {
   const { text, restore } = cleanSource(source)
-  const stages = read(text)
-  const checked = check(text, stages, forInferring(settings))
-  const { block, diagnostics, asTyped } = inferContentType(text, checked, settings)
-  const found = block ? withNestedCommands(text, diagnostics, settings) : diagnostics
+  const { block, diagnostics, asTyped } = readAndCheck(text, settings)
+  const found = untriedFixes ? diagnostics : tryFixes(text, diagnostics, settings, diagnose)
   const isBroken = !block || found.some(({ severity }) => severity === 'error')
 
   const getsTabs = !isBroken && (!onlyOwnApi || callsOwnApi(block, settings.baseUrls))

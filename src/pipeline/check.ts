@@ -5,6 +5,7 @@ import { inputLimit, TOO_LARGE } from '../rules/input-limit.js'
 import type { Check, Finding, Rule, RuleContext } from '../rules/rule.js'
 import { maskSecrets } from '../rules/support/secrets.js'
 import type { Script } from '../shell/bash/script.js'
+import { findShellVariables, type ShellVariables } from '../shell/bash/variables.js'
 import type { Diagnostic, Span } from '../text/diagnostic.js'
 import { MOST_FINDINGS } from '../text/limits.js'
 import { byStart, overlap, within } from '../text/spans.js'
@@ -48,6 +49,7 @@ class Checker implements RuleContext {
   private rules = rules
   private readonly causes: Diagnostic[] = []
   private masked: string | undefined
+  private ownVariables: ShellVariables | undefined
 
   constructor(
     readonly source: string,
@@ -64,6 +66,17 @@ class Checker implements RuleContext {
     const text = this.masked.slice(start, Math.min(end, start + LONGEST_QUOTE + 1))
     const [shown = ''] = text.slice(0, LONGEST_QUOTE).split('\n', 1)
     return `\`${shown.replace(/[\0-\x1f\x7f-\x9f]/g, '\ufffd')}${shown === text ? '' : '…'}\``
+  }
+
+  readonly isShellVariable = (name: string): boolean =>
+    this.constants.has(name) || this.variables().some((variables) => variables.has(name))
+
+  readonly valuesOf = (name: string): string[] =>
+    this.variables().flatMap((variables) => variables.get(name) ?? [])
+
+  private variables(): ShellVariables[] {
+    this.ownVariables ??= findShellVariables([this.source])
+    return [this.ownVariables]
   }
 
   checkStage(stage: Stage): void {

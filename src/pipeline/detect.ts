@@ -1,6 +1,7 @@
 import { readCommands } from '../curl/block.js'
 import { isTooLarge } from '../rules/input-limit.js'
 import { findForeignCommand, printsAboutCurl } from '../rules/not-curl.js'
+import { findSpacedAssignments } from '../rules/support/spaced-assignments.js'
 import { type Layout, readLayout } from '../shell/bash/layout.js'
 import { continuesCommand } from '../shell/bash/lost-lines.js'
 import { readScript } from '../shell/bash/script.js'
@@ -51,7 +52,8 @@ export function isCurlRequest(source: string): boolean {
     /^(?:\S[&(]|.&[^\s=]+=|\S;[\w-]+=)/s.test(
       layout.source.slice(Math.max(foreign.start - 2, 0), foreign.start + 80),
     )
-  if (isCut || script.problems.length > 0) return looksLikeBrokenRequest(layout)
+  const [spaced] = findSpacedAssignments(script)
+  if (isCut || spaced || script.problems.length > 0) return looksLikeBrokenRequest(layout)
   return !foreign && commands.length > 0 && !commands.some(printsAboutCurl)
 }
 

@@ -1,10 +1,10 @@
 import type { Layout } from '../shell/bash/layout.js'
 import type { Slip } from '../shell/bash/marks.js'
-import { beforeBlanks, lineEnd, lineStart } from '../shell/bash/offsets.js'
-import type { Edit } from '../text/diagnostic.js'
+import { beforeBlanks, lineStart } from '../shell/bash/offsets.js'
+import type { Edit, Span } from '../text/diagnostic.js'
 import { insert, type Rule, replace, spanAt } from './rule.js'
-import { commentsAbove } from './support/comments.js'
-import { allOrNone } from './support/rewrite.js'
+import { commentsAbove, survivesMove } from './support/comments.js'
+import { allOrNone, type Repair, safeIf } from './support/rewrite.js'
 
 const MESSAGES: Record<Slip['kind'], string> = {
   missing: 'The command ends on this line, but its arguments go on below. End the line with ` \\`.',
@@ -25,34 +25,47 @@ const MESSAGES: Record<Slip['kind'], string> = {
 
 const OPTION = /(?<!\S)(--?[A-Za-z][\w.-]*)(?: +["']?([\w.[\]-]+)(:(?!\/\/)|=))?/g
 
-/** The last argument that starts before `end`: a header, a field, an option or the URL. */
-function nameArgument({ source, bare }: Layout, end: number): string {
-  const from = Math.max(end - 2000, 0)
-  const text = source.slice(from, end)
-  const runs = bare.filter((run) => run.end > from && run.start < end)
-  const [, option, name, separator] =
-    [...text.matchAll(OPTION)].findLast(({ index }) =>
-      runs.some((run) => run.start <= from + index && from + index < run.end),
-    ) ?? []
-  if (/(?<!:)\s["']?(?:https?:\/\/|localhost\b|\$\{?\w+\}?\/)\S*[\s\\]*$/.test(text)) return 'URL'
+const URL_ALONE = /^\s*["']?(?:https?:\/\/|localhost\b|\$\{?\w+\}?\/)\S*$/
+const WANTS_BODY = /content-type|\b(?:POST|PUT|PATCH)\b/i
+const SENDS_BODY = /\s(?:-[A-Za-z]{0,4}[dFT]|--(?:data|form|json|upload))/
+
+/** The header, field, option or URL that has a line to itself. */
+function nameArgument({ source, bare }: Layout, { start, end }: Span): string | undefined {
+  const line = source.slice(start, end)
+  const isBare = (at: number): boolean => bare.some((run) => run.start <= at && at < run.end)
+  if (line.length > 2000) return undefined
+  if (URL_ALONE.test(line)) return 'URL'
+  const [first, second] = [...line.matchAll(OPTION)].filter(({ index }) => isBare(start + index))
+  const hasUrl = /(?<!:|--url)\s["']?https?:/.test(line)
+  if (!first || second || hasUrl || line.slice(0, first.index).trim()) return undefined
+  const [, option, name, separator] = first
   const isNamed = separator === '=' || option === '-H' || option === '--header'
-  return (isNamed ? name : undefined) ?? option ?? 'Request'
+  return (isNamed ? name : undefined) ?? option
 }
 
-function moveComment(slip: Slip, layout: Layout): Edit[] | undefined {
+function moveComment(slip: Slip, layout: Layout): Repair {
   const { source } = layout
   const start = beforeBlanks(source, slip.start)
-  const line = source.slice(lineStart(source, start), start)
+  const before = { start: lineStart(source, start), end: start }
+  const line = source.slice(before.start, start)
   // Below a heredoc's opener, the next line is its body.
-  if (/<<(?!<)/.test(line) && source[slip.start] !== '\\') return undefined
+  if (/<<(?!<)/.test(line) && source[slip.start] !== '\\') return {}
   const typed = source.slice(slip.start, slip.end).replace(/^\\/, '')
-  const about = nameArgument(layout, line ? start : lineEnd(source, slip.end + 1))
-  return allOrNone([
-    commentsAbove(layout, start, [{ typed, about }]),
-    line
-      ? replace({ start, end: slip.end }, ' \\')
-      : replace({ start: start - 1, end: slip.end }, ''),
-  ])
+  const comment = { typed, about: nameArgument(layout, before) }
+  const removal = line
+    ? replace({ start, end: slip.end }, ' \\')
+    : replace({ start: start - 1, end: slip.end }, '')
+  return {
+    fix: allOrNone([commentsAbove(layout, start, [comment]), removal]),
+    fixKind: safeIf(survivesMove(comment)),
+  }
+}
+
+/** A backslash that leads nowhere may be all that is left of the line with the body. */
+function mayHaveLostLine({ kind, start }: Slip, { source, commands }: Layout): boolean {
+  if (kind !== 'last' && kind !== 'before-command') return false
+  const command = source.slice(commands.findLast((it) => it.start <= start)?.start, start)
+  return WANTS_BODY.test(command) && !SENDS_BODY.test(command)
 }
 
 function repair(slip: Slip, source: string): Edit | undefined {
@@ -87,11 +100,12 @@ export const brokenContinuation: Rule = {
     for (const slip of layout.slips) {
       const isOnOneLine = slip.kind !== 'missing' && slip.kind !== 'blank'
       const span = isOnOneLine ? slip : spanAt(slip.start - (slip.kind === 'missing' ? 1 : 0))
-      const fix =
-        slip.kind === 'comment'
-          ? moveComment(slip, layout)
-          : allOrNone([repair(slip, layout.source)])
-      yield { span, message: MESSAGES[slip.kind], fix }
+      const message = MESSAGES[slip.kind]
+      if (slip.kind === 'comment') yield { span, message, ...moveComment(slip, layout) }
+      else {
+        const fix = allOrNone([repair(slip, layout.source)])
+        yield { span, message, fix, fixKind: safeIf(!mayHaveLostLine(slip, layout)) }
+      }
     }
   },
 }

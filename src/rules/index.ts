@@ -1,3 +1,4 @@
+import { base64Newline } from './base64-newline.js'
 import { bodyOnGet } from './body-on-get.js'
 import { brokenContinuation } from './broken-continuation.js'
 import { browserNoise } from './browser-noise.js'
@@ -7,6 +8,7 @@ import { dataStripsNewlines } from './data-strips-newlines.js'
 import { doubleEncoding } from './double-encoding.js'
 import { foreignShell } from './foreign-shell.js'
 import { hardcodedSecret } from './hardcoded-secret.js'
+import { headersInPipe } from './headers-in-pipe.js'
 import { ineffectiveOption } from './ineffective-option.js'
 import { inputLimit } from './input-limit.js'
 import { insecureHttp } from './insecure-http.js'
@@ -14,6 +16,7 @@ import { insecureTls } from './insecure-tls.js'
 import { invalidJson } from './invalid-json.js'
 import { invalidUrl } from './invalid-url.js'
 import { invalidValue } from './invalid-value.js'
+import { jqQuotes } from './jq-quotes.js'
 import { jsonContentType } from './json-content-type.js'
 import { malformedForm } from './malformed-form.js'
 import { malformedHeader } from './malformed-header.js'
@@ -37,6 +40,7 @@ import { unquotedUrl } from './unquoted-url.js'
 import { unsafeRetry } from './unsafe-retry.js'
 import { unsupportedByTarget } from './unsupported-by-target.js'
 import { urlGlob } from './url-glob.js'
+import { zshGlob } from './zsh-glob.js'
 
 /** Among the errors in a block's text and script, the earlier rule names the likelier cause. */
 export const rules: readonly Rule[] = [
@@ -60,6 +64,9 @@ export const rules: readonly Rule[] = [
   unintendedExpansion,
   malformedHeader,
   missingPassword,
+  base64Newline,
+  jqQuotes,
+  headersInPipe,
   doubleEncoding,
   ineffectiveOption,
   malformedForm,
@@ -77,5 +84,6 @@ export const rules: readonly Rule[] = [
   unsafeRetry,
   nonAsciiUrl,
   unencodedPlus,
+  zshGlob,
   ...openApiRules,
 ]

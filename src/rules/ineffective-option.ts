@@ -6,8 +6,9 @@ import type { Reading } from '../curl/request.js'
 import { fillPlaceholders } from '../request/placeholder.js'
 import type { Word } from '../shell/bash/word.js'
 import { type Finding, type Rule, replace } from './rule.js'
+import { findJsonInQuery } from './support/json-in-query.js'
 import { hidesOptions } from './support/positional.js'
-import { allOrNone, renameOption, rewrite } from './support/rewrite.js'
+import { allOrNone, renameOption, rewrite, safeIf } from './support/rewrite.js'
 
 const FOLLOWS = ['location', 'location-trusted', 'follow']
 const SAVES = ['remote-name', 'remote-name-all', 'output']
@@ -88,7 +89,9 @@ function* findUnused(args: Arguments): Iterable<Finding> {
   }
 }
 
-function* findOverruled(args: Arguments): Iterable<Finding> {
+function* findOverruled({ args, call }: Reading, source: string): Iterable<Finding> {
+  const json = findJsonInQuery(args, call, source)
+  if (json) yield json
   const query = args.last('url-query')
   const get = args.flag('get')
   if (query && get && args.all(...DATA_OPTIONS).length > 0) {
@@ -106,12 +109,10 @@ function* findOverruled(args: Arguments): Iterable<Finding> {
   }
 }
 
-function droppedHash(word: Word, offset: number, isSure: boolean): Finding {
+function droppedHash(word: Word, offset: number): Finding {
   const span = word.slice(offset, offset + 1)
   const message = 'curl does not send a `#` or the rest of the URL. Write it as `%23`.'
-  return isSure
-    ? { span, message, fix: allOrNone([rewrite(span, '%23')]) }
-    : { span, message, severity: 'info' }
+  return { span, message, fix: allOrNone([rewrite(span, '%23')]) }
 }
 
 /** `/guide#setup` and `/#/pets` are what a browser shows, and curl is right to leave them out. */
@@ -121,12 +122,12 @@ function* findFragment({ url, args, request }: Reading): Iterable<Finding> {
   const [before, after] = [text.slice(0, hash), text.slice(hash + 1)]
   if (hash < 0 || (/^[/!]/.test(after) && /^[^?]*\/\/[^?]*(?:\/|\.html)$/.test(before))) return
   const isApi = request.headers.length > 0 || args.isOn('request') || /\bapi\b|\/v\d/.test(before)
-  const isSure =
-    /[=,:(]$|%20$/.test(before) ||
-    /[/?&]|^\d+$/.test(after) ||
-    /\b[CFcf]#$/.test(text) ||
-    (isApi && before.endsWith('/'))
-  if (isSure || before.includes('?')) yield droppedHash(url, hash, isSure)
+  const isText = /[=,:(]$|%20$/.test(before) || /\b[CFcf]#$/.test(text)
+  const isLost = isText || /[/?&]|^\d+$/.test(after) || (isApi && before.endsWith('/'))
+  const finding = droppedHash(url, hash)
+  // Elsewhere it may be left over from a browser's address, or a slip for `?` or `&`.
+  if (isLost) yield { ...finding, fixKind: safeIf(isText) }
+  else if (before.includes('?')) yield { ...finding, fix: undefined, severity: 'info' }
 }
 
 function* findDroppedText({ args }: Reading): Iterable<Finding> {
@@ -147,7 +148,7 @@ function* findDroppedText({ args }: Reading): Iterable<Finding> {
   for (const { name, value } of [...inUrl, ...args.all('url-query')]) {
     const isSentAsTyped = name === 'url-query' ? value.text[0] === '+' : value.text[0] !== '@'
     const hash = isSentAsTyped ? fillPlaceholders(value.text, 'x').indexOf('#') : -1
-    if (hash >= 0) yield droppedHash(value, hash, true)
+    if (hash >= 0) yield droppedHash(value, hash)
   }
   const range = args.last('range')?.value
   if (range && /^\d+,/.test(range.text)) {
@@ -193,11 +194,11 @@ export const ineffectiveOption: Rule = {
   fixable: true,
   isCause: true,
   triggers: [...NEEDS.keys(), ...HEADER_OF.keys(), ...LAST_ONE_WINS, ...MAY_DROP_TEXT, /#|\s-\w=/],
-  *checkRequest(reading) {
+  *checkRequest(reading, { source }) {
     const { args, url } = reading
     if (args.list.some((argument) => mayBeUnused(argument, args))) yield* findUnused(args)
     yield* findKeptEquals(args)
-    if (args.isOn('get')) yield* findOverruled(args)
+    if (args.isOn('get')) yield* findOverruled(reading, source)
     if (url.text.includes('#')) yield* findFragment(reading)
     if (MAY_DROP_TEXT.some((name) => args.isOn(name))) yield* findDroppedText(reading)
   },

@@ -1,9 +1,7 @@
-import type { Argument } from '../curl/arguments.js'
 import type { Reading } from '../curl/request.js'
-import type { Edit } from '../text/diagnostic.js'
 import type { Rule } from './rule.js'
 import { hidesOptions } from './support/positional.js'
-import { allOrNone, removeArguments, rewrite } from './support/rewrite.js'
+import { removeFlag } from './support/rewrite.js'
 
 /** Each option, with the one that trusts a single certificate. */
 const ALTERNATIVES = Object.entries({ insecure: 'cacert', 'proxy-insecure': 'proxy-cacert' })
@@ -17,15 +15,6 @@ function usesNoTls({ args }: Reading): boolean {
     !MAY_LEAD_TO_TLS.some((name) => args.isOn(name)) &&
     !hidesOptions(args)
   )
-}
-
-function remove(argument: Argument, { call }: Reading, source: string): Edit[] | undefined {
-  const { word } = argument
-  if (word.text === '-k' || word.text.startsWith('--')) {
-    return removeArguments([argument], call, source)
-  }
-  const offset = word.text.indexOf('k')
-  return allOrNone([rewrite(word.slice(offset, offset + 1), '')])
 }
 
 export const insecureTls: Rule = {
@@ -44,7 +33,7 @@ export const insecureTls: Rule = {
       yield {
         span: argument,
         message: `\`--${name}\` accepts any certificate. ${advice}`,
-        fix: isIdle ? remove(argument, reading, source) : undefined,
+        fix: isIdle ? removeFlag(argument, reading.call, source) : undefined,
       }
     }
   },

@@ -5,11 +5,11 @@ import { findExcessiveNesting, isJson } from '../curl/json.js'
 import type { Reading } from '../curl/request.js'
 import { findHeader } from '../request/headers.js'
 import type { Word } from '../shell/bash/word.js'
-import type { Edit } from '../text/diagnostic.js'
 import { type Finding, insert, type Rule } from './rule.js'
+import { findUnquotedGraphql } from './support/graphql.js'
 import { findBodyMistake, isDeclaredJson, isJsonSentAsForm } from './support/json-body.js'
 import type { JsonMistake } from './support/json-mistake.js'
-import { allOrNone, removeArguments, rewrite } from './support/rewrite.js'
+import { allOrNone, type Repair, removeArguments, rewrite, safeIf } from './support/rewrite.js'
 import { inputOf } from './support/standard-input.js'
 import { quoteJsonLines, requoteJson } from './support/typed-json.js'
 
@@ -26,10 +26,12 @@ const MESSAGES: Record<Exclude<JsonMistake['kind'], 'typographic'>, string> = {
   number: 'JSON does not allow this form of number. Write it like `0.5` or `7`, or as a string.',
   comment: 'JSON has no comments. Move this one above the command, after a `#`.',
   continuation: 'Inside quotes, this backslash becomes part of the JSON. Remove it.',
+  'escaped-space':
+    'The shell sends `\\n` and `\\t` as they are typed, and JSON allows them only in a string. Write a real line break or space.',
   'open-string':
     'This JSON string does not end on its line. Add the missing `"`, or write a line break as `\\n`.',
   'doubled-quote': 'The JSON string has ended before this quote. Remove it.',
-  'inner-quote': 'This quote ends the JSON string. Write `\\"` to keep it as text.',
+  'inner-quote': 'This quote ends the JSON string. Escape it as `\\"` to keep it as text.',
   escape: 'JSON has no such escape. Write `\\\\` for a backslash.',
   control: 'A JSON string cannot hold a tab or control character. Write an escape such as `\\t`.',
   'open-bracket': 'This bracket is never closed. Add the missing one to the JSON.',
@@ -43,6 +45,8 @@ const NOT_JSON = 'The body is declared as JSON, but is not. Write JSON, or chang
 const WRAPPED = 'These quotes become part of the JSON. Remove them.'
 const FILE_NAME = 'This sends the name of the file as the body. Put `@` before it.'
 const NO_QUOTES = 'Without quotes, the body ends with this line. Put the JSON in single quotes.'
+const GRAPHQL =
+  'This is GraphQL, and the body is declared as JSON. Send it as a string: `{"query": "{ … }"}`.'
 const LOST_QUOTES =
   'The shell removes the quotes around this, so curl sends invalid JSON. Use double quotes inside the body and single quotes around it.'
 
@@ -58,12 +62,27 @@ function findEncoder(reading: Reading): Argument | undefined {
 }
 
 /** A file cannot be uploaded as JSON, so there the header is what is wrong. */
-function dropContentType({ args, call }: Reading, source: string): Edit[] | undefined {
-  const hasFile = args.all('form').some(({ value }) => /^[^=]+=@/.test(value.text))
+function dropContentType({ args, call }: Reading, source: string): Repair {
+  const files = args.all('form').filter(({ value }) => /^[^=]+=@/.test(value.text))
   const headers = args.all('header').filter(({ value }) => /^content-type:/i.test(value.text))
   const standAlone = headers.every(({ word }) => /^(?:-H|--header)$/.test(word.text))
-  return hasFile && standAlone ? allOrNone(removeArguments(headers, call, source)) : undefined
+  if (files.length === 0 || !standAlone) return {}
+  // A JSON file may have been meant as the whole body.
+  const mayBeBody = files.every(({ value }) => /\.json\b/i.test(value.text))
+  return { fix: allOrNone(removeArguments(headers, call, source)), fixKind: safeIf(!mayBeBody) }
 }
+
+/** Only a suggestion, as some servers take the bare query under the type `application/graphql`. */
+function wrapQuery(data: Word): Repair {
+  const query = /#|"""/.test(data.text) ? data.text : data.text.replace(/\s+/g, joinLines)
+  const json = `{"query": ${JSON.stringify(query.trim())}}`
+  return {
+    fix: json.includes("'") ? undefined : allOrNone([rewrite(data, json)]),
+    fixKind: 'suggestion',
+  }
+}
+
+const joinLines = (blanks: string): string => (blanks.includes('\n') ? ' ' : blanks)
 
 function describeOtherBody(data: Word, part: Word, { args }: Reading): Finding {
   const { text } = data
@@ -88,7 +107,7 @@ export const invalidJson: Rule = {
     const encoder = findEncoder(reading)
     if (encoder) {
       const message = `The body is declared as JSON, but \`--${encoder.name}\` makes a form of it. Write \`--data\`, or change the content type.`
-      yield { span: encoder.word, message, fix: dropContentType(reading, source) }
+      yield { span: encoder.word, message, ...dropContentType(reading, source) }
     }
     if (encoder || !data) return
     if (!isDeclaredJson(reading) && !(infersContentType && isJsonSentAsForm(reading, source)))
@@ -100,15 +119,17 @@ export const invalidJson: Rule = {
     const input = mistake?.kind === 'comment' && inputOf(reading)
     if (input) mistake = findBodyMistake(input, source, 'comment') ?? mistake
     if (!mistake || mistake.kind === 'typographic') return
-    const { kind, part, fix } = mistake
+    const { kind, part, repair } = mistake
+    const graphql = findUnquotedGraphql(data.withConstants().text)
     const quoted = quoteJsonLines(source, data.start)
-    if (quoted) yield { span: part, message: NO_QUOTES, fix: quoted }
-    else if (!/^\s*[[{"]/.test(data.withConstants().text)) {
+    if (graphql) yield { span: part, message: GRAPHQL, ...(graphql === 'body' && wrapQuery(data)) }
+    else if (quoted) yield { span: part, message: NO_QUOTES, fix: quoted }
+    else if (kind !== 'escaped-space' && !/^\s*[[{"]/.test(data.withConstants().text)) {
       yield describeOtherBody(data, part, reading)
     } else if (kind === 'unquoted' && /["']/.test(source.charAt(part.start - 1))) {
       const isInline = part.start >= data.start && part.end <= data.end
       const requoted = isInline ? requoteJson(source, data) : undefined
       yield { span: part, message: LOST_QUOTES, fix: requoted }
-    } else yield { span: part, message: MESSAGES[kind], fix }
+    } else yield { span: part, message: MESSAGES[kind], ...repair }
   },
 }

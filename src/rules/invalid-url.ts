@@ -6,8 +6,9 @@ import type { Word } from '../shell/bash/word.js'
 import type { Edit } from '../text/diagnostic.js'
 import { nearest } from '../text/suggest.js'
 import { type Finding, type Rule, type RuleContext, replace } from './rule.js'
+import { findJsonInQuery } from './support/json-in-query.js'
 import { hasBrokenOption, strayWords } from './support/positional.js'
-import { allOrNone, renameOption, rewrite, rewriteAll } from './support/rewrite.js'
+import { allOrNone, renameOption, rewrite, rewriteAll, safeIf } from './support/rewrite.js'
 
 export const SCHEMES =
   `http https dict file ftp ftps gopher gophers imap imaps ipfs ipns ldap ldaps mqtt mqtts
@@ -30,6 +31,10 @@ function findBlank(word: Word): Word | undefined {
 
 /** A run of white space, with the backslash of a continued line and the `&&` of a filter. */
 const BLANKS = / && |(?:\\\n|\s)+/g
+
+/** In a path, but for a file's name, and before `name=`, a space may be a slip for a separator. */
+const DOUBTFUL_BLANK =
+  /^[^?\s]*[^?\s/] +(?![^?/]*\.\w{2,4}(?:\?|$))[^\s\\]|[^\s&,] [\w.-]{1,80}=(?!=)/
 
 /** Blanks at the ends and where the URL is wrapped go, and those inside its text are encoded. */
 function repairBlanks(url: Word, source: string): Edit[] | undefined {
@@ -97,11 +102,14 @@ function checkUrl(
   const word = typed.oddity === 'split' ? typed : typed.withConstants()
   const blank = findBlank(word)
   if (blank) {
+    const fix = repairBlanks(word, context.source)
+    const encodes = fix?.some(({ text }) => text !== '')
     return {
       span: blank,
       message:
         'curl rejects a URL with white space in it. Write a space as `%20`, or use `--url-query`.',
-      fix: repairBlanks(word, context.source),
+      fix,
+      fixKind: safeIf(!encodes || !DOUBTFUL_BLANK.test(fillPlaceholders(word.text, 'x').trim())),
     }
   }
   if (MARKDOWN_LINK.test(word.text)) {
@@ -153,6 +161,8 @@ function checkQueryData(argument: ValueArgument): Finding | undefined {
     span: blank,
     message: `This goes into the URL, where curl rejects white space. ${isField ? 'Use `--data-urlencode`' : 'Write a space as `%20`'}.`,
     fix: isField ? renameOption(argument, '--data-urlencode') : rewriteAll(part, / /g, '%20'),
+    // Text that is no field may have been meant as a body.
+    fixKind: safeIf(argument.name === 'url-query' || /^[\w.[\]$-]+=/.test(part.text)),
   }
 }
 
@@ -166,7 +176,8 @@ export const invalidUrl: Rule = {
       if (findings.some(Boolean) && strayWords(args).length > 0) continue
       const data = args.isOn('get') ? args.all(...DATA_OPTIONS) : []
       for (const argument of data.length > 0 ? data : args.all('url-query')) {
-        findings.push(checkQueryData(argument))
+        const finding = checkQueryData(argument)
+        findings.push(finding && (findJsonInQuery(args, command.call, context.source) ?? finding))
       }
       if (!findings.some(Boolean)) continue
       if (hasBrokenOption(command)) return

@@ -4,9 +4,9 @@ import { isJson } from '../curl/json.js'
 import type { Reading } from '../curl/request.js'
 import { FORM_TYPE, mediaTypeOf } from '../request/headers.js'
 import type { Rule } from './rule.js'
-import { fileNameOf, isJsonSentAsForm } from './support/json-body.js'
+import { BULK_API, fileNameOf, isJsonSentAsForm } from './support/json-body.js'
 import { hidesOptions } from './support/positional.js'
-import { insertBefore } from './support/rewrite.js'
+import { insertBefore, safeIf } from './support/rewrite.js'
 
 const JSON_TYPE = 'application/json'
 const JSON_LINES_TYPE = 'application/x-ndjson'
@@ -23,6 +23,16 @@ function intendedType(reading: Reading, source: string): string | undefined {
   return secondLine?.startsWith('{') && isJson(firstLine) ? JSON_LINES_TYPE : JSON_TYPE
 }
 
+/** JSON:API, AWS and JSON Patch each have a type of their own, and lines of JSON have several. */
+function mayNeedOtherType({ args, data, url }: Reading, type: string): boolean {
+  if (type === JSON_LINES_TYPE) return !BULK_API.test(url.text)
+  const isPatch = args.last('request')?.value.text === 'PATCH'
+  return (
+    (isPatch && /^\s*\[\s*\{\s*"op"/.test(data?.text ?? '')) ||
+    args.all('header').some(({ value }) => /^x-amz-target:|vnd\.api\+json/i.test(value.text))
+  )
+}
+
 export const jsonContentType: Rule = {
   id: 'json-content-type',
   severity: 'warning',
@@ -32,7 +42,7 @@ export const jsonContentType: Rule = {
     const type = intendedType(reading, source)
     const { args } = reading
     const [data] = type ? args.all(...DATA_OPTIONS) : []
-    if (!data || hidesOptions(args)) return
+    if (!type || !data || hidesOptions(args)) return
     const headers = args.all('header')
     if (headers.some(({ value }) => parseHeaderLine(value).kind === 'unknown')) return
     const stated = headers.find(({ value }) => /^\W*conte\w*.?ty/i.test(value.withConstants().text))
@@ -42,6 +52,7 @@ export const jsonContentType: Rule = {
         span: data.word,
         message: `curl labels this JSON as a form. Add \`${option}\`.`,
         fix: [insertBefore(data, option, source)],
+        fixKind: safeIf(!mayNeedOtherType(reading, type)),
       }
     } else if (stated.value.text.includes(FORM_TYPE)) {
       yield {

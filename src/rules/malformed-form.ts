@@ -4,7 +4,7 @@ import type { Reading } from '../curl/request.js'
 import { FORM_TYPE, isJsonType, mediaTypeOf } from '../request/headers.js'
 import { hasPlaceholder } from '../request/placeholder.js'
 import { type Finding, insert, type Rule } from './rule.js'
-import { allOrNone, renameOption, rewrite, rewriteAll } from './support/rewrite.js'
+import { allOrNone, renameOption, rewrite, rewriteAll, safeIf } from './support/rewrite.js'
 
 /** By its ending, since `@ann.dev` and `@example.com` look much the same. */
 const FILE =
@@ -35,6 +35,8 @@ function findUnreadFile(field: FormField, hasUpload: boolean): Finding | undefin
     message: 'This sends the name of the file as text. Put `@` before it to upload the file.',
     ...(!isSure && { severity: 'info' }),
     fix: canRead && name.text ? [insert(name.end + '='.length, '@')] : undefined,
+    // Under another name, it may be a path on the server.
+    fixKind: safeIf(Boolean(isContent)),
   }
 }
 

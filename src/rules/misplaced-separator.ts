@@ -3,7 +3,7 @@ import { FORM_TYPE, mediaTypeOf } from '../request/headers.js'
 import { fillPlaceholders } from '../request/placeholder.js'
 import type { Word } from '../shell/bash/word.js'
 import type { Finding, Rule } from './rule.js'
-import { allOrNone, rewrite } from './support/rewrite.js'
+import { allOrNone, rewrite, safeIf } from './support/rewrite.js'
 
 /** After a plain value. One that is itself a URL or a path may hold a query of its own. */
 const SECOND_MARK =
@@ -34,7 +34,9 @@ function* checkPairs(pairs: Word, isBody: boolean): Iterable<Finding> {
       )
     if (isFlag) continue
     isFound = true
-    yield separator(pairs, index, '%26', message)
+    // `&Verbose` may be a field without a value.
+    const mayBeName = /^&[A-Z][a-z]+(?:&|$)/.test(text.slice(index, index + 80))
+    yield { ...separator(pairs, index, '%26', message), fixKind: safeIf(!mayBeName) }
   }
   const offset = isBody && !isFound ? text.search(MAY_BE_IN_TEXT) : -1
   if (offset >= 0) yield { span: pairs.slice(offset, offset + 1), message, severity: 'info' }

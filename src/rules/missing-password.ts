@@ -1,6 +1,7 @@
 import { soleExpansion } from '../request/value.js'
 import type { Word } from '../shell/bash/word.js'
 import { insert, type Rule } from './rule.js'
+import { safeIf } from './support/rewrite.js'
 
 /** A placeholder such as `<credentials>` or `USER_PASS` stands for both parts. */
 const STANDS_FOR_BOTH = /cred|pass|pwd|\bauth\b|_auth\b|basic|^\.\.\.$|^\$/i
@@ -33,6 +34,8 @@ export const missingPassword: Rule = {
         message:
           'Without a colon, curl stops to ask for a password. Write `user:password`, or end a key with `:`.',
         fix: end ? [insert(end, ':')] : undefined,
+        // Other APIs take their key as the password, or want a secret beside it.
+        fixKind: safeIf(/^[sr]k_/.test(text)),
       }
     }
   },

@@ -36,6 +36,10 @@ export interface RuleContext {
   readonly apis: readonly Api[]
   /** Source text for a message: in backticks, cut short, on one line and without secrets. */
   quote(span: Span): string
+  /** Whether the block or its page sets this name, or has the shell fill it in somewhere. */
+  isShellVariable(name: string): boolean
+  /** The code after the `=` of each assignment to this name on the page. */
+  valuesOf(name: string): readonly string[]
 }
 
 export type Check<Subject> = (subject: Subject, context: RuleContext) => Iterable<Finding>

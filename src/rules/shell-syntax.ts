@@ -3,6 +3,7 @@ import { matchEnd } from '../shell/bash/offsets.js'
 import type { SyntaxProblem } from '../shell/bash/word-reader.js'
 import type { Span } from '../text/diagnostic.js'
 import { type Finding, type Rule, type RuleContext, replace, spanAt } from './rule.js'
+import { endsInJsonString } from './support/json-body.js'
 import {
   escapeApostrophes,
   repairHeredoc,
@@ -10,6 +11,7 @@ import {
   repairQuote,
 } from './support/quote-repair.js'
 import { ESCAPED_APOSTROPHE, findQuotedJson, type QuotedJson } from './support/quoted-json.js'
+import { findSpacedAssignments } from './support/spaced-assignments.js'
 
 const CLOSERS: Record<string, string> = { "$'": "'", '$(': ')', '(': ')', '${': '}' }
 
@@ -51,7 +53,7 @@ function apostrophe(source: string, at: number, fix = escapeApostrophes(source, 
 function apostropheAtEnd(source: string, { start, end }: Span): Finding {
   const at = end - 1
   const isText =
-    matchEnd(CONTRACTION, source, at) >= 0 && endsInsideJsonString(source.slice(start, end))
+    matchEnd(CONTRACTION, source, at) >= 0 && endsInJsonString(source.slice(start, end))
   const alone = isText ? [replace(spanAt(at), ESCAPED_APOSTROPHE)] : undefined
   return apostrophe(source, at, escapeApostrophes(source, at) ?? alone)
 }
@@ -78,10 +80,6 @@ function findPlainSlip(source: string, { start, end }: Span): Finding | undefine
   return hasRunOn ? notClosedInTime(source, start) : undefined
 }
 
-function endsInsideJsonString(text: string): boolean {
-  return STARTS_JSON.test(text) && text.replace(/\\./gs, '').split('"').length % 2 === 0
-}
-
 /**
  * With a quote missing, each later quote does the opposite of what was meant, and the shell notices
  * only at the last one. The first string that ends in the middle of a word shows where it began.
@@ -93,7 +91,7 @@ function findLikelySlip(source: string, { start, end }: Span): Finding | undefin
   const isInWord = /[\p{L}\p{N}{[]/u.test(after)
   if (mark === "'" && before === '\\' && isInWord) return apostrophe(source, end - 2)
   const endsWord = mark === "'" && /[\p{L}\p{N}]/u.test(before)
-  if (endsWord && (isInWord || (after === ' ' && endsInsideJsonString(text)))) {
+  if (endsWord && (isInWord || (after === ' ' && endsInJsonString(text)))) {
     return apostropheAtEnd(source, { start, end })
   }
   return /\s/.test(before) && /[^\s"'$\\]/.test(after) ? notClosedInTime(source, start) : undefined
@@ -170,9 +168,10 @@ export const shellSyntax: Rule = {
       yield { span: spanAt(nul), message: 'A command cannot hold a NUL character. Remove it.' }
     } else if (finding) yield finding
   },
-  *checkScript({ problems: [problem], statements, layout }, context) {
-    if (problem && statements.some(({ kind }) => kind === 'call')) {
-      yield describeProblem(problem, layout, context)
-    }
+  *checkScript(script, context) {
+    const { problems, statements, layout } = script
+    if (!statements.some(({ kind }) => kind === 'call')) return
+    if (problems[0]) yield describeProblem(problems[0], layout, context)
+    else yield* findSpacedAssignments(script)
   },
 }

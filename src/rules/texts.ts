@@ -16,6 +16,15 @@ interface RuleText {
 
 /** By id, in alphabetical order. */
 const texts: Record<string, RuleText> = {
+  'base64-newline': {
+    summary: 'A line break that is encoded into credentials, or that `base64` adds to its output.',
+    why: '`echo` ends its text with a line break, which then counts as part of the password. On Linux, `base64` also breaks long output into lines, and that cuts a header short; this is only info, as short input is fine.',
+    wrong: [
+      'curl https://api.example.com/me -H "Authorization: Basic $(echo "$USER:$PASSWORD" | base64 -w0)"',
+      "curl https://api.example.com/me -H 'Authorization: Basic YW5uOnNlY3JldAo='",
+    ],
+    right: ['curl https://api.example.com/me -u "$USER:$PASSWORD"'],
+  },
   'body-on-get': {
     summary: 'A GET request with a body.',
     why: 'HTTP gives such a body no meaning. `fetch` refuses to send it, and some proxies and servers drop it.',
@@ -117,6 +126,15 @@ const texts: Record<string, RuleText> = {
       "curl https://api.example.com/me -H 'X-Api-Key: YOUR_API_KEY'",
     ],
   },
+  'headers-in-pipe': {
+    summary: '`-i` and its like, when the output is piped to a program that reads JSON.',
+    why: 'The status line and the headers come before the body, and jq stops at them with a parse error.',
+    wrong: ['curl -i https://api.example.com/pets | jq .name'],
+    right: [
+      'curl https://api.example.com/pets | jq .name',
+      'curl -D /dev/stderr https://api.example.com/pets | jq .name',
+    ],
+  },
   'ineffective-option': {
     summary: 'An option, or a part of its value, that curl ignores.',
     why: 'The example promises something that does not happen. Harmless habits, such as `-X POST` beside `-d`, are left alone.',
@@ -185,6 +203,16 @@ const texts: Record<string, RuleText> = {
     right: [
       'curl https://api.example.com/pets --max-time 30',
       'curl https://api.example.com/photos -F photo=@cat.png',
+    ],
+  },
+  'jq-quotes': {
+    summary: 'A value from jq without `-r`, which is sent with its quotes.',
+    why: 'jq prints JSON, so a token arrives as `"abc"` and the server rejects it. Where the value may be a number, this is only info.',
+    wrong: [
+      'TOKEN=$(jq .token login.json)\ncurl https://api.example.com/me -H "Authorization: Bearer $TOKEN"',
+    ],
+    right: [
+      'TOKEN=$(jq -r .token login.json)\ncurl https://api.example.com/me -H "Authorization: Bearer $TOKEN"',
     ],
   },
   'json-content-type': {
@@ -473,6 +501,12 @@ const texts: Record<string, RuleText> = {
     why: 'The server answers 405. `HEAD` goes with `GET`, and `OPTIONS` with any path. It is only info where the request may be meant for a path that the spec lacks.',
     wrong: [`curl -X PUT https://api.example.com/pets/7 --json '{"age": 4}'`],
     right: [`curl -X PATCH https://api.example.com/pets/7 --json '{"age": 4}'`],
+  },
+  'zsh-glob': {
+    summary: 'A `?`, `*` or `[` outside quotes, which zsh takes for a file pattern.',
+    why: 'Bash passes a pattern on when no file matches it. zsh, the default shell of macOS, stops with "no matches found".',
+    wrong: ['curl https://api.example.com/pets?limit=3'],
+    right: ["curl 'https://api.example.com/pets?limit=3'"],
   },
 }
 

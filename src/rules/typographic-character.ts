@@ -175,6 +175,6 @@ export const typographicCharacter: Rule = {
     if (!isDeclaredJson(reading) && !isJsonSentAsForm(reading, source)) return
     const mistake = findBodyMistake(data, source, 'typographic')
     if (mistake)
-      yield { span: mistake.part, message: describeInJson(mistake.part), fix: mistake.fix }
+      yield { span: mistake.part, message: describeInJson(mistake.part), ...mistake.repair }
   },
 }

@@ -1,25 +1,30 @@
-import type { Argument } from '../curl/arguments.js'
 import type { Reading } from '../curl/request.js'
 import type { Piece, Quoting, Word } from '../shell/bash/word.js'
 import type { Edit, Span } from '../text/diagnostic.js'
 import { type Finding, insert, type Rule, type RuleContext, replace, spanAt } from './rule.js'
+import { isCredentialPlace } from './support/credentials.js'
 import { findUnfilled } from './support/curl-variables.js'
+import { endsInJsonString } from './support/json-body.js'
 import { findLiteralVariables, type Place } from './support/literal-variables.js'
+import { safeIf } from './support/rewrite.js'
 import { inputOf } from './support/standard-input.js'
 
 const QUOTED_DELIMITER = /^(<<-?[ \t]*)(?:'(\w+)'|"(\w+)"|\\(\w+))/
 const STARTS_VALUE = /(?:["=/]|: )$/
 const IN_SENTENCE = /[a-z][,!]? (?<!(?:Bearer|Basic|[Tt]oken) )$/
 const ACTIVE_IN_HEREDOC = /[$`]|\\(?=[$`\\\n])/g
+const READS_FILE = /^\$\(cat [^|]*$/
+const FILE_IN_JSON =
+  'In single quotes, this is sent as it is typed, and the bare file would break the JSON. Encode it with `base64` or `jq -Rs`, in double quotes.'
 const HOME: Partial<Record<Quoting, string>> = {
   none: '"$HOME"',
   double: '$HOME',
   single: `'"$HOME"'`,
 }
 
-function placeOf({ name }: Argument): Place {
-  if (name === 'url') return 'url'
-  return /^(?:data|json|form|url-query)/.test(name) ? 'body' : 'header'
+function placeOf(option: string): Place {
+  if (option === 'url') return 'url'
+  return /^(?:data|json|form|url-query)/.test(option) ? 'body' : 'header'
 }
 
 /** Double quotes around all of the text if that changes nothing else, or else around each variable. */
@@ -56,13 +61,14 @@ function mayBeTemplate({ start, end }: Span, { source, constants }: RuleContext)
   return name !== undefined && !constants.has(name) && IN_SENTENCE.test(before)
 }
 
-function* checkQuoted(word: Word, place: Place, context: RuleContext): Iterable<Finding> {
+function* checkQuoted(word: Word, option: string, context: RuleContext): Iterable<Finding> {
   if (!word.text.includes('$')) return
-  const { source, constants, quote } = context
-  for (const piece of word.pieces) {
+  const { source, quote, isShellVariable } = context
+  const place = placeOf(option)
+  for (const [piece, offset] of word.withOffsets()) {
     const isHeredoc = piece.quoting === 'quoted-heredoc'
     if ((!isHeredoc && piece.quoting !== 'single') || !piece.text.includes('$')) continue
-    const variables = findLiteralVariables(piece, place, constants)
+    const variables = findLiteralVariables(piece, place, context)
     // A quoted delimiter is a choice, so only a variable that stands as a value counts.
     const span = variables.find(
       ({ start }) => !isHeredoc || STARTS_VALUE.test(source.slice(start - 2, start)),
@@ -73,17 +79,32 @@ function* checkQuoted(word: Word, place: Place, context: RuleContext): Iterable<
       yield { span, message, severity: 'info' }
       continue
     }
+    const before = ({ start }: Span): string => word.text.slice(0, offset + start - piece.start)
+    const isCredential = (variable: Span): boolean => isCredentialPlace(option, before(variable))
+    const file = variables.find(
+      (it) => READS_FILE.test(source.slice(it.start, it.end)) && !isCredential(it),
+    )
+    if (file && endsInJsonString(before(file))) {
+      yield { span: file, message: FILE_IN_JSON }
+      continue
+    }
+    // Capitals alone prove nothing: the server may be the one to fill the name in.
+    const fixKind = safeIf(
+      variables.every((it) => isShellVariable(it.name ?? '') || isCredential(it)),
+    )
     const isWhole = source[piece.start - 1] === "'" && source[piece.end] === "'"
     yield isHeredoc
       ? {
           span,
           message: `The quotes around the heredoc's delimiter keep ${quote(span)} from being expanded. Remove them.`,
           fix: openHeredoc(piece, variables, source),
+          fixKind,
         }
       : {
           span,
           message: `In single quotes, ${quote(span)} is sent as it is typed. Put it in double quotes.`,
           fix: isWhole ? openQuotes(piece, variables, source) : undefined,
+          fixKind,
         }
   }
 }
@@ -137,11 +158,11 @@ export const unexpandedVariable: Rule = {
     for (const argument of reading.args.list) {
       const { value, option } = argument
       const word = option?.effect === 'local' ? undefined : value?.withDefinitions()
-      if (word?.text.includes('$')) yield* checkQuoted(word, placeOf(argument), context)
+      if (word?.text.includes('$')) yield* checkQuoted(word, argument.name, context)
     }
     if (context.source.includes('~/')) yield* findTildes(reading)
     const input = inputOf(reading)
-    if (input) yield* checkQuoted(input, 'body', context)
+    if (input) yield* checkQuoted(input, 'data', context)
     if (reading.call.environment.length > 0) yield* checkEnvironment(reading, context.source)
   },
 }

@@ -24,3 +24,15 @@ export function spanBefore(span: Span, edits: readonly Edit[]): Span {
   }
   return { start: before('start'), end: before('end') }
 }
+
+/** Where a span is after the edits. It takes in what replaces a part of it. */
+export function spanAfter(span: Span, edits: readonly Edit[]): Span {
+  let { start, end } = span
+  for (const edit of edits) {
+    const growth = edit.text.length - (edit.end - edit.start)
+    if (edit.end <= span.start) start += growth
+    else if (edit.start < span.start) start -= span.start - edit.start
+    if (edit.start < span.end) end += growth + Math.max(edit.end - span.end, 0)
+  }
+  return { start, end }
+}

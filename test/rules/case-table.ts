@@ -2,6 +2,7 @@
 //
 //   ‸  where the rule reports; a block without one gets no warning or error
 //   ⇒  on a line of its own, before the block as --fix leaves it
+//   ⇢  the same for --fix --unsafe, where --fix alone changes nothing
 //   §  a URL      ¶  a blank line      ␣  a space      ⍽  a no-break space
 import { readdirSync, readFileSync } from 'node:fs'
 
@@ -10,6 +11,7 @@ export interface Case {
   readonly source: string
   readonly offsets: readonly number[]
   readonly fixed: string | undefined
+  readonly suggested: string | undefined
 }
 
 const folder = new URL('cases/', import.meta.url)
@@ -24,9 +26,10 @@ export const writeOut = (text: string): string =>
   text.replace(/[§¶␣⍽]/g, (symbol) => SYMBOLS[symbol] ?? symbol)
 
 function readCase(rule: string, text: string): Case {
-  const [marked = '', fixed] = writeOut(text).split('\n⇒\n')
+  const [marked = '', arrow, result] = writeOut(text).split(/\n([⇒⇢])\n/)
+  const [fixed, suggested] = arrow === '⇢' ? [marked.replaceAll('‸', ''), result] : [result]
   const offsets = [...marked.matchAll(/‸/g)].map(({ index }, earlier) => index - earlier)
-  return { rule, source: marked.replaceAll('‸', ''), offsets, fixed }
+  return { rule, source: marked.replaceAll('‸', ''), offsets, fixed, suggested }
 }
 
 export const cases: readonly Case[] = readdirSync(folder).flatMap((file) =>

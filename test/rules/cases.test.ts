@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest'
 import { rules } from '../../src/rules/index.js'
 import { openApiRules } from '../../src/rules/openapi/index.js'
 import { cases } from './case-table.js'
-import { CURL_ONLY, findings, fixed, optionsFor } from './findings.js'
+import { CURL_ONLY, findings, fixed, fixedUnsafely, optionsFor } from './findings.js'
 
 describe.each(rules.filter((rule) => !openApiRules.includes(rule)))('$id', (rule) => {
   const { id } = rule
@@ -19,6 +19,10 @@ describe.each(rules.filter((rule) => !openApiRules.includes(rule)))('$id', (rule
     )
     const repaired = fixed(row.source)
     if (row.fixed !== undefined) expect(repaired).toBe(row.fixed)
-    if (repaired !== row.source) expect(findings(repaired, CURL_ONLY, id)).toEqual([])
+    const guessed = fixedUnsafely(row.source)
+    if (row.suggested !== undefined) expect(guessed).toBe(row.suggested)
+    for (const result of [repaired, guessed].filter((it) => it !== row.source)) {
+      expect(findings(result, CURL_ONLY, id)).toEqual([])
+    }
   })
 })

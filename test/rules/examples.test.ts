@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { documentedRules as rules } from '../../src/rules/texts.js'
-import { findings, fixed, optionsFor } from './findings.js'
+import { findings, fixedUnsafely, optionsFor } from './findings.js'
 
 describe.each(rules)('$id', (rule) => {
   const options = optionsFor(rule)
@@ -18,7 +18,7 @@ describe.each(rules)('$id', (rule) => {
 
   test('has a fix if it says so, and the fix leaves the block clean', () => {
     const repaired = rule.wrong
-      .map((source) => fixed(source, options))
+      .map((source) => fixedUnsafely(source, options))
       .filter((source) => !rule.wrong.includes(source))
     expect(repaired.length > 0).toBe(rule.fixable)
     expect(repaired.flatMap((source) => findings(source, options))).toEqual([])

@@ -17,6 +17,10 @@ export function findings(source: string, options?: Options, rule?: string | null
 export const fixed = (source: string, options: Options = CURL_ONLY): string =>
   fixSource(source, resolveOptions(options))
 
+/** With the suggestions too. */
+export const fixedUnsafely = (source: string, options: Options = CURL_ONLY): string =>
+  fixSource(source, resolveOptions(options), { unsafe: true })
+
 /** What a rule needs to report anything. */
 export function optionsFor(rule: Rule): Options {
   if (rule.id === 'unsupported-by-target') return { targets: ['fetch'] }

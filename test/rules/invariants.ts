@@ -25,7 +25,8 @@ export function brokenInvariants(source: string, options?: Options): string[] {
   })
   const hasError = diagnostics.some(({ severity }) => severity === 'error')
   if (hasError !== (tabs.length === 0)) faults.push('tabs and errors disagree')
-  if (lint(fixed(source), CURL_ONLY).some(({ fix }) => fix)) faults.push('--fix does not settle')
+  if (lint(fixed(source), CURL_ONLY).some(({ fixKind }) => fixKind === 'safe'))
+    faults.push('--fix does not settle')
   if (maskSecrets(source).length !== source.length) faults.push('masking moves the text')
   if (isCurlRequest(source) && !source.includes('curl')) faults.push('is taken for a request')
   return faults

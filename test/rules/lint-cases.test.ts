@@ -2,10 +2,10 @@ import { readFileSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { lint } from '../../src/core.js'
 import type { LintCase } from '../support/cases.js'
-import { findings, fixed } from './findings.js'
+import { findings, fixed, fixedUnsafely } from './findings.js'
 
 /** The rule `*` is any one rule. It must be a warning or an error, unless `atLeast` says info. */
-type Row = LintCase & { readonly atLeast?: 'info' }
+type Row = LintCase & { readonly atLeast?: 'info'; says?: string; never?: string }
 
 function readRows(name: string): Row[] {
   const text = readFileSync(new URL(`../../fixtures/cases/${name}.jsonl`, import.meta.url), 'utf8')
@@ -15,8 +15,8 @@ function readRows(name: string): Row[] {
     .map((line) => JSON.parse(line))
 }
 
-describe.each(['lint', 'lint-gaps', 'reported-lint'])('%s', (name) => {
-  test.each(readRows(name))('$id', ({ source, rule, line, fixable, atLeast }) => {
+describe.each(['lint', 'lint-gaps', 'reported-lint', 'reported-lint-2'])('%s', (name) => {
+  test.each(readRows(name))('$id', ({ source, rule, line, fixable, atLeast, says }) => {
     const found = atLeast
       ? lint(source).filter((it) => !it.target || it.rule === rule)
       : findings(source)
@@ -28,6 +28,12 @@ describe.each(['lint', 'lint-gaps', 'reported-lint'])('%s', (name) => {
       const first = found.find((it) => it.rule === rule)
       expect(source.slice(0, first?.start).split('\n')).toHaveLength(line)
     }
+    if (says) expect(found[0]?.message).toMatch(new RegExp(says))
     if (fixable) expect(findings(fixed(source))).toEqual([])
   })
+})
+
+test.each(readRows('unsafe-fixes'))('--fix does not make $id worse', ({ source, never }) => {
+  if (never) expect(`${fixed(source)}\n${fixedUnsafely(source)}`).not.toContain(never)
+  else expect(fixed(source)).toBe(source)
 })

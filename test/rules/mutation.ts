@@ -19,7 +19,7 @@ export interface Sample {
 const holds = ({ start, end }: Span, offset: number): boolean => start < offset && offset < end
 /** Without the comment that a fix has moved, and whichever quotes it has chosen. */
 const normalize = (source: string) =>
-  convert(source.replace(/^ *# .*: why\n/m, ''), { target: 'curl' }).code?.replaceAll('"', "'")
+  convert(source.replace(/^ *# (?:.*: )?why\n/m, ''), { target: 'curl' }).code?.replaceAll('"', "'")
 
 /** The blocks that have no finding. */
 export function readSamples(sources: readonly string[]): Sample[] {

@@ -1,5 +1,6 @@
 // A block in repairs.txt is a broken command, a line with ≡, and the command that its author meant.
-// Real curl runs that one and the one that --fix makes. The symbols are those of case-table.ts.
+// Real curl runs that one and the one that --fix makes, or --fix --unsafe where the line has ≈.
+// The symbols are those of case-table.ts.
 import { mkdtempSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { afterAll, describe, expect, test } from 'vitest'
@@ -10,12 +11,14 @@ import { curlRunner } from '../wire/runners/curl.js'
 import { removeFolder, temporaryFolder } from '../wire/scratch.js'
 import { Subject } from '../wire/subject.js'
 import { writeOut } from './case-table.js'
-import { CURL_ONLY, findings, fixed } from './findings.js'
+import { CURL_ONLY, findings, fixed, fixedUnsafely } from './findings.js'
 
 const repairs = readFileSync(new URL('repairs.txt', import.meta.url), 'utf8')
   .trimEnd()
   .split('\n\n')
-  .map((text) => writeOut(text).split('\n≡\n') as [broken: string, meant: string])
+  .map(
+    (text) => writeOut(text).split(/\n([≡≈])\n/) as [broken: string, sign: string, meant: string],
+  )
 
 const commentsOf = (source: string): string[] => source.match(/^# .*/gm) ?? []
 const root = temporaryFolder()
@@ -41,17 +44,19 @@ async function send(source: string) {
   }
 }
 
-describe.each(repairs)('%j', (broken, meant) => {
+describe.each(repairs)('%j', (broken, sign, meant) => {
+  const repair = sign === '≡' ? fixed : fixedUnsafely
+
   test('is clean after --fix, and keeps its comments', () => {
-    const repaired = fixed(broken)
+    const repaired = repair(broken)
     expect(lint(broken, CURL_ONLY).some(({ fix }) => fix)).toBe(true)
     expect(findings(repaired)).toEqual([])
     expect(commentsOf(repaired)).toEqual(commentsOf(meant))
-    expect(fixed(broken.replaceAll('\n', '\r\n')).replaceAll('\r\n', '\n')).toBe(repaired)
+    expect(repair(broken.replaceAll('\n', '\r\n')).replaceAll('\r\n', '\n')).toBe(repaired)
   })
 
   test.skipIf(lacks(curlRunner.runtime))('then sends what its author meant', async () => {
-    const [expected, sent] = await Promise.all([send(meant), send(fixed(broken))])
+    const [expected, sent] = await Promise.all([send(meant), send(repair(broken))])
     expect(expected).not.toHaveLength(0)
     expect(sent).toHaveLength(expected.length)
     const rules = { typed: new Set<string>(), clientDefaults: curlRunner.defaultHeaders }
@@ -94,7 +99,7 @@ test.each(
   ].map(writeOut),
 )('%j has no repair that is sure, and gets none', (source) => {
   expect(findings(source)).not.toEqual([])
-  expect(fixed(source)).toBe(source)
+  expect(fixedUnsafely(source)).toBe(source)
 })
 
 test.each([

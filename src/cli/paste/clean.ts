@@ -49,9 +49,9 @@ function rewrite({ call, transfers }: CurlCommand, source: string, variables: Va
  */
 export function cleanPaste(pasted: string): string {
   const settings = { ...resolveOptions(), targets: [] }
-  const source = fixWith(fromWebRequest(pasted) ?? pasted, (text) =>
-    processBlock(text, settings).diagnostics.filter(mayRepair),
-  )
+  const check = (text: string): Diagnostic[] =>
+    processBlock(text, settings, { untriedFixes: true }).diagnostics.filter(mayRepair)
+  const source = fixWith(fromWebRequest(pasted) ?? pasted, check, { unsafe: true })
   const { block } = processBlock(source, settings)
   const variables = new Variables()
   const edits = block?.commands.map((command) => rewrite(command, source, variables))

@@ -3,6 +3,7 @@
 import { isTooLarge } from '../../rules/input-limit.js'
 import { readLayout } from '../../shell/bash/layout.js'
 import { matchEnd } from '../../shell/bash/offsets.js'
+import { findAssignments } from '../../shell/bash/variables.js'
 import { findSign } from '../../shell/foreign/signs.js'
 import { type Diagnostic, type Edit, withFix } from '../../text/diagnostic.js'
 import { applyEdits } from '../../text/edits.js'
@@ -10,6 +11,7 @@ import { check } from '../check.js'
 import { cleanSource } from '../line-ends.js'
 import type { Settings } from '../options.js'
 import { read } from '../read.js'
+import { tryFixes } from '../try-fixes.js'
 import { type Excerpt, findCurlCommands } from './find.js'
 import { logicalLines } from './lines.js'
 
@@ -28,16 +30,6 @@ const HIDES_ARGUMENTS = /\$\{?[@*]|\[[@*]\]\}|\s(?:\.{3}|…|\[[\w .-]+\])(?=\s|
 /** As in `/v[VERSION]/` and `[-k]`, but not in `page[size]=2`. */
 const BRACKETED_STAND_IN = /\[[:-]{0,2}[A-Za-z][^\]\n]{0,80}\](?![=[])/y
 const REDEFINES_CURL = /\b(?:alias|function) +curl\b(?![\w-])|(?:^|\s)curl *\(\)/
-const ASSIGNS =
-  /(?:^[ \t]*|\b(?:export|local|readonly) +)(\w+)=|\bfor +(\w+) +in\b|\bread +(?:-\w+ +)*([\w ]+)/gm
-
-function assignedNames(source: string): Set<string> {
-  const lists = Array.from(
-    source.matchAll(ASSIGNS),
-    ([, set, looped, asked]) => set ?? looped ?? asked ?? '',
-  )
-  return new Set(lists.flatMap((names) => names.split(' ')))
-}
 
 function isSure({ rule, start, end }: Diagnostic, excerpt: Excerpt, names: Set<string>): boolean {
   const { text, isUnclosed } = excerpt
@@ -107,7 +99,7 @@ function checkExcerpts(
 ): Diagnostic[] {
   const inferred = settings.inferContentType && ({ 'json-content-type': 'off' } as const)
   const rules = { ...ADVICE, ...settings.rules, ...inferred }
-  const constants = assignedNames(source)
+  const constants = new Set(Array.from(findAssignments(source), ([name]) => name))
   const diagnostics = excerpts.flatMap((excerpt) =>
     check(excerpt.text, read(excerpt.text), { ...settings, rules }, constants)
       .diagnostics.filter((diagnostic) => isSure(diagnostic, excerpt, constants))
@@ -122,6 +114,9 @@ function distinct(diagnostics: readonly Diagnostic[]): Diagnostic[] {
   return [...byPlace.values()].sort((a, b) => a.start - b.start)
 }
 
+const diagnose = (text: string, settings: Settings): Diagnostic[] =>
+  checkExcerpts(text, [...findCurlCommands(text)], settings)
+
 /** What is surely wrong with the curl commands of a script. Undefined if it has none. */
 export function checkScript(source: string, settings: Settings): Diagnostic[] | undefined {
   if (!source.includes('curl') || isTooLarge(source) || REDEFINES_CURL.test(source))
@@ -129,7 +124,7 @@ export function checkScript(source: string, settings: Settings): Diagnostic[] | 
   const { text, restore } = cleanSource(source)
   const excerpts = [...findCurlCommands(text)]
   if (excerpts.length === 0 || findSign(readLayout(text))) return undefined
-  return checkExcerpts(text, excerpts, settings).map(restore)
+  return tryFixes(text, checkExcerpts(text, excerpts, settings), settings, diagnose).map(restore)
 }
 
 /** A block's diagnostics, with those of the curl commands in its substitutions. */

@@ -1,6 +1,6 @@
 import { type Command, forEachChild, parse, type SyntaxNode } from 'unbash'
 import { findCutBody } from '../../rules/support/quoted-json.js'
-import { lineEnd, matchEnd } from '../../shell/bash/offsets.js'
+import { lineEnd, matchAt, matchEnd } from '../../shell/bash/offsets.js'
 import type { Span } from '../../text/diagnostic.js'
 import { asMeant, findLostLine, GAP, type LogicalLine, logicalLines, overwritten } from './lines.js'
 
@@ -34,6 +34,8 @@ const PRINTS = /^(?:echo|printf|cat)$/
 /** The rest of a URL or a form after an unquoted `&`. */
 const CUT_OFF = /&[\w.%[\]-]+=(?!\$!)/y
 const GOES_ON = /\||&&/y
+/** The one kind of later command that says something about this one. */
+const READS_JSON = /\| *(?:jq(?: +-[\w-]+){0,9}|python3? -m json\.tool|json_pp)(?![\w-])/y
 
 function findCommands(script: SyntaxNode): Found[] {
   const found: Found[] = []
@@ -104,7 +106,7 @@ function* excerptsOf(source: string, line: LogicalLine): Generator<Excerpt> {
       text += ' '.repeat(heredoc.start - 1 - end) + typed.slice(heredoc.start - 1, heredoc.end)
     } else if (matchEnd(GOES_ON, meant, operator) > 0) {
       // A backslash before the pipe is part of this command, and what follows is not.
-      text += `${typed.slice(end, operator)}| :`
+      text += typed.slice(end, operator) + (matchAt(READS_JSON, meant, operator)?.[0] ?? '| :')
     }
     const unclosed = (line.marks.unclosed?.start ?? Infinity) - line.start
     const isCut =

@@ -8,8 +8,8 @@ import { insert } from '../rule.js'
 export interface Comment {
   /** With its `#`, `//` or `/*`. */
   readonly typed: string
-  /** The option, header or key that it stood beside. */
-  readonly about: string
+  /** The option, header or key on its line, if there is just one. It becomes the label. */
+  readonly about: string | undefined
 }
 
 const MARKERS = /^(?:#+|\/\/+|\/\*+)|\*\/$|\\$/g
@@ -17,6 +17,13 @@ const MARKERS = /^(?:#+|\/\/+|\/\*+)|\*\/$|\\$/g
 const FOR_HIGHLIGHTER = /highlight-(?:next-line|start|end)|\[!code /
 /** An option or a member that is commented out says itself what it is about. */
 const NAMES_ITSELF = /^(?:--?[A-Za-z]|"[^"]*":)/
+
+const POINTS_AT_NEIGHBOUR =
+  /^\W*(?:optional|required)\W*$|\b(?:th(?:is|ese) (?:one|line|header|field|option|flag|param)|above|below|following|(?:next|previous) line)/i
+
+/** Whether a comment still says the same once it stands above the command. */
+export const survivesMove = ({ typed, about }: Comment): boolean =>
+  about !== undefined || !POINTS_AT_NEIGHBOUR.test(typed.slice(0, 400))
 
 /** The comments as lines above the command in which `offset` lies. */
 export function commentsAbove(
@@ -38,7 +45,9 @@ export function commentsAbove(
       .split('\n')
       .map((line) => line.trim().replace(/^\*(?: |$)/, ''))
       .filter(Boolean)
-      .map((line, index) => (index > 0 || NAMES_ITSELF.test(line) ? line : `${about}: ${line}`)),
+      .map((line, index) =>
+        !about || index > 0 || NAMES_ITSELF.test(line) ? line : `${about}: ${line}`,
+      ),
   )
   return insert(start, lines.map((line) => `${indentation}# ${line}\n`).join(''))
 }

@@ -59,6 +59,22 @@ export function namesCredential(name: string): boolean {
   return SECRET_NAMES.some((pattern) => pattern.test(ending)) && !HARMLESS_NAME.test(ending)
 }
 
+const CREDENTIAL_OPTIONS = ['user', 'proxy-user', 'oauth2-bearer']
+/** `X-Key: `, `"password": "` and `Authorization: Token `, with the start of the value. */
+const NAME_BEFORE = /([\w-]{1,60})["\]]? ?[:=] ?"?(?:[\w-]{1,30} )?[^\s"&;]{0,80}$/
+
+/** Whether a credential is due after `before`, the start of a value of this option. */
+export function isCredentialPlace(option: string, before: string): boolean {
+  if (CREDENTIAL_OPTIONS.includes(option)) return true
+  const near = before.slice(-200)
+  if (option === 'url' && !near.includes('?')) return /:\/\/[^/:@]*:(?!\d)[^/@]*$/.test(near)
+  const inQuery = option === 'url' ? near.slice(near.indexOf('?')) : near
+  const name = NAME_BEFORE.exec(inQuery)?.[1] ?? ''
+  const isInBody = /^(?:data|json|form)/.test(option)
+  // In a body, a `key` is seldom a secret.
+  return namesCredential(name) || (!isInBody && /(?:^|[_-])(?:key|session(?:_?id)?)$/i.test(name))
+}
+
 function credential(value: string, end: number, kind: Credential['kind']): Credential {
   return { value, kind, start: end - value.length, end }
 }

@@ -1,5 +1,5 @@
 // Where a bracket is missing in JSON, only the layout tells where its author meant it to be.
-import { afterBlanks, lineStart } from '../../shell/bash/offsets.js'
+import { afterBlanks, beforeBlanks, lineStart } from '../../shell/bash/offsets.js'
 import type { Edit, Span } from '../../text/diagnostic.js'
 import { replace, spanAt } from '../rule.js'
 import { readTokens, type Token } from './json-tokens.js'
@@ -98,3 +98,24 @@ class BracketReader {
 
 /** The closers that the indentation calls for. None, unless all brackets then pair up. */
 export const closeByIndentation = (json: string): Edit[] => new BracketReader(json).read()
+
+/**
+ * Whether one closer too many may stand inside `json`, and not after it. That takes a closer which
+ * more items follow, and whose line does not show that it belongs to its opener.
+ */
+export function mayCloseEarly(json: string): boolean {
+  const open: Token[] = []
+  let isDoubtful = false
+  for (const token of readTokens(json)) {
+    if (isOpener(token)) open.push(token)
+    else if (!isCloser(token) && isDoubtful) return true
+    const opener = isCloser(token) ? open.pop() : undefined
+    if (!opener) continue
+    // The usual slip doubles a closer, or leaves one on a line of its own.
+    const startsLine = json[beforeBlanks(json, token.start) - 1] === '\n'
+    isDoubtful ||= startsLine
+      ? indentation(json, opener) !== indentation(json, token)
+      : /[}\]]/.test(json.charAt(beforeBlanks(json, token.start) - 1))
+  }
+  return false
+}

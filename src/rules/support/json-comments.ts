@@ -3,32 +3,24 @@ import { afterBlanks, beforeBlanks } from '../../shell/bash/offsets.js'
 import type { Word } from '../../shell/bash/word.js'
 import type { Edit, Span } from '../../text/diagnostic.js'
 import { replace } from '../rule.js'
-import { commentsAbove } from './comments.js'
+import { commentsAbove, survivesMove } from './comments.js'
 import { readTokens } from './json-tokens.js'
-import { allOrNone } from './rewrite.js'
+import { allOrNone, type Repair, safeIf } from './rewrite.js'
 
 const startsLine = (json: string, at: number): boolean => json[beforeBlanks(json, at) - 1] === '\n'
 
-/** By offset, the key of each comment: the one on its line, or the one directly below. */
+/** By offset, the key of each comment that follows the one member of its line. */
 function findKeys(json: string): Map<number, string> {
   const keys = new Map<number, string>()
-  const outer: string[] = []
-  let waiting: number[] = []
-  let key = 'Body'
-  let previous = ''
-  for (const { kind, text, start } of readTokens(json)) {
-    if (kind === 'comment') {
-      keys.set(start, key)
-      if (startsLine(json, start)) waiting.push(start)
-      continue
-    }
-    if (text === ':') {
-      key = previous.replace(/["'\0\n]/g, '').slice(0, 80)
-      for (const offset of waiting) keys.set(offset, key)
-    } else if (text === '{' || text === '[') outer.push(key)
-    else if (text === '}' || text === ']') key = outer.pop() ?? key
-    if (kind === 'punctuation') waiting = []
-    previous = text
+  let onLine: string[] = []
+  let previous = { text: '', end: 0 }
+  for (const token of readTokens(json)) {
+    if (json.slice(previous.end, token.start).includes('\n')) onLine = []
+    if (token.text === ':') onLine.push(previous.text.replace(/["'\0\n]/g, '').slice(0, 80))
+    const [key, second] = onLine
+    const endsLine = json[afterBlanks(json, token.end)] === '\n'
+    if (token.kind === 'comment' && key && !second && endsLine) keys.set(token.start, key)
+    previous = token
   }
   return keys
 }
@@ -50,20 +42,14 @@ function removeComment(body: Word, { start, end }: Span): Edit | undefined {
 }
 
 /** Moves comments, given by their spans in the body, above the command. */
-export function moveComments(
-  body: Word,
-  spans: readonly Span[],
-  source: string,
-): Edit[] | undefined {
+export function moveComments(body: Word, spans: readonly Span[], source: string): Repair {
   const keys = findKeys(body.text)
   const removals = allOrNone(spans.map((span) => removeComment(body, span)))
-  if (!removals?.every(({ start }, index) => start >= (removals[index - 1]?.end ?? 0))) return
+  if (!removals?.every(({ start }, index) => start >= (removals[index - 1]?.end ?? 0))) return {}
   const comments = removals.map(({ start, end }, index) => ({
     typed: source.slice(start, end).replace(/'\\''|'"'"'/g, "'"),
-    about: keys.get(spans[index]?.start ?? 0) ?? 'Body',
+    about: keys.get(spans[index]?.start ?? 0),
   }))
-  return allOrNone([
-    commentsAbove(readLayout(source), removals[0]?.start ?? 0, comments),
-    ...removals,
-  ])
+  const above = commentsAbove(readLayout(source), removals[0]?.start ?? 0, comments)
+  return { fix: allOrNone([above, ...removals]), fixKind: safeIf(comments.every(survivesMove)) }
 }

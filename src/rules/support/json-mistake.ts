@@ -3,6 +3,7 @@ import { isJson } from '../../curl/json.js'
 import { matchAt } from '../../shell/bash/offsets.js'
 import type { Edit, Span } from '../../text/diagnostic.js'
 import { replace, spanAt } from '../rule.js'
+import { endsInGraphqlArguments } from './graphql.js'
 import { closeByIndentation, closeOutermost } from './json-brackets.js'
 import { closeKey, dropDoubledQuote, escapeInnerQuotes, openString } from './json-quotes.js'
 import { readTokens, type Token } from './json-tokens.js'
@@ -23,6 +24,7 @@ export interface JsonMistake extends Span {
     | 'number'
     | 'comment'
     | 'continuation'
+    | 'escaped-space'
     | 'open-string'
     | 'doubled-quote'
     | 'inner-quote'
@@ -59,6 +61,7 @@ const LONE_VALUE = / +(?:[{[\d]|true|false|null|"[^"\n]*"(?!\s*:))/y
 /** What stands before this is no key, but the rest of a value such as `1,000`. */
 const ENDS_ITEM = /\s{0,80}[,}]/y
 
+const writtenOut = (escapes: string): string => JSON.parse(`"${escapes}"`).replaceAll('\r', '')
 const first = ({ start }: Span): Span => spanAt(start)
 const last = ({ end }: Span): Span => spanAt(end - 1)
 
@@ -117,6 +120,7 @@ class JsonChecker {
     const { kind, text } = token
     if (kind === 'odd-space') this.note('typographic', token, replace(token, ' '))
     else if (kind === 'continuation') this.note(kind, token, replace(token, ''))
+    else if (kind === 'escaped-space') this.note(kind, token, replace(token, writtenOut(text)))
     else if (kind === 'comment') this.readComment(token)
     else if (kind === 'wide-punctuation') {
       const plain = text.normalize('NFKC')
@@ -125,13 +129,20 @@ class JsonChecker {
     else if (text === ';' && this.expected === 'comma' && this.brackets.length > 0) {
       this.readAs(',', token, 'missing-comma')
     } else {
-      if (kind === 'stand-in') this.expected = 'anything'
+      if (kind === 'stand-in') this.readStandIn(token)
       else if (text === ',') this.readSeparator(token, 'comma', this.itemStart)
       else if (text === ':') this.readSeparator(token, 'colon', 'value')
       else if (text === '}' || text === ']') this.readCloser(token)
       else this.readItem(token)
       this.previous = token
     }
+  }
+
+  private readStandIn({ start }: Token): void {
+    const { previous } = this
+    if (previous?.end === start && endsInGraphqlArguments(previous.text))
+      this.noteCutString(previous)
+    this.expected = 'anything'
   }
 
   private readAs(text: string, token: Token, mistake: JsonMistake['kind']): void {
@@ -225,7 +236,7 @@ class JsonChecker {
     const isKey = this.expected === 'colon'
     const doubled = dropDoubledQuote(json, string)
     if (doubled.length > 0) this.noteLast('doubled-quote', spanAt(string.end), doubled)
-    else if (/[,:]\s*"$/.test(string.text.slice(-80))) {
+    else if (/[,:]\s*"$/.test(string.text.slice(-80)) && !endsInGraphqlArguments(string.text)) {
       this.noteLast('open-string', first(string), isKey ? closeKey(json, string) : [])
     } else {
       const isValue = !isKey && this.itemStart === 'key'

@@ -3,6 +3,7 @@ import { isJson } from '../../curl/json.js'
 import { matchAt } from '../../shell/bash/offsets.js'
 import type { Edit } from '../../text/diagnostic.js'
 import { replace, spanAt } from '../rule.js'
+import { endsInGraphqlArguments, hasPairedBrackets } from './graphql.js'
 import type { Token } from './json-tokens.js'
 
 const LONGEST_LINE = 4000
@@ -34,9 +35,11 @@ export function escapeInnerQuotes(json: string, { start }: Token): Edit[] {
   const [line = ''] = json.slice(start, start + LONGEST_LINE).split('\n', 1)
   const quotes = [...line.matchAll(/\\.|"/g)].filter(([found]) => found === '"').slice(1)
   const holdsJson = /^"[{[]/.test(line)
+  const holdsGraphql = endsInGraphqlArguments(line.slice(0, (quotes[0]?.index ?? 0) + 1))
   const count = quotes.findIndex(({ index }, inner) => {
     if (inner % 2 === 1 || !matchAt(ENDS_VALUE, json, start + index)) return false
     const text = line.slice(1, index)
+    if (holdsGraphql) return hasPairedBrackets(text)
     // Anything else that looks like the next member may be one.
     return holdsJson ? isJson(text) : !/"\s*:|[,:]\s*"\s*[,:]/.test(text)
   })

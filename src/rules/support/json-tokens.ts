@@ -39,6 +39,7 @@ const PATTERNS = {
   // On the last line, the closing brackets are no part of a comment.
   comment: /(?:\/\/|#|👈|←|<[-=]{1,3} )(?:[^\n]*(?=\n)|[^\n]*[^\s}\]])?|\/\*(?:.*?\*\/)?/sy,
   continuation: /\\(?=\n)/y,
+  'escaped-space': /(?:\\[nrt])+/y,
   word: new RegExp(String.raw`[${LETTER}\d$.+-]+`, 'uy'),
   other: /./suy,
 }

@@ -2,19 +2,24 @@
 
 import type { Piece } from '../../shell/bash/word.js'
 import type { Span } from '../../text/diagnostic.js'
+import type { RuleContext } from '../rule.js'
 
 /** What the text is to curl. A dollar sign is rare in a header, and common in a body. */
 export type Place = 'header' | 'url' | 'body'
 
+/** `${api-key}` is a placeholder: the shell would read it as `$api` with a default. */
 const REFERENCE =
-  /(?<![$\\])\$(?:([A-Za-z_]\w*)|\{([A-Za-z_]\w*)(?::?-[\w.:/-]{0,80})?\}|\((?:cat|date|echo|printf|base64|uuidgen|openssl|jq|gcloud|az|aws|gh|whoami|hostname)\b[^()'\n]{0,200}\))/g
+  /(?<![$\\])\$(?:([A-Za-z_]\w*)|\{(?![a-z]+(?:-[a-z]+)+\})([A-Za-z_]\w*)(?::?-[\w.:/-]{0,80})?\}|\((?:cat|date|echo|printf|base64|uuidgen|openssl|jq|gcloud|az|aws|gh|whoami|hostname)\b[^()'\n]{0,200}\))/g
 
 /** Short names that are variables. Others, such as `$AAPL` and `$USD`, are tickers and currencies. */
 const SHORT_NAME =
   /^(?:ID|KEY|TOKEN|JWT|PASS|PWD|USER|NAME|EMAIL|PHONE|URL|URI|HOST|PORT|IP|ORG|REPO|OWNER|MODEL|QUERY|TEXT|TITLE|BODY|DATA|JSON|FILE|CODE|DATE|UUID|SHA|TAG|ROLE|ZONE|PAGE|LIMIT|VALUE|IMAGE|CERT)$/
 const CREDENTIAL_NAME = /^(?:api|access|admin|auth|client)_?(?:key|token|secret)$/i
-/** Variables of Grafana, CI servers and MQTT, which the receiver fills in. */
-const RECEIVER_NAME = /^(?:DS_|VAR_|CI_|__|SYS$)/
+/** Variables of Grafana and CI servers, which the receiver fills in. */
+const RECEIVER_NAME = /^(?:DS_|VAR_|CI_|__)/
+/** What CGI, proxies, brokers, Lambda, Directus and MongoDB fill in or take as it is, in a URL too. */
+const SERVER_NAME =
+  /^(?:REMOTE_(?:ADDR|HOST|PORT|USER)|REQUEST_(?:URI|METHOD|TIME|SCHEME|FILENAME)|QUERY_STRING|PATH_INFO|DOCUMENT_(?:ROOT|URI)|SCRIPT_(?:FILE)?NAME|SERVER_PROTOCOL|HTTP_(?:HOST|USER_AGENT|REFERER|COOKIE|X_\w+)|SYS|SHARE|JS|KV|SRV|LATEST|DEFAULT|NOW|CURRENT_(?:USER|ROLES?|POLICIES)|FOLLOW|CLUSTER_TIME)$/
 const GRAPHQL_DECLARATION = /\$(\w+)\s?:\s?\[?[A-Za-z]/g
 /** Bodies and values that are themselves dashboards, templates or shell scripts. */
 const DASHBOARD = /"(?:panels|templating|datasource)"\s?:|^#!/m
@@ -22,6 +27,15 @@ const DASHBOARD = /"(?:panels|templating|datasource)"\s?:|^#!/m
 const PIPELINE = /"\$(?:group|project|addFields|unwind|expr|lookup)"\s?:/
 const SCRIPT_BEFORE =
   /(?:"\w*(?:command|cmd|script|args|run|entrypoint|template|expr|user_?data)"\s?:\s*(?:\[[^\]]*|"(?:[^"\\]|\\.)*)|\b(?:echo|export|exec|bash|sh) (?:[^"\\\n]|\\.)*)$/i
+
+/** A string that holds a program may be far longer than what `SCRIPT_BEFORE` is shown. */
+const CODE_MEMBER = /"(?:code|script|source|function)"\s?:\s?"(?:[^"\\]|\\.)*/g
+
+/** A variable or a `$(…)` that is sent as it is typed. */
+export interface LiteralVariable extends Span {
+  /** Undefined for a `$(…)`. */
+  readonly name: string | undefined
+}
 
 interface Reference {
   readonly name: string
@@ -81,17 +95,21 @@ function serverVariables(text: string): Set<string | undefined> {
 export function findLiteralVariables(
   { text, start }: Piece,
   place: Place,
-  constants: ReadonlySet<string>,
-): Span[] {
+  { constants, isShellVariable }: RuleContext,
+): LiteralVariable[] {
   const declared = serverVariables(text)
   const isDashboard = DASHBOARD.test(text)
   const isPipeline = PIPELINE.test(text)
+  const programs = [...text.matchAll(CODE_MEMBER)]
+    .filter(([code]) => /[;`]|\\n/.test(code))
+    .slice(0, 100)
   const isMeant = (reference: Reference): boolean => {
     const { name, after } = reference
     // `"$ref": …` is a key, and `$ENV://` is how APISIX names a secret.
     if (declared.has(name) || (place === 'body' && /^(?:"\s?:|:\/\/)/.test(after))) return false
     if (constants.has(name)) return true
     if (isDashboard || (place === 'body' && RECEIVER_NAME.test(name))) return false
+    if (SERVER_NAME.test(name) && place !== 'header' && !isShellVariable(name)) return false
     if (isPipeline && !reference.hasBraces) return false
     return (/[a-z]/.test(name) ? isMeantInLowerCase : isMeantInUpperCase)(reference, place)
   }
@@ -99,9 +117,11 @@ export function findLiteralVariables(
     const end = index + typed.length
     const before = text.slice(Math.max(index - 120, 0), index)
     const name = bare ?? braced
+    const isInProgram = programs.some((it) => it.index < index && index < it.index + it[0].length)
+    if (isInProgram && !constants.has(name ?? '')) return []
     const isFound = name
       ? isMeant({ name, hasBraces: !bare, before, after: text.slice(end, end + 3) })
       : !isDashboard && !SCRIPT_BEFORE.test(before)
-    return isFound ? { start: start + index, end: start + end } : []
+    return isFound ? { name, start: start + index, end: start + end } : []
   })
 }

@@ -12,7 +12,7 @@ const UNOPENED =
   /(?<=\s(?:-H|--header) +)[\w-]+: [^"'\n]*$|(?<=\s)(?:https?:\/\/|\$\{?\w+\}?\/)[^\s"']*$|(?<=\s(?:-d|--data[\w-]*|--json) +)[{[][^']*[}\]]$/
 /** A URL or a plain header, with the next argument behind it. */
 const BEFORE_ARGUMENT =
-  /^(?:https?:\/\/|\$\{?\w+\}?\/|localhost\b|[\w-]+: (?:Bearer |Basic )?)[^\s"']+(?= +(?:-[A-Za-z-]|[|>] |&(?:&| \\|$)|["']?https?:|\$?\{?[A-Z_]{3,}\}?\/))|^[\w-]+: [\w ]+?(?= +(?:-[dHFu]|--[a-z-]+) ["'])/
+  /^(?:https?:\/\/|\$\{?\w+\}?\/|localhost\b|[\w-]+: (?:Bearer |Basic )?)[^\s"'`´]+(?= +(?:-[A-Za-z-]|[|>] |&(?:&| \\|$)|["']?https?:|\$?\{?[A-Z_]{3,}\}?\/))|^[\w-]+: [\w ]+?(?= +(?:-[dHFu]|--[a-z-]+) ["'])/
 const NEXT_ARGUMENT = /^ *\\\n\s*(?:--?[A-Za-z]|["']?https?:)/
 
 function addOpener(source: string, at: number): Edit | undefined {
@@ -27,9 +27,11 @@ function addCloser(source: string, at: number): Edit | undefined {
   const line = source.slice(at + 1, Math.min(lineEnd(source, at), at + LONGEST_LINE))
   const whole = BEFORE_ARGUMENT.exec(line)?.[0]
   if (whole) return insert(at + 1 + whole.length, mark)
-  const mismatched = /^[^"'`]*[^\s"'`=:](?=["'`](?:$| +[-\\|]| +https?:))/.exec(line)?.[0]
+  const mismatched = /^[^"'`´]*[^\s"'`´=:](?=["'`´](?:$| +[-\\|]| +https?:))/.exec(line)?.[0]
   const text = mismatched ?? line.replace(/\\$/, '').trimEnd()
   if (!text || /\s(?:--?[A-Za-z]|[|&>;])|(?<!:) https?:|[{[,]$/.test(text)) return undefined
+  // A backtick without a partner was typed for the quote, and must not end up inside it.
+  if (text.split('`').length % 2 === 0) return undefined
   const end = at + 1 + text.length
   const rest = source.slice(end, end + 80)
   // Any other text may have been meant to go on below.

@@ -1,11 +1,14 @@
 // Edits to a command that keep its quoting and layout intact.
 
 import type { Argument } from '../../curl/arguments.js'
+import { optionsByLetter } from '../../curl/option-table.js'
 import { fillPlaceholders } from '../../request/placeholder.js'
 import type { Call } from '../../shell/bash/script.js'
 import type { Quoting, Word } from '../../shell/bash/word.js'
-import type { Edit } from '../../text/diagnostic.js'
-import { insert, replace } from '../rule.js'
+import type { Edit, FixKind } from '../../text/diagnostic.js'
+import { type Finding, insert, replace } from '../rule.js'
+
+export type Repair = Pick<Finding, 'fix' | 'fixKind'>
 
 const NEEDS_ESCAPE: Partial<Record<Quoting, RegExp>> = {
   none: /[^\w,:./%@=-]/g,
@@ -59,6 +62,14 @@ export function removeArguments(unwanted: readonly Argument[], call: Call, sourc
   })
 }
 
+/** Removes an option that takes no value, also from a run such as `-sk`. */
+export function removeFlag(argument: Argument, call: Call, source: string): Edit[] | undefined {
+  const { word, option } = argument
+  if (/^-(?:-|.$)/.test(word.text)) return removeArguments([argument], call, source)
+  const offset = [...word.text].findIndex((letter) => optionsByLetter.get(letter) === option)
+  return allOrNone([rewrite(word.slice(offset, offset + 1), '')])
+}
+
 /** Gives a value to another option, also where it is written as `-sd@file`. */
 export function renameOption({ word, value }: Argument, flag: string): Edit[] | undefined {
   const isAttached = value !== undefined && value.start < word.end
@@ -75,3 +86,6 @@ export function allOrNone(edits: readonly (Edit | undefined)[]): Edit[] | undefi
   const distinct = new Map(made.map((edit) => [`${edit.start} ${edit.end}`, edit]))
   return made.length > 0 && made.length === edits.length ? [...distinct.values()] : undefined
 }
+
+/** The kind of a fix that is a guess unless the page leaves no doubt. */
+export const safeIf = (isSure: boolean): FixKind => (isSure ? 'safe' : 'suggestion')

@@ -79,6 +79,15 @@ export class Word implements Span {
     return parts
   }
 
+  /** Each piece, with where it starts in `text`. */
+  *withOffsets(): Iterable<[Piece, number]> {
+    let offset = 0
+    for (const piece of this.pieces) {
+      yield [piece, offset]
+      offset += piece.text.length
+    }
+  }
+
   /** The index of the piece that holds `offset`, and where in `text` that piece starts. */
   private pieceAt(offset: number): [number, number] {
     if (offset < (this.pieces[0]?.text.length ?? 1)) return [0, 0]

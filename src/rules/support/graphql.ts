@@ -1,0 +1,24 @@
+// GraphQL looks enough like JSON that a repair of the one would wreck the other.
+
+/** An operation with its keyword, or a selection whose field has arguments or fields of its own. */
+const OPERATION =
+  /(?:query|mutation|subscription)\b[^{"]{0,2000}\{|\{\s*(?:\w+\s*:\s*)?\w+(?:\s+\w+){0,50}\s*(?:\{|\(\s*\w+\s*:)/
+    .source
+const BARE = new RegExp(String.raw`^\s*(?:${OPERATION})`)
+const AS_MEMBER = new RegExp(String.raw`^\s*\{\s*"?query"?\s*:\s*(?:${OPERATION})`)
+const IN_STRING = new RegExp(String.raw`^"(?:\s|\\n)*(?:${OPERATION})`)
+
+/** Where a body holds a query that is not in a JSON string. */
+export function findUnquotedGraphql(body: string): 'body' | 'member' | undefined {
+  if (AS_MEMBER.test(body)) return 'member'
+  return BARE.test(body) ? 'body' : undefined
+}
+
+const count = (text: string, character: string): number => text.split(character).length - 1
+
+/** Whether a JSON string is a query that the quote of one of its arguments cuts short. */
+export const endsInGraphqlArguments = (string: string): boolean =>
+  IN_STRING.test(string) && count(string, '(') > count(string, ')')
+
+export const hasPairedBrackets = (query: string): boolean =>
+  count(query, '(') === count(query, ')') && count(query, '{') === count(query, '}')
