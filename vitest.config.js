@@ -1,14 +1,35 @@
 import { defineConfig } from 'vitest/config'
 
+/** These install packages or build sites, and have a config and a command each. */
+const APART = ['test/{sites,manual,package,adoption}/**']
+
+/** `npm run test:slow`: they start thousands of programs or a browser, or search for failures. */
+const SLOW = [
+  'test/wire/**/*.test.ts',
+  'test/targets/style.test.ts',
+  'test/rules/{fuzz,mutation}.test.ts',
+  'test/client/run-time.test.ts',
+]
+
 export default defineConfig({
   test: {
-    include: ['test/**/*.test.ts'],
-    // These install packages, and have commands of their own.
-    exclude: ['test/{sites,manual,package,adoption}/**'],
     // The default leaves a core free, which on two cores is half of them.
     maxWorkers: '100%',
     // Generous, because many tests start real programs. No test measures speed.
     testTimeout: 120_000,
     hookTimeout: 600_000,
+    projects: [
+      {
+        extends: true,
+        test: {
+          name: 'quick',
+          include: ['test/**/*.test.ts'],
+          exclude: [...APART, ...SLOW],
+          // Loading the source anew for each file would take longer than the tests do.
+          isolate: false,
+        },
+      },
+      { extends: true, test: { name: 'slow', include: SLOW } },
+    ],
   },
 })

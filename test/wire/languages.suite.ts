@@ -1,13 +1,14 @@
-// The targets whose runtimes `npm test` does without. WIRE_TARGETS names others, as `--targets`
+// The targets whose runtimes `npm run test:slow` does without. WIRE_TARGETS names others, as `--targets`
 // of run.ts does.
 import { beforeAll, describe, expect, test } from 'vitest'
 import { lacksCorpus } from '../support/cases.js'
+import { isDeclined } from '../support/declined.js'
 import { lacks } from '../support/runtimes.js'
 import { describeBehaviour } from './behaviour/suite.js'
 import type { Report } from './harness.js'
 import { anHour, isolatedCheck } from './isolated-check.js'
 import { basicIds, registeredIds, runnerFor, targetsNamed } from './registered.js'
-import { describeDecline, describeDifference, shownShare, withVerdict } from './report.js'
+import { describeDecline, describeDifference, withVerdict } from './report.js'
 import { sampledCorpus } from './sets.js'
 
 const names =
@@ -33,9 +34,11 @@ describe('sample', () => {
         test.skipIf(isDocumented && lacksCorpus())(`sends what curl sends for ${set}`, () => {
           const tabs = tabsOf(isDocumented)
           expect(withVerdict(tabs, 'differs').map(describeDifference).join('\n')).toBe('')
-          // The samples lean to the unusual, so more is declined than in the whole sets.
-          const declines = withVerdict(tabs, 'declined').map(describeDecline).join('\n')
-          expect(shownShare(tabs), declines).toBeGreaterThan(isDocumented ? 0.7 : 0.6)
+          const lost = withVerdict(tabs, 'declined').filter(
+            (it) => !isDeclined(target, it.id, it.style),
+          )
+          expect(lost.map(describeDecline)).toEqual([])
+          expect(withVerdict(tabs, 'same')).not.toHaveLength(0)
         })
       }
     })

@@ -9,7 +9,7 @@ import type { Converter } from './converter.js'
 import type { Report, TabResult } from './harness.js'
 import type { Runner } from './runners/support/runner.js'
 
-/** The targets of `npm test`. Every other one is in `npm run test:languages`. */
+/** The targets of `npm run test:slow`. Every other one is in `npm run test:languages`. */
 export const basicIds: readonly string[] = [
   ...defaultTargets,
   ...['node', 'ruby', 'php', 'java', 'httpie', 'http', 'powershell', 'cmd'],

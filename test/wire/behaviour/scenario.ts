@@ -44,7 +44,7 @@ export interface Scenario {
   readonly command: string
   /** A target whose `supports` lacks one of these must give no tab. */
   readonly needs?: readonly Feature[]
-  /** Every target that has the `needs` must give a tab. Elsewhere only the basic targets must. */
+  /** Every target that has the `needs` must give a tab, whatever test/targets/declined records. */
   readonly everyday?: boolean
   /** Targets that support all of `needs`, and must still give no tab. */
   readonly declinedBy?: readonly string[]

@@ -2,7 +2,8 @@
 // right thing.
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import type { Target } from '../../../src/targets/target.js'
-import { lacks } from '../../support/runtimes.js'
+import { isDeclined } from '../../support/declined.js'
+import { defineRuntime, lacks } from '../../support/runtimes.js'
 import { declineReason } from '../converter.js'
 import { basicIds, runnerFor } from '../registered.js'
 import { openssl } from './certificates.js'
@@ -10,12 +11,14 @@ import type { Scenario } from './scenario.js'
 import { topics } from './scenarios/index.js'
 import { Stage } from './stage.js'
 
-function expectedTab({ id, supports }: Target, scenario: Scenario): 'shown' | 'none' | 'either' {
+const jq = defineRuntime('jq', 'jq', '--version')
+
+function hasTab({ id, supports }: Target, scenario: Scenario, name: string): boolean {
   const { needs = [], declinedBy = [], everyday } = scenario
-  if (declinedBy.includes(id)) return 'none'
-  if (supports === 'everything') return 'shown'
-  if (needs.some((feature) => !supports.includes(feature))) return 'none'
-  return everyday || basicIds.includes(id) ? 'shown' : 'either'
+  if (declinedBy.includes(id)) return false
+  if (supports === 'everything') return true
+  if (needs.some((feature) => !supports.includes(feature))) return false
+  return everyday || basicIds.includes(id) || !isDeclined(id, name)
 }
 
 function applies({ supports }: Target, { options }: Scenario): boolean {
@@ -40,10 +43,12 @@ export async function describeBehaviour(target: Target): Promise<void> {
 
     for (const [topic, scenarios] of Object.entries(topics)) {
       for (const scenario of applicable(scenarios)) {
-        const tab = expectedTab(target, scenario)
-        test.concurrent(`${topic}: ${scenario.name}${tab === 'none' ? ' (no tab)' : ''}`, async () => {
+        const name = `${topic}: ${scenario.name}`
+        const isShown = hasTab(target, scenario, name)
+        const lacksJq = isShown && /\bjq\b/.test(scenario.command) && lacks(jq)
+        test.skipIf(lacksJq).concurrent(`${name}${isShown ? '' : ' (no tab)'}`, async () => {
           const conversion = stage.conversion(scenario)
-          if (tab === 'none' || (tab === 'either' && conversion.code === undefined)) {
+          if (!isShown) {
             expect(conversion.code).toBeUndefined()
             expect(declineReason(conversion)).toContain('unsupported-by-target')
           } else {
