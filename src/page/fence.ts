@@ -15,7 +15,7 @@ export const WINDOWS_LANGUAGE =
 const NAMES_WINDOWS = /^\s*#.*\b(?:windows|powershell|cmd)\b/im
 
 const CLASS = /^\{\s*\.([\w+#-]+)/
-const STARTS_WITH_CURL = /^\s*(?:#.*\s+){0,20}(?:[$%>] +)?curl(?:\.exe)? /
+const STARTS_WITH_CURL = /^\s*(?:#.*\n\s*){0,20}(?:[$%>] +)?curl(?:\.exe)? (?!\d+\.\d+\.\d+\S* \()/
 
 const infoOf = ({ lang, meta }: Fence): string => `${lang ?? ''} ${meta ?? ''}`
 
@@ -47,9 +47,11 @@ export function isCurlFence(fence: Fence, { languages }: Settings): boolean {
   return isCurlRequest(text) && !(mayBeForWindows && isForWindows(text))
 }
 
+export const startsWithCurl = ({ value }: Fence): boolean => STARTS_WITH_CURL.test(value)
+
 /** Whether a fence's code is bash or close to it, so that curl commands can be found among others. */
 export function isShellFence(fence: Fence): boolean {
   const language = languageOf(fence)
   if (/^(?:(?:ba|z|k)?sh\b|shell|console$|terminal$)/.test(language)) return true
-  return !WINDOWS_LANGUAGE.test(language) && STARTS_WITH_CURL.test(fence.value)
+  return !WINDOWS_LANGUAGE.test(language) && startsWithCurl(fence)
 }

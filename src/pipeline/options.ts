@@ -254,6 +254,7 @@ function resolveCurlStyle(style: Required<Options>['curlStyle']): Settings['curl
 export function resolveOptions(options: Options = {}, registry: Registry = builtIn): Settings {
   expect(isObject(options), 'options', 'an object')
   const given = { ...defaults, targets: registry.defaults }
+  if (options.tabMarkup) given.existingGroups = 'fill'
   for (const [name, value] of Object.entries(options)) {
     oneOf('option', name, optionNames)
     if (value !== undefined) Object.assign(given, { [name]: value })
@@ -277,11 +278,7 @@ export function resolveOptions(options: Options = {}, registry: Registry = built
     groupId,
     inferContentType,
     baseUrls,
-    existingGroups: oneOf(
-      'existingGroups value',
-      options.existingGroups ?? (given.tabMarkup ? 'fill' : 'check'),
-      choices.existingGroups,
-    ),
+    existingGroups: oneOf('existingGroups value', given.existingGroups, choices.existingGroups),
     tabMarkup: given.tabMarkup,
     apis: resolveApis(given.openapi),
   }

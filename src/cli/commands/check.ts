@@ -14,7 +14,7 @@ import { forEachInput, forEachInputUntilStopped } from '../files/batch.js'
 import { type Input, readInput, streamInputs } from '../files/inputs.js'
 import { type ExitCode, exitCodeFor, type Io } from '../io.js'
 import { flagOptions, optionFlags, pageFlags } from '../option-flags.js'
-import { OtherLanguages } from '../pages/other-languages.js'
+import { SkippedFences } from '../pages/skipped.js'
 import { reporters } from '../reporters/index.js'
 import type { Summary } from '../reporters/reporter.js'
 import { notify } from '../terminal.js'
@@ -83,7 +83,7 @@ async function run(args: Arguments, io: Io): Promise<ExitCode> {
 
   // With --fix, a page from standard input goes to standard output, so the report makes room.
   const reporter = createReporter(fix && args.positionals.includes('-') ? io.stderr : io.stdout, io)
-  const otherLanguages = new OtherLanguages(languages)
+  const skipped = new SkippedFences(languages)
   const counts = { error: 0, warning: 0, info: 0, fixable: 0, recorded: 0 }
   const summary = { files: 0, blocks: 0, changed: 0, ...counts }
   let failed = false
@@ -93,7 +93,7 @@ async function run(args: Arguments, io: Io): Promise<ExitCode> {
     const outcome = checkInput(input, content, task)
     const shown = unrecorded(input.path, outcome.problems, task)
     addUp(summary, outcome, shown)
-    if (summary.blocks === 0) otherLanguages.add(content.text, dialectOf(input.path))
+    skipped.add(outcome.page)
     if (shown.length > 0) {
       beforePrinting()
       reporter.file(input, shown, outcome.page)
@@ -103,7 +103,7 @@ async function run(args: Arguments, io: Io): Promise<ExitCode> {
   })
   if (ledger) failures.push(...closeLedger(ledger, args, io))
   reporter.end(summary, failures)
-  const advice = summary.blocks === 0 && otherLanguages.advice()
+  const advice = skipped.advice()
   if (advice) notify(io, advice)
   for (const notice of usage?.notices((path) => relative(io.cwd, path)) ?? []) notify(io, notice)
   return exitCodeFor({ failed, failures })

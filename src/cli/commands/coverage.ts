@@ -10,7 +10,7 @@ import { readInput, streamInputs } from '../files/inputs.js'
 import { type ExitCode, exitCodeFor, type Io } from '../io.js'
 import { formatFlag, printJson, wantsJson } from '../json-output.js'
 import { configFlags, pageFlags, readProject } from '../option-flags.js'
-import { OtherLanguages } from '../pages/other-languages.js'
+import { SkippedFences } from '../pages/skipped.js'
 import { count, notify, table } from '../terminal.js'
 
 interface Report {
@@ -55,21 +55,23 @@ async function run(args: Arguments, io: Io): Promise<ExitCode> {
   }
   const inputs = await streamInputs(args.positionals, args.value('stdin-filename'), io)
   const usage = new Usage(project.settings.apis)
-  const otherLanguages = new OtherLanguages(project.settings.languages)
+  const skipped = new SkippedFences(project.settings.languages)
   let blocks = 0
   const failures = forEachInput(inputs, io, (input) => {
-    const [{ text }, dialect] = [readInput(input), dialectOf(input.path)]
+    const page = readPage(readInput(input, io).text, dialectOf(input.path))
     // An example counts even where the rules that look at it are off.
     const settings = usage.watch({ ...project.settingsFor(input.path), rules: {} })
-    blocks += surveyText(readPage(text, dialect), settings, { tabs: false }).blocks
-    if (blocks === 0) otherLanguages.add(text, dialect)
+    blocks += surveyText(page, settings, { tabs: false }).blocks
+    skipped.add(page)
   })
   const display = (path: string): string => relative(io.cwd, path).replaceAll(sep, '/')
   const reports = usage.coverage().map((coverage) => reportOf(coverage, display(coverage.name)))
   if (asJson) printJson(io.stdout, reports)
   else io.stdout.write(reports.map(describe).join('\n'))
-  const advice = blocks === 0 && otherLanguages.advice()
-  for (const notice of advice ? [advice] : usage.notices(display)) notify(io, notice)
+  const advice = skipped.advice()
+  if (advice) notify(io, advice)
+  // With no example read, it says nothing of a spec that none matched.
+  for (const notice of advice && blocks === 0 ? [] : usage.notices(display)) notify(io, notice)
   return exitCodeFor({ failed: false, failures })
 }
 

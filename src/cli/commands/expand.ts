@@ -13,10 +13,11 @@ import { FileError, findInputs, type Input, readInput } from '../files/inputs.js
 import { OutDir } from '../files/out-dir.js'
 import { formats } from '../formats/index.js'
 import { siblings } from '../formats/siblings.js'
+import { siteFormat } from '../formats/site.js'
 import { type ExitCode, exitCodeFor, type Io } from '../io.js'
 import { optionFlags, pageFlags, readProject } from '../option-flags.js'
 import { expandPage } from '../pages/expand.js'
-import { OtherLanguages } from '../pages/other-languages.js'
+import { SkippedFences } from '../pages/skipped.js'
 import { prettyReporter } from '../reporters/pretty.js'
 import { count, notify } from '../terminal.js'
 
@@ -29,8 +30,14 @@ interface Job {
 
 type Render = (job: Job) => Uint8Array
 
-async function rendererFor(name: string, settings: PageSettings, io: Io): Promise<Render> {
-  const format = choose('format', name, { ...formats, html: 'preview' as const })
+async function rendererFor(
+  name: string | undefined,
+  settings: PageSettings,
+  io: Io,
+): Promise<Render> {
+  const own = name === undefined && settings.tabMarkup && siteFormat(settings.tabMarkup)
+  const format =
+    own || choose('format', name ?? settings.output, { ...formats, html: 'preview' as const })
   if (format === 'preview') {
     const { previewPage } = await import('../preview/page.js')
     return ({ input, page, survey }) => {
@@ -62,7 +69,7 @@ async function run(args: Arguments, io: Io): Promise<ExitCode> {
   const project = readProject(args, io)
   const { settings } = project
   const formatName = args.value('to') ?? settings.output
-  const render = await rendererFor(formatName, settings, io)
+  const render = await rendererFor(args.value('to'), settings, io)
   const paths = pathsOf(args, io)
   const folder = args.value('out-dir')
   const found = await findInputs(paths, args.value('stdin-filename'), io, { everyPath: !!folder })
@@ -76,8 +83,8 @@ async function run(args: Arguments, io: Io): Promise<ExitCode> {
   }
 
   const reporter = prettyReporter(io.stderr, io)
-  const otherLanguages = new OtherLanguages(settings.languages)
-  const totals = { blocks: 0, written: 0, withheld: 0, recorded: 0 }
+  const skipped = new SkippedFences(settings.languages)
+  const totals = { written: 0, withheld: 0, recorded: 0 }
   const inputs = outDir ? { ...found, inputs: outDir.inputs } : found
   const forEach = outDir ? forEachInputUntilStopped : forEachInput
   const failures = await forEach(inputs, io, (input, beforePrinting) => {
@@ -91,8 +98,7 @@ async function run(args: Arguments, io: Io): Promise<ExitCode> {
     })
     const problems = survey.problems.filter((problem) => !project.baseline.has(input.path, problem))
     totals.recorded += survey.problems.length - problems.length
-    totals.blocks += survey.blocks
-    if (totals.blocks === 0) otherLanguages.add(page.text, page.dialect)
+    skipped.add(page)
     if (problems.length > 0 || !outDir) beforePrinting()
     reporter.file(input, problems)
     if (problems.some((problem) => fails(problem, settings.failOn))) {
@@ -111,7 +117,7 @@ async function run(args: Arguments, io: Io): Promise<ExitCode> {
   if (totals.withheld > 0) {
     notify(io, `Left out ${count(totals.withheld, 'page')} with findings. See --fail-on.`)
   }
-  const advice = totals.blocks === 0 && otherLanguages.advice()
+  const advice = skipped.advice()
   if (advice) notify(io, advice)
   return exitCodeFor({ failed: totals.withheld > 0, failures })
 }

@@ -1,7 +1,7 @@
 import type { TextBlock } from '../../adapters/text/read.js'
 import type { TabGroup } from '../../page/group.js'
 import type { HandMadeGroup } from '../../page/groups/find.js'
-import type { Container } from '../../page/model.js'
+import type { Container, Page } from '../../page/model.js'
 import type { Settings } from '../../pipeline/options.js'
 
 export interface FormatContext {
@@ -16,6 +16,8 @@ export interface FormatContext {
 export interface Format {
   /** Whether a blank line must separate the group from the text around it. */
   readonly apart: boolean
+  /** The lines that a page with groups needs at its top. */
+  imports?(page: Page): string[]
   /** Why the group cannot stand in this place. It is then written as sibling blocks. */
   obstacle?(group: TabGroup, context: FormatContext): string | undefined
   /** The hand-made groups, where this format has no marker for them. */

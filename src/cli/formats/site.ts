@@ -1,5 +1,6 @@
 // The site's own tab component, as `tabMarkup` or a hand-made group describes it.
 import type { CodeBlock } from '../../page/group.js'
+import { missingImports, printImport } from '../../page/groups/imports.js'
 import { fenceLabel } from '../../page/groups/labels.js'
 import { isWrapper, type Piece, tagOf, type Wrapper, writeGroup } from '../../page/groups/markup.js'
 import type { Settings } from '../../pipeline/options.js'
@@ -34,6 +35,7 @@ export function printPiece(piece: Piece, settings: Settings, parent?: Wrapper): 
 export function siteFormat(markup: TabMarkup): Format {
   return {
     apart: true,
+    imports: (page) => missingImports(markup, page).map(printImport),
     render: (group, { settings }) =>
       paragraphs(...writeGroup(markup, group).map((piece) => printPiece(piece, settings))),
   }

@@ -1,4 +1,5 @@
 import { relative } from 'node:path'
+import { mayHoldCurl, readPage } from '../../adapters/text/read.js'
 import { dialectOf } from '../../adapters/text/scanner.js'
 import type { ProjectOnDisk } from '../../config/project.js'
 import { filesUnder } from '../../files/find.js'
@@ -8,8 +9,9 @@ import { checkPage } from '../check/page.js'
 import { forEachInput } from '../files/batch.js'
 import { type Input, type Inputs, readInput } from '../files/inputs.js'
 import type { Io } from '../io.js'
-import { OtherLanguages } from '../pages/other-languages.js'
+import { SkippedFences } from '../pages/skipped.js'
 import { pageFoldersOf, peek, type Site } from './find-site.js'
+import { LeftAlone } from './left-alone.js'
 
 export interface Tally {
   blocks: number
@@ -21,6 +23,7 @@ export interface Tally {
   unrecorded: number
   /** The pages that have curl blocks. */
   readonly pages: string[]
+  readonly leftAlone: LeftAlone
 }
 
 /** What a bare `check` reads, and what the build reads besides: generated pages, or `../docs`. */
@@ -38,10 +41,13 @@ export function findAllPages(folder: string, site: Site | undefined, { cwd }: Io
   return { inputs: [...inputs.values()], failures }
 }
 
-/** The shell languages, beyond `known`, whose fences hold curl commands. */
+/** The languages, beyond `known`, whose fences hold curl commands. */
 export function findLanguages(pages: readonly Input[], known: readonly string[]): string[] {
-  const others = new OtherLanguages(known)
-  for (const { path } of pages) others.add(peek(path), dialectOf(path))
+  const others = new SkippedFences(known)
+  for (const { path } of pages) {
+    const text = peek(path)
+    if (mayHoldCurl(text)) others.add(readPage(text, dialectOf(path)))
+  }
   return others.languages
 }
 
@@ -62,15 +68,24 @@ export function recordPages(
   { project, ledger, mayRecord }: Recording,
   io: Io,
 ): { tally: Tally; failures: string[] } {
-  const tally: Tally = { blocks: 0, findings: 0, fixable: 0, recorded: 0, unrecorded: 0, pages: [] }
+  const tally: Tally = {
+    blocks: 0,
+    findings: 0,
+    fixable: 0,
+    recorded: 0,
+    unrecorded: 0,
+    pages: [],
+    leftAlone: new LeftAlone(project.settings),
+  }
   const failures = forEachInput(pages, io, (input) => {
     const { path } = input
-    const { blocks, problems } = checkPage(
+    const { page, blocks, problems } = checkPage(
       path,
       readInput(input, io).text,
       project.settingsFor(path),
     )
     if (blocks > 0) tally.pages.push(path)
+    if (page) tally.leftAlone.add(page)
     tally.blocks += blocks
     tally.findings += problems.length
     tally.fixable += problems.filter(({ fix }) => fix).length

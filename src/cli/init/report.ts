@@ -59,6 +59,7 @@ export function describeNextSteps(plan: Plan, name: Namer): string[] {
   )
   const lines = [
     ...hostAdvice(plan, name),
+    ...tally.leftAlone.describe(name(configFile), site !== undefined),
     site &&
       versionIn(site.folder, 'remark-curl') === undefined &&
       `The build needs the package: run \`${packages.install}\`${name(packages.folder) === '.' ? '' : ` in ${name(packages.folder)}`}.`,

@@ -1,12 +1,14 @@
 import type { ScannedFence } from '../../adapters/text/fence.js'
+import { frontMatterLength } from '../../adapters/text/hidden.js'
 import type { TextBlock, TextPage } from '../../adapters/text/read.js'
 import type { Survey } from '../../page/process.js'
 import type { Settings } from '../../pipeline/options.js'
+import type { Edit } from '../../text/diagnostic.js'
 import { applyEdits } from '../../text/edits.js'
 import type { Format } from '../formats/format.js'
 import { siblings } from '../formats/siblings.js'
 import { fillEdits } from './fill.js'
-import { replaceFences } from './rewrite.js'
+import { endingOf, replaceFences } from './rewrite.js'
 
 export interface ExpandedPage {
   readonly text: string
@@ -19,6 +21,13 @@ function mayFollowTabs({ lines }: TextPage, fence: ScannedFence): boolean {
   let above = fence.line - 2
   while (textColumn(above) < 0) above--
   return fence.followsFence || textColumn(above) > textColumn(fence.line - 1)
+}
+
+/** Below the front matter, as a paragraph of its own. */
+function atTop(page: TextPage, lines: readonly string[]): Edit[] {
+  const start = page.lines[frontMatterLength(page.lines)]?.start ?? 0
+  const ending = endingOf(page, 1) ?? '\n'
+  return lines.length > 0 ? [{ start, end: start, text: [...lines, '', ''].join(ending) }] : []
 }
 
 export function expandPage(
@@ -40,5 +49,6 @@ export function expandPage(
     return replaceFences(page, [fence, joined.at(-1) ?? fence], used.render(group, context), used)
   })
   const added = fills.flatMap((fill) => fillEdits(page, fill, settings))
-  return { text: applyEdits(page.text, [...edits, ...added]), notes }
+  const imports = groups.length > 0 ? (format.imports?.(page) ?? []) : []
+  return { text: applyEdits(page.text, [...atTop(page, imports), ...edits, ...added]), notes }
 }

@@ -36,6 +36,15 @@ function validateTemplate(key: string, template: unknown): void {
   }
 }
 
+export function isValidTabMarkup(markup: TabMarkup): boolean {
+  try {
+    validateTabMarkup(markup)
+    return true
+  } catch {
+    return false
+  }
+}
+
 export function validateTabMarkup(markup: TabMarkup): void {
   const isObject = typeof markup === 'object' && markup !== null && !Array.isArray(markup)
   expect(isObject, '', `must be an object such as ${EXAMPLE}`)
