@@ -6,6 +6,7 @@ import { posix, sep } from 'node:path'
 const mayImport = {
   cli: [
     'core.js',
+    'run',
     'adapters',
     'config',
     'files',
@@ -19,12 +20,13 @@ const mayImport = {
     'shell',
   ],
   hosts: ['adapters', 'client', 'config', 'files', 'page', 'pipeline', 'targets'],
+  run: ['config', 'files', 'page', 'inspect', 'pipeline', 'rules', 'curl', 'shell', 'request'],
   adapters: ['config', 'page', 'pipeline'],
   client: [],
   config: ['files', 'page', 'pipeline', 'openapi', 'rules', 'targets'],
   files: [],
   inspect: ['page', 'pipeline', 'rules', 'curl', 'shell', 'request'],
-  page: ['pipeline', 'rules', 'targets'],
+  page: ['pipeline', 'rules', 'targets', 'shell', 'request'],
   pipeline: ['rules', 'targets', 'curl', 'shell', 'request'],
   openapi: ['rules', 'curl', 'shell', 'request'],
   rules: ['curl', 'shell', 'request'],
@@ -36,7 +38,7 @@ const mayImport = {
   text: [],
 }
 /** The rest has to run in a browser. */
-const mayUseNode = ['cli', 'hosts', 'config', 'files']
+const mayUseNode = ['cli', 'run', 'hosts', 'config', 'files']
 
 const problems = []
 for (const name of readdirSync('src', { recursive: true })) {

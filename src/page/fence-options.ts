@@ -1,6 +1,7 @@
 import { rules } from '../rules/index.js'
 import type { Diagnostic, Span } from '../text/diagnostic.js'
 import { likeliest, nearest } from '../text/suggest.js'
+import { isExampleOption } from './example-options.js'
 import { type MetaItem, splitMeta } from './meta.js'
 import type { PageSettings } from './settings.js'
 
@@ -107,6 +108,7 @@ export function readFenceOptions(meta: string, settings: PageSettings): FenceOpt
   const diagnostics: Diagnostic[] = []
   const items = splitMeta(meta)
   for (const [index, item] of items.entries()) {
+    if (isExampleOption(item, items)) continue
     const option = intendedOption(item, index, items)
     if (!option) {
       hostMeta.push(item.text)

@@ -51,7 +51,7 @@ export function joinMeta(...items: (string | false | undefined)[]): string {
   return items.filter(Boolean).join(' ')
 }
 
-const FLAG = /^(?:lines|wrap|expandable|copy|twoslash|showLineNumbers.*|line-?numbers)$/i
+const FLAG = /^(?:lines|wrap|expandable|copy|twoslash|showLineNumbers.*|line-?numbers|no-run)$/i
 const NAMES_TAB = /^(?:tab|tab-group|title|filename|label|icon)$/
 
 /** Whether an item is a word of the title, on hosts that take bare words for one. */

@@ -54,3 +54,14 @@ test.each([
   expect(diagnostics.map(({ start, end }) => meta.slice(start, end))).toEqual([culprit])
   expect(diagnostics[0].message).toContain(advice)
 })
+
+test.each([
+  ['no-run status=404 capture="PET_ID=.id" wrap', 'wrap'],
+  ['response=404', ''],
+  ['response {2}', '{2}'],
+  ['Example response', 'Example response'],
+  ['status=beta capture=screen file=./a.sh norun', 'status=beta capture=screen file=./a.sh norun'],
+])('of %s, the host gets "%s"', (meta, kept) => {
+  const { hostMeta, diagnostics } = read(meta)
+  expect([hostMeta.join(' '), diagnostics]).toEqual([kept, []])
+})
