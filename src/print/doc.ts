@@ -98,8 +98,11 @@ export function present<Item>(items: readonly Maybe<Item>[]): Item[] {
 /** One statement on each line. */
 export const lines = (statements: readonly Maybe<Doc>[]): Doc[] => join(hardline, statements)
 
-/** Runs of statements with a blank line between them. Empty runs are left out. */
-export function paragraphs(runs: readonly (readonly Maybe<Doc>[])[]): Doc[] {
+/** Statements that stand together, between blank lines. */
+export type Paragraph = readonly Maybe<Doc>[]
+
+/** Puts a blank line between them. Empty ones are left out. */
+export function paragraphs(runs: readonly Paragraph[]): Doc[] {
   const joined: Doc[] = []
   for (const run of runs) {
     const statements = lines(run)

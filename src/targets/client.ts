@@ -1,5 +1,6 @@
 import type { Block } from '../curl/block.js'
 import { chainOf } from '../curl/chain.js'
+import type { Paragraph } from '../print/doc.js'
 import type { Feature, Obstacle, Program, Request } from '../request/model.js'
 import type { Abilities } from './plan/abilities.js'
 import { firstObstacle, type Limit } from './plan/limits.js'
@@ -7,7 +8,6 @@ import { type Plan, plan } from './plan/plan.js'
 import { misplacedRequest } from './plan/substitutions.js'
 import { type Rendering, type Target, type TargetOptions, unsupported } from './target.js'
 import { Draft } from './write/draft.js'
-import type { Paragraph } from './write/steps.js'
 import type { Writer } from './write/writer.js'
 
 /** An HTTP library: what it can do, and how a plan becomes its calls. */

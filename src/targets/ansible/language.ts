@@ -1,4 +1,11 @@
-import { type Doc, hardline, indent, type Maybe, paragraphs } from '../../print/doc.js'
+import {
+  type Doc,
+  hardline,
+  indent,
+  type Maybe,
+  type Paragraph,
+  paragraphs,
+} from '../../print/doc.js'
 import type { Json } from '../../request/model.js'
 import {
   type CommandOutput,
@@ -9,7 +16,6 @@ import {
 } from '../../request/value.js'
 import { quoteText } from '../../shell/bash/quote.js'
 import { BashWriter } from '../shared/bash.js'
-import type { Paragraph } from '../write/steps.js'
 import type { Fallback, Grammar, JsonLiterals, Primitives } from '../write/tables.js'
 import { Writer } from '../write/writer.js'
 import { entry, item, mapping, scalar, sequence } from './yaml.js'

@@ -1,4 +1,4 @@
-import type { Doc, Maybe } from '../../print/doc.js'
+import type { Doc, Maybe, Paragraph } from '../../print/doc.js'
 import { headersWithAuth } from '../../request/headers.js'
 import type { JsonBody } from '../../request/model.js'
 import { hasUniqueNames } from '../../request/pairs.js'
@@ -12,7 +12,6 @@ import { declines } from '../plan/limits.js'
 import type { Plan } from '../plan/plan.js'
 import { bodyFile, sendsJson } from '../write/json-text.js'
 import { hasCrlfLines } from '../write/pieces.js'
-import type { Paragraph } from '../write/steps.js'
 import { AnsibleWriter, task, verbatim } from './language.js'
 import { entry, mapping, scalar } from './yaml.js'
 

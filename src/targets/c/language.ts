@@ -7,6 +7,7 @@ import {
   join,
   line,
   mustBreak,
+  type Paragraph,
   paragraphs,
 } from '../../print/doc.js'
 import {
@@ -19,7 +20,6 @@ import {
 import { quoteText } from '../../shell/bash/quote.js'
 import { asByteEscapes, escapeQuoted, spansLines } from '../write/escape.js'
 import { suggestName } from '../write/scope.js'
-import type { Paragraph } from '../write/steps.js'
 import type { Fallback, Grammar, Primitives } from '../write/tables.js'
 import { Writer } from '../write/writer.js'
 import { HELPERS } from './helpers.js'
@@ -63,7 +63,7 @@ export class CWriter extends Writer {
 
   protected readonly primitives: Primitives = {
     env: (name) => `getenv("${name}")`,
-    requiredEnv: (name) => `${this.use('require_env')}("${name}")`,
+    requiredEnv: (name) => `${this.useHelper('require_env')}("${name}")`,
     readText: (source) => {
       if (source.kind !== 'file') return this.read(source)
       return this.sized([source], suggestName(source)).data
@@ -71,7 +71,7 @@ export class CWriter extends Writer {
     base64: (expansion) => {
       const { data, size } = this.sized(expansion.of, 'plain')
       if (!size) this.scope.imports.add('string.h')
-      const encoded = call(this.use('base64'), [data, size ?? call('strlen', [data])])
+      const encoded = call(this.useHelper('base64'), [data, size ?? call('strlen', [data])])
       return this.own('char *', 'encoded', encoded, 'free')
     },
     urlencode: ({ of }) => {
@@ -89,7 +89,7 @@ export class CWriter extends Writer {
       }
       if (source?.kind === 'constant' && this.buffers.has(this.scope.nameOf(source))) {
         this.scope.imports.add('string.h')
-        return call(this.use('chomp'), [this.expansion(source)])
+        return call(this.useHelper('chomp'), [this.expansion(source)])
       }
       const words = source?.kind === 'command' ? source.argv.map(literal) : [undefined]
       if (!words.every((word) => word !== undefined))
@@ -98,7 +98,7 @@ export class CWriter extends Writer {
       return this.own(
         'char *',
         suggestName(expansion),
-        call(this.use('output_of'), [command]),
+        call(this.useHelper('output_of'), [command]),
         'free',
       )
     },
@@ -111,7 +111,7 @@ export class CWriter extends Writer {
           : source?.kind === 'command'
             ? this.expansion({ kind: 'trim', of })
             : this.format(of, 'text')
-      return call(this.use('remove_line_breaks'), [text])
+      return call(this.useHelper('remove_line_breaks'), [text])
     },
   }
 
@@ -148,8 +148,8 @@ export class CWriter extends Writer {
     this.cleanups.push('curl_easy_cleanup(curl);')
   }
 
-  use(helper: keyof typeof HELPERS): string {
-    return this.helper(helper, () => HELPERS[helper])
+  useHelper(helper: keyof typeof HELPERS): string {
+    return this.helper(helper, HELPERS[helper])
   }
 
   /** A pointer, and with it the size of what may hold a NUL. */
@@ -157,7 +157,7 @@ export class CWriter extends Writer {
     const source = soleExpansion(value)
     if (source?.kind === 'file') {
       const size = this.scope.hoist(`${wanted} size`, (name) => `size_t ${name};`)
-      const read = call(this.use('read_file'), [this.text(source.path), `&${size}`])
+      const read = call(this.useHelper('read_file'), [this.text(source.path), `&${size}`])
       return { data: this.own('char *', wanted, read, 'free'), size }
     }
     if (isBinary(value)) this.refuse("it cannot join a file's bytes with other text")

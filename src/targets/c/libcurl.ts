@@ -1,4 +1,4 @@
-import { block, type Doc, type Maybe, present } from '../../print/doc.js'
+import { block, type Doc, type Maybe, type Paragraph, present } from '../../print/doc.js'
 import { isHeader } from '../../request/headers.js'
 import type { Header, MultipartBody } from '../../request/model.js'
 import { concat, literal, soleExpansion, type Value } from '../../request/value.js'
@@ -13,7 +13,6 @@ import {
 } from '../plan/libcurl.js'
 import type { Plan } from '../plan/plan.js'
 import { bodyContent } from '../write/json-text.js'
-import type { Paragraph } from '../write/steps.js'
 import { CWriter, call, statement } from './language.js'
 
 const setOption = (name: string, value: Doc): Doc =>
@@ -121,7 +120,7 @@ function openFile(path: Value, makeFolders: boolean, c: CWriter): string {
     c.scope.imports.add('sys/stat.h')
     c.scope.add(statement('mkdir', c.string(text?.slice(0, index) ?? ''), '0750'))
   }
-  const opened = call(c.use('open_file'), [c.stored(path, 'path'), '"wb"'])
+  const opened = call(c.useHelper('open_file'), [c.stored(path, 'path'), '"wb"'])
   return c.scope.hoist('file', (name) => ['FILE *', name, ' = ', opened, ';'])
 }
 

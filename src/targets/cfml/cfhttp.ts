@@ -1,4 +1,4 @@
-import type { Doc, Maybe } from '../../print/doc.js'
+import type { Doc, Maybe, Paragraph } from '../../print/doc.js'
 import { findHeader } from '../../request/headers.js'
 import type { Field, Json, Obstacle } from '../../request/model.js'
 import { literal, outline } from '../../request/value.js'
@@ -8,7 +8,6 @@ import { bodyWith, declines } from '../plan/limits.js'
 import type { Plan } from '../plan/plan.js'
 import { strictUrl } from '../plan/strict-url.js'
 import { bodyContent } from '../write/json-text.js'
-import type { Paragraph } from '../write/steps.js'
 import { braces } from '../write/syntax.js'
 import { CfmlWriter, call } from './language.js'
 

@@ -1,9 +1,8 @@
-import { block, type Doc, list, type Maybe, paragraphs } from '../../print/doc.js'
+import { type Doc, list, type Maybe, type Paragraph, paragraphs } from '../../print/doc.js'
 import type { Key } from '../../request/selection.js'
 import { isBinary, outline, soleExpansion, type Value } from '../../request/value.js'
 import { escapeInvisible, preferredQuote, spansLines } from '../write/escape.js'
 import { hasCrlfLines, splitLines } from '../write/pieces.js'
-import type { Paragraph } from '../write/steps.js'
 import { braces } from '../write/syntax.js'
 import type { Fallback, Grammar, Jq, JsonLiterals, Primitives } from '../write/tables.js'
 import { Writer } from '../write/writer.js'
@@ -24,18 +23,13 @@ const requireEnv = (): Doc =>
     'return value;',
   ])
 
-const joinBytes = (): Doc =>
-  braces('function joinBytes(pieces, separator = "")', [
-    '// In Latin-1, each byte is one character.',
-    block(
-      'var texts = pieces.map((piece) => {',
-      [
-        'return charsetEncode(isBinary(piece) ? piece : charsetDecode(piece, "utf-8"), "iso-8859-1");',
-      ],
-      '});',
-    ),
-    'return charsetDecode(texts.toList(separator), "iso-8859-1");',
-  ])
+const JOIN_BYTES = `function joinBytes(pieces, separator = "") {
+    // In Latin-1, each byte is one character.
+    var texts = pieces.map((piece) => {
+        return charsetEncode(isBinary(piece) ? piece : charsetDecode(piece, "utf-8"), "iso-8859-1");
+    });
+    return charsetDecode(texts.toList(separator), "iso-8859-1");
+}`
 
 const CRLF = 'chr(13) & chr(10)'
 
@@ -52,7 +46,7 @@ function inside(text: string, quote: string, keepsLines: boolean): string {
 }
 
 /** `serializeJSON` has no such layout. A null arrives as an argument that is not there. */
-const asJson = (): Doc => `function asJson(value, margin = chr(10)) {
+const AS_JSON = `function asJson(value, margin = chr(10)) {
     if (isNull(arguments.value)) return "null";
     if (isSimpleValue(value)) return serializeJSON(var = value, charset = "utf-8");
     if (isEmpty(value)) return isArray(value) ? "[]" : "{}";
@@ -68,7 +62,7 @@ const asJson = (): Doc => `function asJson(value, margin = chr(10)) {
     return "{" & items.toList() & margin & "}";
 }`
 
-const asText = (): Doc => `function asText(value) {
+const AS_TEXT = `function asText(value) {
     if (isNull(arguments.value)) return "null";
     return isInstanceOf(value, "java.lang.String") ? reReplace(value, "\\n+$", "") : asJson(value);
 }`
@@ -98,6 +92,7 @@ export class CfmlWriter extends Writer {
         : this.read(source),
     encode: (text) => call('charsetDecode', [this.text(text), '"utf-8"']),
     joinBytes: (pieces) => this.joinBytes(pieces),
+    joinCrlf: (rows) => [list('[', rows, ']', { ...BARE, broken: true }), `.toList(${CRLF})`],
     base64: ({ of }) =>
       call('toBase64', isBinary(of) ? [this.data(of)] : [this.text(of), '"utf-8"']),
     urlencode: ({ of }) => call('urlEncodedFormat', [this.text(of), '"utf-8"']),
@@ -121,11 +116,11 @@ export class CfmlWriter extends Writer {
   }
 
   protected override readonly jq: Jq = {
-    string: (json, keys) => this.at(json, keys),
-    printed: (json, keys, isRaw) => {
-      this.helper('asJson', asJson)
-      const callee = isRaw ? this.helper('asText', asText) : 'asJson'
-      return call(callee, [[this.at(json, keys), ' ?: nullValue()']])
+    string: (data, keys) => this.at(data, keys),
+    printed: (data, keys, isRaw) => {
+      this.helper('asJson', AS_JSON)
+      const callee = isRaw ? this.helper('asText', AS_TEXT) : 'asJson'
+      return call(callee, [[this.at(data, keys), ' ?: nullValue()']])
     },
     each: this.loop((item, data, keys, body) =>
       braces([`for (${item} in `, this.at(data, keys), ')'], [body]),
@@ -163,10 +158,6 @@ export class CfmlWriter extends Writer {
   }
 
   protected override multiline(value: Value): Doc | undefined {
-    if (hasCrlfLines(value)) {
-      const rows = splitLines(value, '\r\n').map((row) => this.text(row))
-      return [list('[', rows, ']', { ...BARE, broken: true }), `.toList(${CRLF})`]
-    }
     const suits = spansLines(outline(value, '_')) && !soleExpansion(value)
     return suits ? this.quoted(value, true) : undefined
   }
@@ -181,7 +172,7 @@ export class CfmlWriter extends Writer {
   }
 
   private joinBytes(pieces: readonly Doc[], rest: string = ''): Doc {
-    return [this.helper('joinBytes', joinBytes), '(', list('[', pieces, ']', BARE), rest, ')']
+    return [this.helper('joinBytes', JOIN_BYTES), '(', list('[', pieces, ']', BARE), rest, ')']
   }
 
   private at(json: Doc, keys: readonly Key[]): Doc {

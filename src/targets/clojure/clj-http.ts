@@ -1,5 +1,5 @@
 // Only what clj-http 2 and 3 do alike.
-import type { Maybe } from '../../print/doc.js'
+import type { Maybe, Paragraph } from '../../print/doc.js'
 import { FORM_TYPE, findHeader, withoutHeader } from '../../request/headers.js'
 import type { Field } from '../../request/model.js'
 import { hasUniqueNames } from '../../request/pairs.js'
@@ -10,7 +10,6 @@ import { INSECURE_NOTE } from '../plan/idioms.js'
 import { bodyWith, declines } from '../plan/limits.js'
 import { type Plan, whenEncoded } from '../plan/plan.js'
 import { bodyFile } from '../write/json-text.js'
-import type { Paragraph } from '../write/steps.js'
 import { ClojureWriter } from './language.js'
 import { aligned, type Entry, form, map, special } from './syntax.js'
 
@@ -96,10 +95,7 @@ function options(request: Plan, clj: ClojureWriter): Maybe<Entry>[] {
     transfer.insecure && [':insecure?', 'true'],
     transfer.caFile && [
       ':trust-store',
-      form(
-        clj.helper('trust-store', () => TRUST_STORE),
-        clj.fileAt(transfer.caFile),
-      ),
+      form(clj.helper('trust-store', TRUST_STORE), clj.fileAt(transfer.caFile)),
     ],
     !!wait && [':conn-timeout', wait],
     !!wait && [':socket-timeout', wait],
@@ -119,11 +115,7 @@ function exchange(request: Plan, clj: ClojureWriter): string {
   if (request.redirects !== 'follow' || isPlain)
     return aligned(`(${http}/${method} `, [url, map(options(request, clj))], ')', true)
   const all = map([[':method', `:${method}`], [':url', url], ...options(request, clj)])
-  return form(
-    clj.helper('follow-redirects', () => FOLLOW),
-    String(transfer.maxRedirects ?? 50),
-    all,
-  )
+  return form(clj.helper('follow-redirects', FOLLOW), String(transfer.maxRedirects ?? 50), all)
 }
 
 function useResponse(response: string, request: Plan, clj: ClojureWriter): Paragraph {
@@ -158,7 +150,7 @@ function send(request: Plan, clj: ClojureWriter): Paragraph[] {
   const { statusCheck, transfer } = request
   const sent = exchange(request, clj)
   const values = clj.scope.take()
-  const deadline = transfer.maxTime && clj.helper('with-deadline', () => WITH_DEADLINE)
+  const deadline = transfer.maxTime && clj.helper('with-deadline', WITH_DEADLINE)
   const millis = Math.ceil((transfer.maxTime ?? 0) * 1000)
   const response = clj.variable(
     'response',

@@ -1,10 +1,9 @@
-import { type Doc, paragraphs } from '../../print/doc.js'
+import { type Doc, type Paragraph, paragraphs } from '../../print/doc.js'
 import { MEDIA_TYPES, OCTET_STREAM } from '../../request/multipart.js'
 import type { Key } from '../../request/selection.js'
 import { type Expansion, isBinary, soleExpansion, type Value } from '../../request/value.js'
 import { escapeQuoted } from '../write/escape.js'
 import { splitAtBytes } from '../write/pieces.js'
-import type { Paragraph } from '../write/steps.js'
 import type { Fallback, Grammar, Jq, JsonLiterals, Primitives } from '../write/tables.js'
 import { Writer } from '../write/writer.js'
 import { aligned, form, map, special } from './syntax.js'
@@ -65,13 +64,13 @@ export class ClojureWriter extends Writer<string> {
 
   protected readonly primitives: Primitives<string> = {
     env: (name) => `(System/getenv "${name}")`,
-    requiredEnv: (name) => `(${this.helper('require-env', () => REQUIRE_ENV)} "${name}")`,
+    requiredEnv: (name) => `(${this.helper('require-env', REQUIRE_ENV)} "${name}")`,
     file: ({ path }) =>
       form('java.nio.file.Files/readAllBytes', form('.toPath', this.fileAt(path))),
     stdin: () => '(.readAllBytes System/in)',
     command: ({ argv }) => {
       this.use('clojure.java.shell')
-      const name = this.helper('run', () => RUN)
+      const name = this.helper('run', RUN)
       return form(name, ...argv.map((arg) => this.text(arg)))
     },
     readText: (source) =>
@@ -107,11 +106,11 @@ export class ClojureWriter extends Writer<string> {
   }
 
   protected override readonly jq: Jq = {
-    string: (json, keys) => this.at(json, keys),
-    printed: (json, keys, isRaw) => {
+    string: (data, keys) => this.at(data, keys),
+    printed: (data, keys, isRaw) => {
       this.use('clojure.string')
-      this.helper('as-json', () => AS_JSON)
-      return form(isRaw ? this.helper('as-text', () => AS_TEXT) : 'as-json', this.at(json, keys))
+      this.helper('as-json', AS_JSON)
+      return form(isRaw ? this.helper('as-text', AS_TEXT) : 'as-json', this.at(data, keys))
     },
     each: this.loop((item, data, keys, body) =>
       special(`doseq [${item} ${this.at(data, keys)}]`, String(body)),
@@ -167,7 +166,7 @@ export class ClojureWriter extends Writer<string> {
 
   protected override expansion(expansion: Expansion): string {
     const code = super.expansion(expansion)
-    return /^\w+$/.test(code) ? kebab(code) : code
+    return this.isVariable(code) ? kebab(code) : code
   }
 
   protected envOr(name: string, { value, orEmpty }: Fallback): string {

@@ -1,42 +1,34 @@
 // Local functions that a generated program declares when it needs them.
-import { block, type Doc, hardline, indent } from '../../print/doc.js'
+import { type Doc, hardline } from '../../print/doc.js'
 import { MEDIA_TYPES, OCTET_STREAM } from '../../request/multipart.js'
 import { braces } from './syntax.js'
 
-const arrow = (signature: string, body: Doc): Doc => block(`static ${signature} =>`, [body])
-
-type Name = 'RequireEnv' | 'Run' | 'MediaType' | 'AsJson' | 'AsText'
-
-export const HELPERS: Readonly<Record<Name, () => Doc>> = {
-  RequireEnv: () =>
-    arrow('string RequireEnv(string name)', [
-      'Environment.GetEnvironmentVariable(name) is { Length: > 0 } value',
-      indent([hardline, '? value', hardline]),
-      ': throw new InvalidOperationException($"Set the {name} environment variable.");',
-    ]),
-  Run: () =>
-    braces('static byte[] Run(string program, params string[] arguments)', [
-      'var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true };',
-      'using var process = Process.Start(start)!;',
-      'using var output = new MemoryStream();',
-      'process.StandardOutput.BaseStream.CopyTo(output);',
-      'process.WaitForExit();',
-      braces('if (process.ExitCode != 0)', [
-        'throw new InvalidOperationException($"{program} failed.");',
-      ]),
-      'return output.ToArray();',
-    ]),
-  AsJson: () =>
-    braces('static string AsJson(JsonNode? value)', [
-      'var encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping;',
-      'var options = new JsonSerializerOptions { WriteIndented = true, Encoder = encoder };',
-      'return value?.ToJsonString(options) ?? "null";',
-    ]),
-  AsText: () =>
-    arrow(
-      'string AsText(JsonNode? value)',
-      "value?.GetValueKind() is JsonValueKind.String ? value.ToString().TrimEnd('\\n') : AsJson(value);",
-    ),
+export const HELPERS = {
+  RequireEnv: `static string RequireEnv(string name) =>
+    Environment.GetEnvironmentVariable(name) is { Length: > 0 } value
+        ? value
+        : throw new InvalidOperationException($"Set the {name} environment variable.");`,
+  Run: `static byte[] Run(string program, params string[] arguments)
+{
+    var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true };
+    using var process = Process.Start(start)!;
+    using var output = new MemoryStream();
+    process.StandardOutput.BaseStream.CopyTo(output);
+    process.WaitForExit();
+    if (process.ExitCode != 0)
+    {
+        throw new InvalidOperationException($"{program} failed.");
+    }
+    return output.ToArray();
+}`,
+  AsJson: `static string AsJson(JsonNode? value)
+{
+    var encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping;
+    var options = new JsonSerializerOptions { WriteIndented = true, Encoder = encoder };
+    return value?.ToJsonString(options) ?? "null";
+}`,
+  AsText: `static string AsText(JsonNode? value) =>
+    value?.GetValueKind() is JsonValueKind.String ? value.ToString().TrimEnd('\\n') : AsJson(value);`,
   MediaType: () => [
     braces('static string MediaType(string path) => Path.GetExtension(path).ToLower() switch', [
       ...Object.entries(MEDIA_TYPES).map(([extension, type]) => `"${extension}" => "${type}",`),

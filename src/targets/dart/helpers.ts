@@ -2,13 +2,13 @@
 import { MEDIA_TYPES, OCTET_STREAM } from '../../request/multipart.js'
 
 export const HELPERS = {
-  requireEnv: () => `String requireEnv(String name) {
+  requireEnv: `String requireEnv(String name) {
   final value = Platform.environment[name] ?? '';
   if (value.isEmpty) throw StateError('Set the $name environment variable');
   return value;
 }`,
 
-  run: () => `Future<List<int>> run(String program, List<String> arguments) async {
+  run: `Future<List<int>> run(String program, List<String> arguments) async {
   final result = await Process.run(program, arguments, stdoutEncoding: null);
   if (result.exitCode != 0) {
     throw ProcessException(program, arguments, result.stderr as String);
@@ -16,10 +16,10 @@ export const HELPERS = {
   return result.stdout as List<int>;
 }`,
 
-  asJson: () => `String asJson(Object? value) =>
+  asJson: `String asJson(Object? value) =>
     const JsonEncoder.withIndent('  ').convert(value);`,
 
-  asText: () => String.raw`String asText(Object? value) =>
+  asText: String.raw`String asText(Object? value) =>
     value is String ? value.replaceFirst(RegExp(r'\n+$'), '') : asJson(value);`,
 
   mediaType: () =>
@@ -30,16 +30,15 @@ export const HELPERS = {
       '};',
     ].join('\n'),
 
-  boundary: () => "final boundary = 'dart-${DateTime.now().microsecondsSinceEpoch}';",
+  boundary: "final boundary = 'dart-${DateTime.now().microsecondsSinceEpoch}';",
 
-  textPart: () => String.raw`List<int> textPart(String name, String value) => [
+  textPart: String.raw`List<int> textPart(String name, String value) => [
   ...utf8.encode('--$boundary\r\n'),
   ...utf8.encode('Content-Disposition: form-data; name="$name"\r\n\r\n'),
   ...utf8.encode('$value\r\n'),
 ];`,
 
-  filePart:
-    () => String.raw`List<int> filePart(String name, String filename, String type, List<int> bytes) {
+  filePart: String.raw`List<int> filePart(String name, String filename, String type, List<int> bytes) {
   final head =
       '--$boundary\r\n'
       'Content-Disposition: form-data; name="$name"; filename="$filename"\r\n'
@@ -47,7 +46,7 @@ export const HELPERS = {
   return [...utf8.encode(head), ...bytes, ...utf8.encode('\r\n')];
 }`,
 
-  follow: () => `/// Follows redirects, which HttpClient does by itself only for GET and HEAD.
+  follow: `/// Follows redirects, which HttpClient does by itself only for GET and HEAD.
 Future<HttpClientResponse> follow(
   HttpClient client,
   HttpClientRequest request,

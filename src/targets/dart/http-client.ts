@@ -1,4 +1,12 @@
-import { block, type Doc, list, type Maybe, paragraphs, present } from '../../print/doc.js'
+import {
+  block,
+  type Doc,
+  list,
+  type Maybe,
+  type Paragraph,
+  paragraphs,
+  present,
+} from '../../print/doc.js'
 import { print } from '../../print/print.js'
 import { isChunked } from '../../request/chunked.js'
 import type { Field, MultipartBody } from '../../request/model.js'
@@ -12,7 +20,6 @@ import { declines, otherEncodings } from '../plan/limits.js'
 import { type Plan, whenEncoded } from '../plan/plan.js'
 import { withoutBackslashes } from '../plan/strict-url.js'
 import { bodyContent } from '../write/json-text.js'
-import type { Paragraph } from '../write/steps.js'
 import { braces, call } from '../write/syntax.js'
 import { DartWriter } from './language.js'
 import { assign, duration, PAGE, statement } from './syntax.js'
@@ -30,16 +37,16 @@ function address({ href, params }: Plan, dart: DartWriter): string {
 }
 
 function multipart({ parts }: MultipartBody, dart: DartWriter): Doc {
-  const end = dart.converting(`...utf8.encode('--$${dart.member('boundary')}--\\r\\n')`)
+  const end = dart.converting(`...utf8.encode('--$${dart.useHelper('boundary')}--\\r\\n')`)
   const written = parts.map(({ name, content, filename, mediaType }) =>
     filename && mediaType
-      ? call(`...${dart.member('filePart')}`, [
+      ? call(`...${dart.useHelper('filePart')}`, [
           dart.string(name),
           dart.text(filename),
           dart.text(mediaType),
           dart.namedBytes(content, name),
         ])
-      : call(`...${dart.member('textPart')}`, [dart.string(name), dart.content(content, name)]),
+      : call(`...${dart.useHelper('textPart')}`, [dart.string(name), dart.content(content, name)]),
   )
   return list('[', [...written, end], ']')
 }
@@ -162,7 +169,7 @@ function send(request: Plan, dart: DartWriter): Paragraph[] {
   const start = [dart.declare(name, opened), onHeaders(name, headers)]
   if (redirects === 'follow' && !isSafe) {
     const args = [sender, name, body ?? '[]', limit !== undefined && `limit: ${limit}`]
-    start.push(dart.declare(response, call(`await ${dart.member('follow')}`, args)))
+    start.push(dart.declare(response, call(`await ${dart.useHelper('follow')}`, args)))
   } else {
     // Without a length, the request goes out in chunks.
     const length = body ? !isChunked(request) && `${body}.length` : !isSafe && '0'

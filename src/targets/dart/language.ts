@@ -1,4 +1,4 @@
-import { type Doc, group, indent, line, list, paragraphs } from '../../print/doc.js'
+import { type Doc, group, indent, line, list, type Paragraph, paragraphs } from '../../print/doc.js'
 import type { Field, Json } from '../../request/model.js'
 import type { Key } from '../../request/selection.js'
 import { type Derived, literal, soleExpansion, type Value } from '../../request/value.js'
@@ -6,7 +6,6 @@ import { childrenOf } from '../plan/json-shape.js'
 import { escapeQuoted } from '../write/escape.js'
 import { dollarHole, InterpolatingWriter, suitsBlock } from '../write/interpolating.js'
 import { suggestName } from '../write/scope.js'
-import type { Paragraph } from '../write/steps.js'
 import { braces, call, subscripts } from '../write/syntax.js'
 import {
   type Fallback,
@@ -17,7 +16,7 @@ import {
   type Primitives,
 } from '../write/tables.js'
 import { HELPERS } from './helpers.js'
-import { after, assign, isConstant, PAGE } from './syntax.js'
+import { after, assign, PAGE } from './syntax.js'
 
 const hasItems = (json: Json): boolean => childrenOf(json).length > 0
 
@@ -41,13 +40,13 @@ export class DartWriter extends InterpolatingWriter {
 
   protected readonly primitives: Primitives = {
     env: (name) => this.readOnce(name, `Platform.environment['${name}']!`),
-    requiredEnv: (name) => call(this.member('requireEnv'), [`'${name}'`]),
+    requiredEnv: (name) => call(this.useHelper('requireEnv'), [`'${name}'`]),
     file: ({ path }) => [`await ${this.fileAt(path)}.readAsBytes()`],
     stdin: () => ['await stdin.expand((chunk) => chunk).toList()'],
     command: ({ argv }) => {
       const [program, ...rest] = argv.map((arg) => this.text(arg))
       const args = this.variable('arguments', list(rest.length > 0 ? '[' : '<String>[', rest, ']'))
-      return call(`await ${this.member('run')}`, [program, args])
+      return call(`await ${this.useHelper('run')}`, [program, args])
     },
     readText: (source) => {
       const text =
@@ -75,11 +74,10 @@ export class DartWriter extends InterpolatingWriter {
     trim: (expansion) => this.tidied(expansion, "replaceFirst(RegExp(r'\\n+$'), '')"),
     strip: (expansion) => this.tidied(expansion, 'trim()'),
     unwrap: (expansion) => this.tidied(expansion, "replaceAll(RegExp(r'[\\r\\n]'), '')"),
-    basename: ({ of }) =>
-      this.variable('filename', `${this.asVariable(of, 'path')}.split('/').last`),
-    'media-type': ({ of }) => call(this.member('mediaType'), [this.text(of)]),
+    basename: ({ of }) => this.variable('filename', `${this.stored(of, 'path')}.split('/').last`),
+    'media-type': ({ of }) => call(this.useHelper('mediaType'), [this.text(of)]),
     'with-colon': ({ of }) => {
-      const user = this.asVariable(of, 'user')
+      const user = this.stored(of, 'user')
       const branches = indent(indent([line, `? ${user}`, line, `: '$${user}:'`]))
       return this.variable('login', group([`${user}.contains(':')`, branches]))
     },
@@ -98,8 +96,8 @@ export class DartWriter extends InterpolatingWriter {
   protected override readonly jq: Jq = {
     string: (data, keys) => `${this.at(data, keys)} as String`,
     printed: (data, keys, isRaw) => {
-      const printer = this.member(isRaw ? 'asText' : 'asJson')
-      this.member('asJson')
+      const printer = this.useHelper(isRaw ? 'asText' : 'asJson')
+      this.useHelper('asJson')
       return call(printer, [this.at(data, keys)])
     },
     each: this.loop((item, data, keys, body) => {
@@ -114,7 +112,7 @@ export class DartWriter extends InterpolatingWriter {
   }
 
   declare(name: string, value: Doc): Doc {
-    return assign(`${isConstant(value) ? 'const' : 'final'} ${name}`, value)
+    return assign(`${this.kindOf(value) === 'literal' ? 'const' : 'final'} ${name}`, value)
   }
 
   /** Imports dart:convert, and returns the code that needs it. */
@@ -123,7 +121,7 @@ export class DartWriter extends InterpolatingWriter {
     return code
   }
 
-  member(name: keyof typeof HELPERS): string {
+  useHelper(name: keyof typeof HELPERS): string {
     return this.helper(name, HELPERS[name])
   }
 
@@ -191,8 +189,6 @@ export class DartWriter extends InterpolatingWriter {
   }
 
   private tidied(expansion: Derived, method: string): string {
-    return this.variable(suggestName(expansion), [
-      `${this.asVariable(expansion.of, 'text')}.${method}`,
-    ])
+    return this.variable(suggestName(expansion), [`${this.stored(expansion.of, 'text')}.${method}`])
   }
 }

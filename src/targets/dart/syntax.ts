@@ -6,7 +6,7 @@ import { call } from '../write/syntax.js'
 export const PAGE: PageStyle = { width: 80, indent: '  ', measure: (text) => text.length }
 
 /** Whether the code is a string literal without interpolation. */
-export const isConstant = (code: Doc): boolean =>
+const isConstant = (code: Doc): boolean =>
   typeof code === 'string' && /^['"]/.test(code) && !code.replace(/\\./gs, '').includes('$')
 
 /** What cannot be broken goes on a line of its own, if it does not fit after `head`. */

@@ -1,5 +1,5 @@
 // Erlang's own client, since Elixir has none and this one needs no package.
-import { type Doc, hardline, isList, present } from '../../print/doc.js'
+import { type Doc, hardline, isList, type Paragraph, present } from '../../print/doc.js'
 import { findHeader, withoutHeader } from '../../request/headers.js'
 import type { Field } from '../../request/model.js'
 import { concat, literal } from '../../request/value.js'
@@ -11,7 +11,6 @@ import { bodyWith, declines, declinesHeader } from '../plan/limits.js'
 import { type Plan, whenEncoded } from '../plan/plan.js'
 import { ESCAPE_NOTE, strictUrl } from '../plan/strict-url.js'
 import { bodyContent } from '../write/json-text.js'
-import type { Paragraph } from '../write/steps.js'
 import { upToEnd } from '../write/syntax.js'
 import { ElixirWriter } from './language.js'
 import { binary, call, container, number } from './syntax.js'
@@ -53,7 +52,7 @@ function payload(request: Plan, ex: ElixirWriter): Doc {
     return ex.variable('body', call('JSON.encode!', [ex.json(body.json, true)]))
   if (body?.kind === 'form') return ex.variable('body', encodePairs(body.fields, ex))
   const code = ex.content(bodyContent(request), 'body')
-  return typeof code === 'string' && /^(?:\w+|"")$/.test(code) ? code : ex.variable('body', code)
+  return code === '""' ? code : ex.asVariable('body', code)
 }
 
 function requestTuple(request: Plan, ex: ElixirWriter): Doc {

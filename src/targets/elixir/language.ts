@@ -1,9 +1,8 @@
-import { block, type Doc, paragraphs } from '../../print/doc.js'
+import { block, type Doc, type Paragraph, paragraphs } from '../../print/doc.js'
 import { print } from '../../print/print.js'
 import type { Key } from '../../request/selection.js'
 import { type Expansion, literal, outline, type Value } from '../../request/value.js'
-import { hasCrlfLines, heredocMarker, splitLines } from '../write/pieces.js'
-import type { Paragraph } from '../write/steps.js'
+import { heredocMarker } from '../write/pieces.js'
 import type { Fallback, Grammar, Jq, JsonLiterals, Primitives } from '../write/tables.js'
 import { Writer } from '../write/writer.js'
 import { binary, call, container, escapeText, number, PAGE, string } from './syntax.js'
@@ -72,6 +71,7 @@ export class ElixirWriter extends Writer {
       const started = call('System.cmd', [program, container('[', args)])
       return this.scope.hoist('output', (name) => this.declare(`{${name}, 0}`, started))
     },
+    joinCrlf: (rows) => call('Enum.join', [container('[', rows, true), '"\\r\\n"']),
     base64: ({ of }) => call('Base.encode64', [this.text(of)]),
     urlencode: ({ of, inPath }) =>
       call(inPath ? ':uri_string.quote' : 'URI.encode_www_form', [this.text(of)]),
@@ -100,10 +100,10 @@ export class ElixirWriter extends Writer {
 
   protected override readonly jq: Jq = {
     string: at,
-    printed: (json, keys, isRaw) => {
+    printed: (data, keys, isRaw) => {
       if (isRaw) this.scope.helpers.delete('Format')
       const module = this.helper('Format', () => formatModule(isRaw))
-      return call(`${module}.${isRaw ? 'as_text' : 'as_json'}`, [at(json, keys)])
+      return call(`${module}.${isRaw ? 'as_text' : 'as_json'}`, [at(data, keys)])
     },
     each: this.loop((item, data, keys, body) =>
       block([`for ${item} <- `, at(data, keys), ' do'], [body], 'end'),
@@ -133,10 +133,6 @@ export class ElixirWriter extends Writer {
   }
 
   protected override multiline(value: Value): Doc | undefined {
-    if (hasCrlfLines(value)) {
-      const rows = splitLines(value, '\r\n').map((row) => this.text(row))
-      return call('Enum.join', [container('[', rows, true), '"\\r\\n"'])
-    }
     if (!heredocMarker(value) || /[ \t]$/m.test(outline(value))) return undefined
     const text = this.interpolated(value, true)
     return `"""\n${text}${text.endsWith('\n') ? '' : '\\\n'}"""`

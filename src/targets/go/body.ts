@@ -1,10 +1,9 @@
-import { type Doc, paragraphs } from '../../print/doc.js'
+import type { Doc } from '../../print/doc.js'
 import type { Field, MultipartBody, Pairs, Part } from '../../request/model.js'
 import { needsEncoding } from '../../request/pairs.js'
 import { concat, isBinary, soleExpansion, type Value } from '../../request/value.js'
 import type { Plan } from '../plan/plan.js'
 import { splitPairs } from '../write/pieces.js'
-import { braces } from '../write/syntax.js'
 import type { GoWriter } from './language.js'
 import { call, composite, keyedComposite, string } from './syntax.js'
 
@@ -16,31 +15,17 @@ export interface GoBody {
 }
 
 /** `CreateFormFile` would send every file as application/octet-stream. */
-const addPart = (): Doc =>
-  braces(
-    'func addPart(form *multipart.Writer, disposition, contentType string, content []byte) error',
-    [
-      paragraphs([
-        [
-          [
-            'part, err := form.CreatePart(',
-            keyedComposite(
-              'textproto.MIMEHeader',
-              [
-                { key: '"Content-Disposition"', value: '{"form-data; " + disposition}' },
-                { key: '"Content-Type"', value: '{contentType}' },
-              ],
-              true,
-            ),
-            ')',
-          ],
-          braces('if err != nil', ['return err']),
-          '_, err = part.Write(content)',
-          'return err',
-        ],
-      ]),
-    ],
-  )
+const ADD_PART = `func addPart(form *multipart.Writer, disposition, contentType string, content []byte) error {
+	part, err := form.CreatePart(textproto.MIMEHeader{
+		"Content-Disposition": {"form-data; " + disposition},
+		"Content-Type":        {contentType},
+	})
+	if err != nil {
+		return err
+	}
+	_, err = part.Write(content)
+	return err
+}`
 
 function writePart(form: string, { name, content, filename, mediaType }: Part, go: GoWriter): Doc {
   if (!mediaType)
@@ -51,7 +36,7 @@ function writePart(form: string, { name, content, filename, mediaType }: Part, g
     filename ? concat('; filename="', filename, '"') : '',
   )
   return go.attempt(
-    call(go.helper('addPart', addPart), [
+    call(go.helper('addPart', ADD_PART), [
       form,
       go.text(disposition, 'tight'),
       go.text(mediaType, 'tight'),

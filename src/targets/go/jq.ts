@@ -34,18 +34,18 @@ export function access(name: string, keys: readonly Key[]): string {
   return name + keys.map(step).join('')
 }
 
-export const asJson = (): Doc =>
-  braces('func asJSON(value json.RawMessage) string', [
-    'var indented bytes.Buffer',
-    braces('if json.Indent(&indented, value, "", "  ") != nil', ['return "null"']),
-    'return indented.String()',
-  ])
+export const AS_JSON = `func asJSON(value json.RawMessage) string {
+	var indented bytes.Buffer
+	if json.Indent(&indented, value, "", "  ") != nil {
+		return "null"
+	}
+	return indented.String()
+}`
 
-export const asText = (): Doc =>
-  braces('func asText(value json.RawMessage) string', [
-    'var text *string',
-    braces('if json.Unmarshal(value, &text) == nil && text != nil', [
-      'return strings.TrimRight(*text, "\\n")',
-    ]),
-    'return asJSON(value)',
-  ])
+export const AS_TEXT = `func asText(value json.RawMessage) string {
+	var text *string
+	if json.Unmarshal(value, &text) == nil && text != nil {
+		return strings.TrimRight(*text, "\\n")
+	}
+	return asJSON(value)
+}`

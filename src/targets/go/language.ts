@@ -1,11 +1,10 @@
-import { block, type Doc, hardline, paragraphs } from '../../print/doc.js'
+import { block, type Doc, hardline, type Paragraph, paragraphs } from '../../print/doc.js'
 import type { Json, JsonMember } from '../../request/model.js'
 import { MEDIA_TYPES, OCTET_STREAM } from '../../request/multipart.js'
 import type { Key } from '../../request/selection.js'
 import { literal, outline, soleExpansion, type Value } from '../../request/value.js'
 import { spansLines } from '../write/escape.js'
 import { suggestName } from '../write/scope.js'
-import type { Paragraph } from '../write/steps.js'
 import { braces } from '../write/syntax.js'
 import {
   type Fallback,
@@ -16,15 +15,16 @@ import {
   type Primitives,
 } from '../write/tables.js'
 import { Writer } from '../write/writer.js'
-import { access, asJson, asText, takesSiblings, typeAround } from './jq.js'
+import { AS_JSON, AS_TEXT, access, takesSiblings, typeAround } from './jq.js'
 import { call, composite, type Keyed, keyedComposite, PAGE, string } from './syntax.js'
 
-const requireEnv = (): Doc =>
-  braces('func requireEnv(name string) string', [
-    'value := os.Getenv(name)',
-    braces('if value == ""', ['log.Fatalf("set the %s environment variable", name)']),
-    'return value',
-  ])
+const REQUIRE_ENV = `func requireEnv(name string) string {
+	value := os.Getenv(name)
+	if value == "" {
+		log.Fatalf("set the %s environment variable", name)
+	}
+	return value
+}`
 
 const mediaType = (): Doc =>
   braces('func mediaType(path string) string', [
@@ -66,7 +66,7 @@ export class GoWriter extends Writer<string, Spacing> {
     env: (name) => `${this.use('os')}.Getenv("${name}")`,
     requiredEnv: (name) => {
       this.use('os')
-      return `${this.helper('requireEnv', requireEnv)}("${name}")`
+      return `${this.helper('requireEnv', REQUIRE_ENV)}("${name}")`
     },
     file: (source) => {
       const read = `${this.use('os')}.ReadFile(${this.text(source.path)})`
@@ -113,13 +113,13 @@ export class GoWriter extends Writer<string, Spacing> {
   }
 
   protected override readonly jq: Jq = {
-    string: (body, keys) => this.decode(body, keys, 'string'),
+    string: (data, keys) => this.decode(data, keys, 'string'),
     /** `body` is a reader. */
-    printed: (body, keys, isRaw) => this.printed(this.decode(body, keys, RAW), isRaw),
-    each: (body, path, print) => {
+    printed: (data, keys, isRaw) => this.printed(this.decode(data, keys, RAW), isRaw),
+    each: (data, path, print) => {
       const { keys, inEach = [], isRaw } = path
       const isTyped = !inEach.slice(0, -1).some(takesSiblings)
-      const items = this.decode(body, keys, ['[]', isTyped ? typeAround(inEach, RAW) : RAW])
+      const items = this.decode(data, keys, ['[]', isTyped ? typeAround(inEach, RAW) : RAW])
       const item = this.scope.fresh('item')
       const value = (): string =>
         isTyped ? access(item, inEach) : this.decode(`bytes.NewReader(${item})`, inEach, RAW)
@@ -253,8 +253,8 @@ export class GoWriter extends Writer<string, Spacing> {
   private printed(value: string, isRaw: boolean): string {
     this.use('bytes')
     if (isRaw) this.use('strings')
-    const name = isRaw ? this.helper('asText', asText) : 'asJSON'
-    this.helper('asJSON', asJson)
+    const name = isRaw ? this.helper('asText', AS_TEXT) : 'asJSON'
+    this.helper('asJSON', AS_JSON)
     return `${name}(${value})`
   }
 

@@ -1,4 +1,4 @@
-import type { Doc, Maybe } from '../../print/doc.js'
+import type { Doc, Maybe, Paragraph } from '../../print/doc.js'
 import { findHeader, isHeader, joinRepeated } from '../../request/headers.js'
 import type { Header, Obstacle } from '../../request/model.js'
 import { needsEncoding } from '../../request/pairs.js'
@@ -9,7 +9,6 @@ import { supportsAllBut } from '../plan/abilities.js'
 import { capitalized, STANDARD_METHODS, streamsBody } from '../plan/idioms.js'
 import { everyNumber } from '../plan/json-shape.js'
 import type { Plan } from '../plan/plan.js'
-import type { Paragraph } from '../write/steps.js'
 import { braces } from '../write/syntax.js'
 import { encodePairs, writeBody } from './body.js'
 import { writeClient } from './client.js'
@@ -83,7 +82,7 @@ function checkStatus(response: string, request: Plan, go: GoWriter): Maybe<Doc> 
   return braces(`if ${response}.StatusCode >= 400`, failure)
 }
 
-function handleResponse(response: string, request: Plan, go: GoWriter): Paragraph {
+function useResponse(response: string, request: Plan, go: GoWriter): Paragraph {
   const body = `${response}.Body`
   const copyTo = (writer: string): Doc =>
     go.attempt(`${go.use('io')}.Copy(${writer}, ${body})`, '_, err')
@@ -132,7 +131,7 @@ function send(request: Plan, go: GoWriter): Paragraph[] {
   const inputs = go.scope.take()
   const client = writeClient(request, go)
   const resp = go.scope.fresh('resp')
-  const handled = handleResponse(resp, request, go)
+  const handled = useResponse(resp, request, go)
   const sent = req
     ? sendWith(client ?? 'http.DefaultClient', req, request, go)
     : `${client ?? 'http'}.Get(${url})`

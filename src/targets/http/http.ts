@@ -99,7 +99,7 @@ class RequestWriter {
     const { template } = this
     const file = bodyFile(request)
     if (file) return { shown: template.file(file), length: undefined }
-    template.hasBlanks = false
+    template.hasUnknowns = false
     const content = body.kind === 'json' ? jsonText(body.json, 'multi-line') : body.content
     const rows = isMultipart
       ? splitLines(content, '\r\n').map((row) => this.partLine(row))
@@ -107,7 +107,7 @@ class RequestWriter {
     const length = new TextEncoder().encode(rows.join('\r\n')).length
     return {
       shown: (isMultipart ? rows.slice(0, -1) : rows).join('\n'),
-      length: template.hasBlanks ? undefined : length,
+      length: template.hasUnknowns ? undefined : length,
     }
   }
 

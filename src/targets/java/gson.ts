@@ -6,19 +6,17 @@ import { braces, chain, wrap } from '../write/syntax.js'
 import type { Jq } from '../write/tables.js'
 import { call, string } from './syntax.js'
 
-const asJson = (): Doc =>
-  braces('private static String asJson(JsonElement value)', [
-    'var builder = new GsonBuilder().setPrettyPrinting().serializeNulls().disableHtmlEscaping();',
-    'return builder.create().toJson(value);',
-  ])
+const AS_JSON = `private static String asJson(JsonElement value) {
+    var builder = new GsonBuilder().setPrettyPrinting().serializeNulls().disableHtmlEscaping();
+    return builder.create().toJson(value);
+}`
 
-const asText = (): Doc =>
-  braces('private static String asText(JsonElement value)', [
-    braces('if (value != null && value.isJsonPrimitive())', [
-      'return value.getAsString().replaceFirst("\\n+\\\\z", "");',
-    ]),
-    'return asJson(value);',
-  ])
+const AS_TEXT = `private static String asText(JsonElement value) {
+    if (value != null && value.isJsonPrimitive()) {
+        return value.getAsString().replaceFirst("\\n+\\\\z", "");
+    }
+    return asJson(value);
+}`
 
 /** The method that gives what `key` can be looked up in. */
 const castFor = (key: Key): string =>
@@ -45,8 +43,8 @@ export function parsed(json: Doc, { keys, inEach }: JsonPath, java: JvmWriter): 
 function printed(value: Doc, isRaw: boolean, java: JvmWriter): Doc {
   java.use('com.google.gson.GsonBuilder')
   java.use('com.google.gson.JsonElement')
-  if (isRaw) java.helper('asText', asText)
-  java.helper('asJson', asJson)
+  if (isRaw) java.helper('asText', AS_TEXT)
+  java.helper('asJson', AS_JSON)
   return call(isRaw ? 'asText' : 'asJson', [value])
 }
 

@@ -1,4 +1,5 @@
-import { type Doc, paragraphs } from '../../print/doc.js'
+import { type Doc, type Paragraph, paragraphs } from '../../print/doc.js'
+import { print } from '../../print/print.js'
 import { needsEncoding } from '../../request/pairs.js'
 import { type Derived, literal, outline, soleExpansion, type Value } from '../../request/value.js'
 import type { SavedFile } from '../plan/response.js'
@@ -6,7 +7,6 @@ import { PAGE } from '../shared/jvm.js'
 import { spansLines } from '../write/escape.js'
 import { splitPairs } from '../write/pieces.js'
 import { suggestName } from '../write/scope.js'
-import type { Paragraph } from '../write/steps.js'
 import { braces, wrap } from '../write/syntax.js'
 import { type Fallback, type Grammar, isSource, type Jq, type Primitives } from '../write/tables.js'
 import { Writer } from '../write/writer.js'
@@ -37,12 +37,12 @@ export class JavaWriter extends Writer {
 
   protected readonly primitives: Primitives = {
     env: (name) => `System.getenv("${name}")`,
-    requiredEnv: (name) => `${this.member('requireEnv')}("${name}")`,
+    requiredEnv: (name) => `${this.useHelper('requireEnv')}("${name}")`,
     file: ({ path }) => wrap(`${this.use('java.nio.file.Files')}.readAllBytes`, this.path(path)),
     stdin: () => 'System.in.readAllBytes()',
     command: ({ argv }) =>
       call(
-        this.member('run'),
+        this.useHelper('run'),
         argv.map((arg) => this.text(arg)),
       ),
     readText: (source) => {
@@ -59,14 +59,14 @@ export class JavaWriter extends Writer {
       return this.variable(isLogin ? 'credentials' : suggestName(expansion), encoded)
     },
     urlencode: ({ of, inPath }) => {
-      const encoded = wrap(this.member('encode'), this.content(of, 'text'))
+      const encoded = wrap(this.useHelper('encode'), this.content(of, 'text'))
       return [encoded, inPath ? '.replace("+", "%20")' : '']
     },
     trim: (expansion) => this.tidied(expansion, '.replaceFirst("\\n+\\\\z", "")'),
     strip: (expansion) => this.tidied(expansion, '.trim()'),
     unwrap: (expansion) => this.tidied(expansion, '.replaceAll("[\\r\\n]", "")'),
     basename: ({ of }) => this.variable('filename', [this.path(of), '.getFileName().toString()']),
-    'media-type': ({ of }) => wrap(this.member('mediaType'), this.text(of)),
+    'media-type': ({ of }) => wrap(this.useHelper('mediaType'), this.text(of)),
     'with-colon': ({ of }) => {
       const login = this.variable('login', this.text(of))
       this.scope.add(braces(`if (!${login}.contains(":"))`, [`${login} += ":";`]))
@@ -87,7 +87,7 @@ export class JavaWriter extends Writer {
   }
 
   /** Gives the class one of the helpers, and returns its name. */
-  member(name: keyof typeof HELPERS): string {
+  useHelper(name: keyof typeof HELPERS): string {
     const { imports, code } = HELPERS[name]
     for (const path of imports) this.use(path)
     return this.helper(name, code)
@@ -144,7 +144,9 @@ export class JavaWriter extends Writer {
     const main = braces('public static void main(String[] args) throws Exception', [
       paragraphs(body),
     ])
-    const members = paragraphs([[...this.fields], [main], ...this.helpers])
+    // Line by line, so that their text is indented with the class.
+    const helpers = [...this.scope.helpers.values()].map((it) => print(it, PAGE).split('\n'))
+    const members = paragraphs([[...this.fields], [main], ...helpers])
     const imports = this.imports.map((path) => `import ${path};`)
     return paragraphs([imports, [braces('public class Main', [members])]])
   }

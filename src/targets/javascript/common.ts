@@ -1,6 +1,6 @@
 // What the JavaScript clients write alike.
 
-import { type Doc, hardline } from '../../print/doc.js'
+import { type Doc, hardline, type Paragraph } from '../../print/doc.js'
 import { columns } from '../../print/width.js'
 import type { Header, MultipartBody, Part } from '../../request/model.js'
 import { OCTET_STREAM } from '../../request/multipart.js'
@@ -12,7 +12,6 @@ import type { Plan } from '../plan/plan.js'
 import type { SavedFile } from '../plan/response.js'
 import { quoted } from '../write/escape.js'
 import { manyPairs } from '../write/pieces.js'
-import type { Paragraph } from '../write/steps.js'
 import { braces } from '../write/syntax.js'
 import type { JavaScriptWriter } from './language.js'
 import { array, call, object, PAGE, property, statement } from './syntax.js'

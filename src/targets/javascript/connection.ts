@@ -1,23 +1,19 @@
 // Settings that end up in Node's `tls.connect` or `net.connect`, whichever client passes them on.
 
-import { type Doc, hardline, indent, type Maybe, present } from '../../print/doc.js'
+import { type Doc, type Maybe, present } from '../../print/doc.js'
 import type { Value } from '../../request/value.js'
 import { authorityOf, isAddress } from '../plan/authority.js'
 import { INSECURE_NOTE } from '../plan/idioms.js'
 import { declinesOption, type Limit } from '../plan/limits.js'
 import type { Plan } from '../plan/plan.js'
 import { quoted } from '../write/escape.js'
-import { braces } from '../write/syntax.js'
 import type { JavaScriptWriter } from './language.js'
 import { call, property } from './syntax.js'
 
-const resolveTo = (): Doc =>
-  braces('function resolveTo(host, address)', [
-    [
-      'return (name, options, callback) =>',
-      indent([hardline, 'lookup(name === host ? address : name, options, callback);']),
-    ],
-  ])
+const RESOLVE_TO = `function resolveTo(host, address) {
+  return (name, options, callback) =>
+    lookup(name === host ? address : name, options, callback);
+}`
 
 export function tlsSettings({ transfer }: Plan, js: JavaScriptWriter): Doc[] {
   const { insecure, caFile, clientCertificate } = transfer
@@ -41,7 +37,7 @@ export function lookupSetting({ url, transfer }: Plan, js: JavaScriptWriter): Ma
   js.use('node:dns', 'lookup')
   return property(
     'lookup',
-    call(js.helper('resolveTo', resolveTo), [quoted(host), quoted(transfer.address)]),
+    call(js.helper('resolveTo', RESOLVE_TO), [quoted(host), quoted(transfer.address)]),
   )
 }
 

@@ -1,4 +1,4 @@
-import { type Doc, hardline, type Maybe, present } from '../../print/doc.js'
+import { type Doc, hardline, type Maybe, type Paragraph, present } from '../../print/doc.js'
 import { findHeader, headersWithAuth } from '../../request/headers.js'
 import type { Field } from '../../request/model.js'
 import { hasUniqueNames } from '../../request/pairs.js'
@@ -8,7 +8,6 @@ import { COMMON_FEATURES } from '../plan/abilities.js'
 import { INSECURE_NOTE, SHORTCUTS } from '../plan/idioms.js'
 import { declines } from '../plan/limits.js'
 import { type Plan, whenEncoded } from '../plan/plan.js'
-import type { Paragraph } from '../write/steps.js'
 import { braces } from '../write/syntax.js'
 import {
   formData,

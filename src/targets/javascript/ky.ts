@@ -1,12 +1,11 @@
-import { type Doc, type Maybe, present } from '../../print/doc.js'
+import { type Doc, type Maybe, type Paragraph, present } from '../../print/doc.js'
 import { literal } from '../../request/value.js'
 import { clientTarget } from '../client.js'
 import { COMMON_FEATURES } from '../plan/abilities.js'
 import { SHORTCUTS } from '../plan/idioms.js'
 import type { Plan } from '../plan/plan.js'
-import type { Paragraph } from '../write/steps.js'
 import { hrefOf, urlArgument } from './common.js'
-import { checkStatus, handleResponse, init } from './fetch/fetch.js'
+import { checkStatus, init, useResponse } from './fetch/fetch.js'
 import { FETCH_ABILITIES, FETCH_LIMITS } from './fetch/limits.js'
 import { JavaScriptWriter } from './language.js'
 import { call, declare, milliseconds, object, property } from './syntax.js'
@@ -53,7 +52,7 @@ function send(request: Plan, js: JavaScriptWriter, requests: readonly Plan[]): P
   const response = js.scope.fresh('response')
   return [
     [declare(response, ['await ', sent]), !throws && checkStatus(response, request)],
-    handleResponse(response, request, js),
+    useResponse(response, request, js),
   ]
 }
 

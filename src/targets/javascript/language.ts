@@ -1,4 +1,4 @@
-import { block, type Doc, paragraphs } from '../../print/doc.js'
+import { block, type Doc, type Paragraph, paragraphs } from '../../print/doc.js'
 import { print } from '../../print/print.js'
 import type { Field } from '../../request/model.js'
 import { MEDIA_TYPES, OCTET_STREAM } from '../../request/multipart.js'
@@ -8,7 +8,6 @@ import { childrenOf } from '../plan/json-shape.js'
 import { quoted, spansLines } from '../write/escape.js'
 import { manyPairs } from '../write/pieces.js'
 import { suggestName } from '../write/scope.js'
-import type { Paragraph } from '../write/steps.js'
 import { braces } from '../write/syntax.js'
 import {
   type Fallback,
@@ -35,12 +34,13 @@ import {
 const oneLine = (doc: Doc): string =>
   typeof doc === 'string' ? doc : print(doc, { ...PAGE, width: Infinity })
 
-const requireEnv = (): Doc =>
-  braces('function requireEnv(name)', [
-    'const value = process.env[name];',
-    braces('if (!value)', ['throw new Error(`Set the ${name} environment variable`);']),
-    'return value;',
-  ])
+const REQUIRE_ENV = `function requireEnv(name) {
+  const value = process.env[name];
+  if (!value) {
+    throw new Error(\`Set the \${name} environment variable\`);
+  }
+  return value;
+}`
 
 const stringify = (value: Doc): Doc => call('JSON.stringify', [[value, ' ?? null'], 'null', '2'])
 
@@ -84,7 +84,7 @@ export class JavaScriptWriter extends Writer<Doc, Encoding> {
 
   protected primitives: Primitives<Doc, Encoding> = {
     env: (name) => `process.env.${name}`,
-    requiredEnv: (name) => call(this.helper('requireEnv', requireEnv), [quoted(name)]),
+    requiredEnv: (name) => call(this.helper('requireEnv', REQUIRE_ENV), [quoted(name)]),
     file: ({ path }, encoding) => {
       const readFile = this.use('node:fs/promises', 'readFile')
       return call(`await ${readFile}`, [this.text(path), encoding && quoted(encoding)])
@@ -120,9 +120,7 @@ export class JavaScriptWriter extends Writer<Doc, Encoding> {
       return call(this.helper('mediaType', mediaType), [this.text(of)])
     },
     'with-colon': ({ of }) => {
-      const text = this.text(of)
-      const user =
-        typeof text === 'string' && /^\w+$/.test(text) ? text : this.variable('user', text)
+      const user = this.asVariable('user', this.text(of))
       return this.variable('userinfo', `${user}.includes(":") ? ${user} : \`\${${user}}:\``)
     },
   }
@@ -142,9 +140,9 @@ export class JavaScriptWriter extends Writer<Doc, Encoding> {
   }
 
   protected override readonly jq: Jq = {
-    string: (json, keys) => [json, keys.map(member)],
-    printed: (json, keys, isRaw) => {
-      const value = [json, keys.map(member)]
+    string: (data, keys) => [data, keys.map(member)],
+    printed: (data, keys, isRaw) => {
+      const value = [data, keys.map(member)]
       return isRaw ? call(this.helper('asText', asText), [value]) : stringify(value)
     },
     each: this.loop((item, data, keys, body) =>

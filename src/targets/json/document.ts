@@ -31,7 +31,7 @@ function toJson(data: Data): Json {
   return { type: 'object', members }
 }
 
-export class Blanks {
+export class JsonTemplate {
   private readonly template: Template
 
   constructor(readonly draft: Draft) {
@@ -57,7 +57,7 @@ export class Blanks {
 
 export function documentTarget(
   abilities: Abilities,
-  describe: (requests: readonly Plan[], blanks: Blanks) => Data,
+  describe: (requests: readonly Plan[], template: JsonTemplate) => Data,
 ): Target['render'] {
   return drafted((block, options, draft) => {
     const requests = block.requests.flatMap((request) => {
@@ -66,8 +66,8 @@ export function documentTarget(
       draft.obstacle ??= planned
       return []
     })
-    const blanks = new Blanks(draft)
+    const template = new JsonTemplate(draft)
     draft.span = requests[0]?.spans.command ?? draft.span
-    return outline(jsonText(toJson(describe(requests, blanks)), 'multi-line'))
+    return outline(jsonText(toJson(describe(requests, template)), 'multi-line'))
   })
 }

@@ -7,7 +7,7 @@ import { type Abilities, COMMON_FEATURES } from '../plan/abilities.js'
 import type { Plan } from '../plan/plan.js'
 import type { Target } from '../target.js'
 import { jsonText } from '../write/json-text.js'
-import { type Blanks, type Data, documentTarget } from './document.js'
+import { type Data, documentTarget, type JsonTemplate } from './document.js'
 
 /** Readers drop an empty value, the type of a plain field, and its line breaks as they are. */
 function isParameter({ content, filename, mediaType }: Part): boolean {
@@ -37,23 +37,23 @@ const ABILITIES: Abilities = {
   reservedHeaders: ['Host', 'Expect', 'Upgrade', 'Keep-Alive'],
 }
 
-function parameter({ name, content, filename, mediaType }: Part, blanks: Blanks): Data {
-  if (!filename) return { name, value: blanks.text(content) }
+function parameter({ name, content, filename, mediaType }: Part, template: JsonTemplate): Data {
+  if (!filename) return { name, value: template.text(content) }
   return {
     name,
-    fileName: blanks.text(filename),
-    contentType: blanks.text(mediaType ?? [OCTET_STREAM]),
+    fileName: template.text(filename),
+    contentType: template.text(mediaType ?? [OCTET_STREAM]),
   }
 }
 
-function postData({ body, contentType }: Plan, blanks: Blanks): Data | undefined {
+function postData({ body, contentType }: Plan, template: JsonTemplate): Data | undefined {
   if (!body) return undefined
   if (body.kind === 'multipart') {
-    return { mimeType: FORM_DATA, params: body.parts.map((part) => parameter(part, blanks)) }
+    return { mimeType: FORM_DATA, params: body.parts.map((part) => parameter(part, template)) }
   }
-  const mimeType = blanks.text(contentType ?? [])
+  const mimeType = template.text(contentType ?? [])
   if (body.kind === 'form') {
-    const params = body.fields.map(({ name, value }) => ({ name, value: blanks.text(value) }))
+    const params = body.fields.map(({ name, value }) => ({ name, value: template.text(value) }))
     return { mimeType, params }
   }
   const content = body.kind === 'json' ? jsonText(body.json, 'one-line') : body.content
@@ -62,21 +62,21 @@ function postData({ body, contentType }: Plan, blanks: Blanks): Data | undefined
       (it) => typeof it === 'object' && soleExpansion('of' in it ? it.of : [it])?.kind === 'file',
     )
   ) {
-    blanks.draft.refuse('an archive can name a file only as a part of a form')
+    template.draft.refuse('an archive can name a file only as a part of a form')
   }
-  return { mimeType, text: blanks.text(content) }
+  return { mimeType, text: template.text(content) }
 }
 
-const entry = (request: Plan, blanks: Blanks): Data => ({
+const entry = (request: Plan, template: JsonTemplate): Data => ({
   request: {
-    method: blanks.text(request.method),
-    url: blanks.text(request.href),
+    method: template.text(request.method),
+    url: template.text(request.href),
     httpVersion: request.transfer.httpVersion === '2' ? 'HTTP/2' : 'HTTP/1.1',
     cookies: [],
-    headers: request.headers.map(({ name, value }) => ({ name, value: blanks.text(value) })),
+    headers: request.headers.map(({ name, value }) => ({ name, value: template.text(value) })),
     // The URL holds the query. Some readers would add this one to it.
     queryString: [],
-    postData: postData(request, blanks),
+    postData: postData(request, template),
     headersSize: -1,
     bodySize: -1,
   },
@@ -88,11 +88,11 @@ export const har: Target = {
   lang: 'json',
   // These leave the message as it is, and are the business of whatever sends it.
   supports: [...COMMON_FEATURES, 'connect-timeout', 'retry'],
-  render: documentTarget(ABILITIES, (requests, blanks) => ({
+  render: documentTarget(ABILITIES, (requests, template) => ({
     log: {
       version: '1.2',
       creator: { name: 'remark-curl', version: '' },
-      entries: requests.map((request) => entry(request, blanks)),
+      entries: requests.map((request) => entry(request, template)),
     },
   })),
 }

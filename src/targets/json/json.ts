@@ -8,7 +8,7 @@ import { everyNumber, hasPrototypeKey, isPrototypeKey, isShortNumber } from '../
 import type { Plan } from '../plan/plan.js'
 import type { Target } from '../target.js'
 import { bodyFile } from '../write/json-text.js'
-import { type Blanks, type Data, documentTarget, Tree } from './document.js'
+import { type Data, documentTarget, type JsonTemplate, Tree } from './document.js'
 
 /** A reader in JavaScript would move a key that is a number, and axios reads brackets and dots. */
 const areKeys = ({ fields }: { readonly fields: readonly Field[] }): boolean =>
@@ -32,46 +32,46 @@ const ABILITIES: Abilities = {
   basicAuth: true,
 }
 
-const byName = (fields: readonly Field[], blanks: Blanks): Data =>
-  Object.fromEntries(fields.map(({ name, value }) => [name, blanks.text(value)]))
+const byName = (fields: readonly Field[], template: JsonTemplate): Data =>
+  Object.fromEntries(fields.map(({ name, value }) => [name, template.text(value)]))
 
-function part({ name, content, filename, mediaType }: Part, blanks: Blanks): Data {
+function part({ name, content, filename, mediaType }: Part, template: JsonTemplate): Data {
   const source = soleExpansion(content)
   return {
     name,
     ...(source?.kind === 'file'
-      ? { file: blanks.text(source.path) }
-      : { value: blanks.text(content) }),
-    filename: filename && blanks.text(filename),
-    contentType: mediaType && blanks.text(mediaType),
+      ? { file: template.text(source.path) }
+      : { value: template.text(content) }),
+    filename: filename && template.text(filename),
+    contentType: mediaType && template.text(mediaType),
   }
 }
 
-function payload(request: Plan, blanks: Blanks): Readonly<Record<string, Data>> {
+function payload(request: Plan, template: JsonTemplate): Readonly<Record<string, Data>> {
   const { body } = request
   if (!body) return {}
-  if (body.kind === 'multipart') return { multipart: body.parts.map((it) => part(it, blanks)) }
-  if (body.kind === 'json') return { data: new Tree(blanks.json(body.json)) }
-  if (body.kind === 'form') return { data: byName(body.fields, blanks) }
+  if (body.kind === 'multipart') return { multipart: body.parts.map((it) => part(it, template)) }
+  if (body.kind === 'json') return { data: new Tree(template.json(body.json)) }
+  if (body.kind === 'form') return { data: byName(body.fields, template) }
   const path = bodyFile(request)
-  if (path) return { file: blanks.text(path) }
+  if (path) return { file: template.text(path) }
   const whole = soleExpansion(body.content)
   const source = whole?.kind === 'unwrap' ? soleExpansion(whole.of) : undefined
-  if (source?.kind === 'file') return { file: blanks.text(source.path), dropLineBreaks: true }
+  if (source?.kind === 'file') return { file: template.text(source.path), dropLineBreaks: true }
   // axios would encode a string that is declared as JSON.
   const isEncoded = outline(request.contentType ?? []).includes('application/json')
-  return { [isEncoded ? 'text' : 'data']: blanks.text(body.content) }
+  return { [isEncoded ? 'text' : 'data']: template.text(body.content) }
 }
 
-function describe(request: Plan, blanks: Blanks): Data {
+function describe(request: Plan, template: JsonTemplate): Data {
   const { auth, headers, params, redirects, timeLimit, transfer } = request
   return {
-    method: blanks.text(request.method),
-    url: blanks.text(request.href),
-    params: params && byName(params, blanks),
-    auth: auth && { username: blanks.text(auth.user), password: blanks.text(auth.password) },
-    headers: headers.length > 0 ? byName(headers, blanks) : undefined,
-    ...payload(request, blanks),
+    method: template.text(request.method),
+    url: template.text(request.href),
+    params: params && byName(params, template),
+    auth: auth && { username: template.text(auth.user), password: template.text(auth.password) },
+    headers: headers.length > 0 ? byName(headers, template) : undefined,
+    ...payload(request, template),
     timeout: timeLimit && Math.ceil(timeLimit * 1000),
     maxRedirects: redirects === 'stay' ? 0 : transfer.maxRedirects,
   }
@@ -83,8 +83,8 @@ export const json: Target = {
   lang: 'json',
   // What it does not describe leaves the message as it is.
   supports: [...COMMON_FEATURES, 'connect-timeout', 'retry'],
-  render: documentTarget(ABILITIES, (requests, blanks) => {
-    const [first, ...rest] = requests.map((request) => describe(request, blanks))
+  render: documentTarget(ABILITIES, (requests, template) => {
+    const [first, ...rest] = requests.map((request) => describe(request, template))
     return first && rest.length === 0 ? first : [first ?? {}, ...rest]
   }),
 }

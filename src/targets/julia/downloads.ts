@@ -8,6 +8,7 @@ import {
   line,
   list,
   type Maybe,
+  type Paragraph,
   present,
   softline,
 } from '../../print/doc.js'
@@ -19,7 +20,6 @@ import { INSECURE_NOTE } from '../plan/idioms.js'
 import { declines } from '../plan/limits.js'
 import type { Plan } from '../plan/plan.js'
 import { bodyFile, jsonText } from '../write/json-text.js'
-import type { Paragraph } from '../write/steps.js'
 import { call, upToEnd, wrap } from '../write/syntax.js'
 import { JuliaWriter } from './language.js'
 
@@ -32,7 +32,7 @@ function bodyText({ body }: Plan, jl: JuliaWriter): string | undefined {
   const json = body.kind === 'json' ? jsonText(body.json, 'multi-line') : undefined
   const isBroken = json?.some((part) => typeof part === 'string' && part.includes('\n'))
   const text = jl.content(json ? concat(json, isBroken ? '\n' : '') : body.content, 'body')
-  return /^\w+$/.test(text) ? text : jl.variable('body', text)
+  return jl.asVariable('body', text)
 }
 
 function headers(request: Plan, jl: JuliaWriter): string | undefined {

@@ -1,33 +1,21 @@
-import { block, type Doc, list, paragraphs } from '../../print/doc.js'
+import { block, type Doc, list, type Paragraph, paragraphs } from '../../print/doc.js'
 import { MEDIA_TYPES, OCTET_STREAM } from '../../request/multipart.js'
 import { outline, soleExpansion, type Value } from '../../request/value.js'
 import { escapeInvisible, spansLines } from '../write/escape.js'
-import { hasCrlfLines, splitLines } from '../write/pieces.js'
-import type { Paragraph } from '../write/steps.js'
 import { call } from '../write/syntax.js'
 import type { Fallback, Grammar, Primitives } from '../write/tables.js'
 import { Writer } from '../write/writer.js'
 
-const requireEnv = (): Doc =>
-  block(
-    'function require_env(name)',
-    [
-      'value = get(ENV, name, "")',
-      'isempty(value) && error("Set the $name environment variable")',
-      'return value',
-    ],
-    'end',
-  )
+const REQUIRE_ENV = `function require_env(name)
+    value = get(ENV, name, "")
+    isempty(value) && error("Set the $name environment variable")
+    return value
+end`
 
-const urlencode = (): Doc =>
-  block(
-    'function urlencode(text)',
-    [
-      'escape(character) = join("%" * bytes2hex([byte]) for byte in codeunits(character))',
-      'return replace(text, r"[^A-Za-z0-9_.~-]" => escape)',
-    ],
-    'end',
-  )
+const URLENCODE = `function urlencode(text)
+    escape(character) = join("%" * bytes2hex([byte]) for byte in codeunits(character))
+    return replace(text, r"[^A-Za-z0-9_.~-]" => escape)
+end`
 
 function mediaType(): Doc {
   const pairs = Object.entries(MEDIA_TYPES).map(([ending, type]) => `"${ending}" => "${type}"`)
@@ -51,16 +39,17 @@ export class JuliaWriter extends Writer<string> {
 
   protected readonly primitives: Primitives<string> = {
     env: (name) => `ENV["${name}"]`,
-    requiredEnv: (name) => `${this.helper('require_env', requireEnv)}("${name}")`,
+    requiredEnv: (name) => `${this.helper('require_env', REQUIRE_ENV)}("${name}")`,
     file: ({ path }) => `read(${this.text(path)}, String)`,
     stdin: () => 'read(stdin, String)',
     command: ({ argv }) =>
       `read(Cmd(String[${argv.map((it) => this.text(it)).join(', ')}]), String)`,
+    joinCrlf: (rows) => call('join', [list('[', rows, ']', { broken: true }), '"\\r\\n"']),
     base64: ({ of }) => {
       this.scope.imports.add('Base64')
       return `base64encode(${this.text(of)})`
     },
-    urlencode: ({ of }) => `${this.helper('urlencode', urlencode)}(${this.text(of)})`,
+    urlencode: ({ of }) => `${this.helper('urlencode', URLENCODE)}(${this.text(of)})`,
     trim: ({ of }) => `rstrip(${this.text(of)}, '\\n')`,
     strip: ({ of }) => `strip(${this.text(of)})`,
     unwrap: ({ of }) => `replace(${this.text(of)}, ['\\r', '\\n'] => "")`,
@@ -96,10 +85,6 @@ export class JuliaWriter extends Writer<string> {
   }
 
   protected override multiline(value: Value): Doc | undefined {
-    if (hasCrlfLines(value)) {
-      const rows = splitLines(value, '\r\n').map((row) => this.text(row))
-      return call('join', [list('[', rows, ']', { broken: true }), '"\\r\\n"'])
-    }
     const text = outline(value, '_')
     // Julia takes away the indentation that all lines share.
     const suits = spansLines(text) && /^\S/.test(text) && !soleExpansion(value)
@@ -127,7 +112,7 @@ export class JuliaWriter extends Writer<string> {
       const shown = part.kind === 'variable' ? code : this.named(part, code)
       const next = value[index + 1]
       const standsAlone = typeof next !== 'string' || /^[ "&,/:\n]/.test(next)
-      return standsAlone && /^\w+$/.test(shown) ? `$${shown}` : `$(${shown})`
+      return standsAlone && this.isVariable(shown) ? `$${shown}` : `$(${shown})`
     })
     return parts.join('')
   }

@@ -1,5 +1,4 @@
 import {
-  block,
   type Doc,
   group,
   hardline,
@@ -7,6 +6,7 @@ import {
   join,
   line,
   lines,
+  type Paragraph,
   paragraphs,
 } from '../../print/doc.js'
 import { MEDIA_TYPES, OCTET_STREAM } from '../../request/multipart.js'
@@ -15,7 +15,6 @@ import { type Expansion, known, type Value } from '../../request/value.js'
 import { PAGE } from '../shared/jvm.js'
 import { escapeInvisible, escapeQuoted } from '../write/escape.js'
 import { dollarHole, InterpolatingWriter, suitsBlock } from '../write/interpolating.js'
-import type { Paragraph } from '../write/steps.js'
 import { braces, call, chain, wrap } from '../write/syntax.js'
 import type { Fallback, Grammar, Jq, Primitives } from '../write/tables.js'
 
@@ -34,19 +33,16 @@ const isOneLine = (part: Expansion): boolean =>
 const lambda = (statements: readonly Doc[]): Doc =>
   group(['{', indent([line, lines(statements)]), line, '}'])
 
-const requireEnv = (): Doc =>
-  block('fun requireEnv(name: String): String =', [
-    'System.getenv(name).orEmpty().ifEmpty { error("Set the $name environment variable") }',
-  ])
+const REQUIRE_ENV = `fun requireEnv(name: String): String =
+    System.getenv(name).orEmpty().ifEmpty { error("Set the $name environment variable") }`
 
-const runCommand = (): Doc =>
-  braces('fun runCommand(vararg command: String): ByteArray', [
-    'val builder = ProcessBuilder(*command).inheritIO()',
-    'val process = builder.redirectOutput(ProcessBuilder.Redirect.PIPE).start()',
-    'val output = process.inputStream.readBytes()',
-    'check(process.waitFor() == 0) { "${command.first()} failed" }',
-    'return output',
-  ])
+const RUN_COMMAND = `fun runCommand(vararg command: String): ByteArray {
+    val builder = ProcessBuilder(*command).inheritIO()
+    val process = builder.redirectOutput(ProcessBuilder.Redirect.PIPE).start()
+    val output = process.inputStream.readBytes()
+    check(process.waitFor() == 0) { "\${command.first()} failed" }
+    return output
+}`
 
 const mediaType = (): Doc =>
   braces('fun mediaTypeOf(file: File): String = when (file.extension.lowercase())', [
@@ -54,16 +50,13 @@ const mediaType = (): Doc =>
     `else -> "${OCTET_STREAM}"`,
   ])
 
-const asJson = (): Doc =>
-  braces('fun asJson(value: JsonElement?): String', [
-    'val gson = GsonBuilder().setPrettyPrinting().serializeNulls().disableHtmlEscaping().create()',
-    'return gson.toJson(value)',
-  ])
+const AS_JSON = `fun asJson(value: JsonElement?): String {
+    val gson = GsonBuilder().setPrettyPrinting().serializeNulls().disableHtmlEscaping().create()
+    return gson.toJson(value)
+}`
 
-const asText = (): Doc =>
-  block('fun asText(value: JsonElement?): String =', [
-    "if (value?.isJsonPrimitive == true) value.asString.trimEnd('\\n') else asJson(value)",
-  ])
+const AS_TEXT = `fun asText(value: JsonElement?): String =
+    if (value?.isJsonPrimitive == true) value.asString.trimEnd('\\n') else asJson(value)`
 
 /** Writes the model's values as expressions of one `main` function. */
 export class KotlinWriter extends InterpolatingWriter {
@@ -78,12 +71,12 @@ export class KotlinWriter extends InterpolatingWriter {
 
   protected readonly primitives: Primitives = {
     env: (name) => this.readOnce(name, `System.getenv("${name}")`),
-    requiredEnv: (name) => `${this.helper('requireEnv', requireEnv)}("${name}")`,
+    requiredEnv: (name) => `${this.helper('requireEnv', REQUIRE_ENV)}("${name}")`,
     file: ({ path }) => [this.fileAt(path), '.readBytes()'],
     stdin: () => 'System.`in`.readBytes()',
     command: ({ argv }) => {
       const args = argv.map((arg) => this.text(arg))
-      return call(this.helper('runCommand', runCommand), args)
+      return call(this.helper('runCommand', RUN_COMMAND), args)
     },
     readText: (source) =>
       source.kind === 'file'
@@ -105,7 +98,7 @@ export class KotlinWriter extends InterpolatingWriter {
     basename: ({ of }) => [this.fileAt(of), '.name'],
     'media-type': ({ of }) => wrap(this.helper('mediaTypeOf', mediaType), this.fileAt(of)),
     'with-colon': ({ of }) => {
-      const user = this.asVariable(of, 'user')
+      const user = this.stored(of, 'user')
       return this.variable('login', `if (':' in ${user}) ${user} else "$${user}:"`)
     },
   }
@@ -116,8 +109,8 @@ export class KotlinWriter extends InterpolatingWriter {
     printed: (data, keys, isRaw) => {
       this.use('com.google.gson.GsonBuilder')
       this.use('com.google.gson.JsonElement')
-      if (isRaw) this.helper('asText', asText)
-      this.helper('asJson', asJson)
+      if (isRaw) this.helper('asText', AS_TEXT)
+      this.helper('asJson', AS_JSON)
       return wrap(isRaw ? 'asText' : 'asJson', chain(data, this.steps(keys)))
     },
     each: this.loop((item, data, keys, body) =>

@@ -59,7 +59,7 @@ function requestBody(content: Value, type: Value | undefined, wanted: string, kt
   const sole = soleExpansion(content)
   if (sole?.kind === 'file')
     return [kt.fileAt(sole.path), extension('RequestBody', 'asRequestBody', kt, parsed)]
-  const text = (): Doc => (content.length > 0 ? kt.asVariable(content, wanted) : '""')
+  const text = (): Doc => (content.length > 0 ? kt.stored(content, wanted) : '""')
   const source = type || isBinary(content) ? kt.bytes(content, wanted) : text()
   return [source, extension('RequestBody', 'toRequestBody', kt, parsed)]
 }

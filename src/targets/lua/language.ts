@@ -1,10 +1,8 @@
-import { type Doc, paragraphs } from '../../print/doc.js'
+import { type Doc, type Paragraph, paragraphs } from '../../print/doc.js'
 import type { Json } from '../../request/model.js'
 import { type Derived, literal, soleExpansion, type Value } from '../../request/value.js'
 import { spansLines } from '../write/escape.js'
-import { hasCrlfLines, splitLines } from '../write/pieces.js'
 import { suggestName } from '../write/scope.js'
-import type { Paragraph } from '../write/steps.js'
 import { upToEnd } from '../write/syntax.js'
 import type { Fallback, Grammar, Jq, JsonLiterals, Primitives } from '../write/tables.js'
 import { Writer } from '../write/writer.js'
@@ -40,13 +38,14 @@ export class LuaWriter extends Writer<string> {
 
   protected readonly primitives: Primitives<string> = {
     env: (name) => `os.getenv("${name}")`,
-    requiredEnv: (name) => `${this.define('require_env')}("${name}")`,
-    file: ({ path }) => `${this.define('read_file')}(${this.text(path)})`,
+    requiredEnv: (name) => `${this.useHelper('require_env')}("${name}")`,
+    file: ({ path }) => `${this.useHelper('read_file')}(${this.text(path)})`,
     stdin: () => 'io.read("a")',
     command: (source) => {
       const words = table(source.argv.map((it) => this.text(it)))
-      return this.variable(suggestName(source), call(this.define('run'), [words]))
+      return this.variable(suggestName(source), call(this.useHelper('run'), [words]))
     },
+    joinCrlf: (rows) => ['table.concat(', table(rows, true), ', "\\r\\n")'],
     base64: ({ of }) => `${this.use('basexx')}.to_base64(${this.text(of)})`,
     urlencode: ({ of }) => `${this.use('http_util')}.encodeURIComponent(${this.text(of)})`,
     trim: (expansion) => {
@@ -58,7 +57,7 @@ export class LuaWriter extends Writer<string> {
     strip: ({ of }) => `${this.receiver(of)}:match("^%s*(.-)%s*$")`,
     unwrap: (expansion) => this.without('[\\r\\n]', expansion),
     basename: ({ of }) => `${this.receiver(of)}:match("[^/]*$")`,
-    'media-type': ({ of }) => `${this.define('media_type')}(${this.text(of)})`,
+    'media-type': ({ of }) => `${this.useHelper('media_type')}(${this.text(of)})`,
     'with-colon': ({ of }) =>
       this.variable('userinfo', `${this.receiver(of)}:gsub("^[^:]*$", "%0:")`),
   }
@@ -70,9 +69,9 @@ export class LuaWriter extends Writer<string> {
 
   protected override readonly jq: Jq = {
     string: at,
-    printed: (json, keys, isRaw) => {
-      this.define('as_json')
-      return [isRaw ? this.define('as_text') : 'as_json', '(', at(json, keys), ')']
+    printed: (data, keys, isRaw) => {
+      this.useHelper('as_json')
+      return [isRaw ? this.useHelper('as_text') : 'as_json', '(', at(data, keys), ')']
     },
     each: this.loop((item, data, keys, body) =>
       upToEnd([`for _, ${item} in ipairs(`, at(data, keys), ') do'], [body]),
@@ -92,7 +91,7 @@ export class LuaWriter extends Writer<string> {
     return name
   }
 
-  define(name: keyof typeof HELPERS): string {
+  useHelper(name: keyof typeof HELPERS): string {
     return this.helper(name, HELPERS[name])
   }
 
@@ -124,10 +123,6 @@ export class LuaWriter extends Writer<string> {
   }
 
   protected override multiline(value: Value): Doc | undefined {
-    if (hasCrlfLines(value)) {
-      const rows = splitLines(value, '\r\n').map((row) => this.text(row))
-      return ['table.concat(', table(rows, true), ', "\\r\\n")']
-    }
     const text = literal(value)
     return text !== undefined && spansLines(text) ? longString(text) : undefined
   }

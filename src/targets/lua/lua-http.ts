@@ -1,4 +1,4 @@
-import type { Doc, Maybe } from '../../print/doc.js'
+import type { Doc, Maybe, Paragraph } from '../../print/doc.js'
 import { findHeader } from '../../request/headers.js'
 import type { Json } from '../../request/model.js'
 import { literal } from '../../request/value.js'
@@ -9,7 +9,6 @@ import { declines } from '../plan/limits.js'
 import type { Plan } from '../plan/plan.js'
 import { ESCAPE_NOTE, strictUrl } from '../plan/strict-url.js'
 import { bodyFile } from '../write/json-text.js'
-import type { Paragraph } from '../write/steps.js'
 import { upToEnd, wrap } from '../write/syntax.js'
 import { LuaWriter } from './language.js'
 import { call, string } from './syntax.js'
@@ -79,7 +78,7 @@ function exchange(name: string, request: Plan, lua: LuaWriter): Paragraph {
   const hasSecrets = ['Authorization', 'Cookie'].some((it) => findHeader(request.headers, it))
   const go =
     request.redirects === 'follow' && hasSecrets
-      ? call(lua.define('follow'), [name, timeout || undefined])
+      ? call(lua.useHelper('follow'), [name, timeout || undefined])
       : `assert(${name}:go(${timeout}))`
   const status = `${headers}:get(":status")`
   const text = `assert(${stream}:get_body_as_string(${timeout}))`
@@ -96,7 +95,7 @@ function exchange(name: string, request: Plan, lua: LuaWriter): Paragraph {
     },
     print: (shown) => wrap('print', shown),
     stream: upToEnd(`for chunk in ${stream}:each_chunk() do`, ['io.stdout:write(chunk):flush()']),
-    save: ({ file }) => [call(lua.define('write_file'), [lua.text(file), text])],
+    save: ({ file }) => [call(lua.useHelper('write_file'), [lua.text(file), text])],
   })
   return [sent, statusCheck && upToEnd(`if tonumber(${status}) >= 400 then`, [failure]), ...used]
 }

@@ -1,4 +1,13 @@
-import { block, type Doc, group, indent, line, type Maybe, present } from '../../print/doc.js'
+import {
+  block,
+  type Doc,
+  group,
+  indent,
+  line,
+  type Maybe,
+  type Paragraph,
+  present,
+} from '../../print/doc.js'
 import type { Field } from '../../request/model.js'
 import { literal } from '../../request/value.js'
 import { clientTarget } from '../client.js'
@@ -6,7 +15,6 @@ import { INSECURE_NOTE, STANDARD_METHODS, withoutImpliedType } from '../plan/idi
 import { declines } from '../plan/limits.js'
 import { type Plan, whenEncoded } from '../plan/plan.js'
 import { bodyContent } from '../write/json-text.js'
-import type { Paragraph } from '../write/steps.js'
 import { OCamlWriter } from './language.js'
 import { apply, argument, define, list, pair, string } from './syntax.js'
 
@@ -44,7 +52,7 @@ function invocation(request: Plan, ml: OCamlWriter): Doc {
   let text = fields ? undefined : payload(request, ml)
   // With some methods, Cohttp sends the body but not its length.
   if (text && !['POST', 'PUT', 'PATCH', 'DELETE'].includes(method)) {
-    if (!/^\w+$/.test(text)) text = ml.variable('payload', text)
+    text = ml.asVariable('payload', text)
     entries.push(pair('"Content-Length"', `string_of_int (String.length ${text})`))
   }
   const ofList = apply('Cohttp.Header.of_list', [list(entries, entries.length > 1)])
@@ -64,7 +72,7 @@ function invocation(request: Plan, ml: OCamlWriter): Doc {
     ? `\`${method}`
     : `(\`Other ${ml.argument(request.method)})`
   const first = follows ? label('limit', transfer.maxRedirects?.toString()) : '~chunked:false'
-  return apply(follows ? ml.define('follow') : 'Client.call', [first, headers, data, verb, uri])
+  return apply(follows ? ml.useHelper('follow') : 'Client.call', [first, headers, data, verb, uri])
 }
 
 const STATUS = 'let status = Cohttp.Code.code_of_status (Response.status response) in'
@@ -91,7 +99,7 @@ function useResponse(request: Plan, ml: OCamlWriter): Maybe<Doc>[] {
     request.showsStatus && 'Printf.printf "%d\\n" status;',
     headers && SHOW_HEADERS,
     body === 'print' && (request.selection ? 'text;' : 'print_endline text;'),
-    typeof body === 'object' && `${ml.define('write_file')} ${ml.argument(body.file)} text;`,
+    typeof body === 'object' && `${ml.useHelper('write_file')} ${ml.argument(body.file)} text;`,
   ])
   const isRead = body !== 'discard' || statusCheck === 'body'
   const last = statements.pop()?.slice(0, -1)

@@ -1,9 +1,16 @@
-import { block, type Doc, group, indent, line, paragraphs, present } from '../../print/doc.js'
+import {
+  block,
+  type Doc,
+  group,
+  indent,
+  line,
+  type Paragraph,
+  paragraphs,
+  present,
+} from '../../print/doc.js'
 import type { Json } from '../../request/model.js'
 import { literal, type Value } from '../../request/value.js'
 import { escapeInvisible, spansLines } from '../write/escape.js'
-import { hasCrlfLines, splitLines } from '../write/pieces.js'
-import type { Paragraph } from '../write/steps.js'
 import type { Fallback, Grammar, Jq, JsonLiterals, Primitives } from '../write/tables.js'
 import { Writer } from '../write/writer.js'
 import { HELPERS } from './helpers.js'
@@ -26,23 +33,24 @@ export class OCamlWriter extends Writer<string> {
 
   protected readonly primitives: Primitives<string> = {
     env: (name) => `Sys.getenv "${name}"`,
-    requiredEnv: (name) => `${this.define('require_env')} "${name}"`,
-    file: ({ path }) => `${this.define('read_file')} ${this.argument(path)}`,
+    requiredEnv: (name) => `${this.useHelper('require_env')} "${name}"`,
+    file: ({ path }) => `${this.useHelper('read_file')} ${this.argument(path)}`,
     stdin: () => this.variable('input', 'Lwt_main.run (Lwt_io.read Lwt_io.stdin)'),
     command: (source) => {
       const words = source.argv.map((it) => this.text(it)).join('; ')
       return this.named(source, apply('Lwt_main.run', [`(Lwt_process.pread ("", [| ${words} |]))`]))
     },
+    joinCrlf: (rows) => apply('String.concat "\\r\\n"', [list(rows, true)]),
     base64: ({ of }) => {
       this.scope.imports.add('base64')
       return `Base64.encode_string ${this.argument(of)}`
     },
     urlencode: ({ of }) => `Uri.pct_encode ~component:\`Generic ${this.argument(of)}`,
-    trim: ({ of }) => `${this.define('chomp')} ${this.argument(of)}`,
+    trim: ({ of }) => `${this.useHelper('chomp')} ${this.argument(of)}`,
     strip: ({ of }) => `String.trim ${this.argument(of)}`,
-    unwrap: ({ of }) => `${this.define('without_line_breaks')} ${this.argument(of)}`,
+    unwrap: ({ of }) => `${this.useHelper('without_line_breaks')} ${this.argument(of)}`,
     basename: ({ of }) => `Filename.basename ${this.argument(of)}`,
-    'media-type': ({ of }) => `${this.define('media_type')} ${this.argument(of)}`,
+    'media-type': ({ of }) => `${this.useHelper('media_type')} ${this.argument(of)}`,
     'with-colon': ({ of }) => {
       const user = this.variable('user', this.text(of))
       return this.variable(
@@ -63,17 +71,17 @@ export class OCamlWriter extends Writer<string> {
   }
 
   protected override readonly jq: Jq = {
-    string: (json, keys) => at(json, keys, 'to_string'),
-    printed: (json, keys, isRaw) => {
-      this.define('as_json')
-      if (isRaw) this.define('chomp')
-      return apply(isRaw ? this.define('as_text') : 'as_json', [at(json, keys)])
+    string: (data, keys) => at(data, keys, 'to_string'),
+    printed: (data, keys, isRaw) => {
+      this.useHelper('as_json')
+      if (isRaw) this.useHelper('chomp')
+      return apply(isRaw ? this.useHelper('as_text') : 'as_json', [at(data, keys)])
     },
     // The client's `print` gives a definition, which cannot stand in a function.
-    each: (json, path) => {
+    each: (data, path) => {
       const shown = ['print_endline (', this.jq.printed('item', path.inEach ?? [], path.isRaw), ')']
       return define('()', [
-        at(json, path.keys, 'to_list'),
+        at(data, path.keys, 'to_list'),
         apply('|> List.iter (fun item ->', [[shown, ')']]),
       ])
     },
@@ -90,7 +98,7 @@ export class OCamlWriter extends Writer<string> {
     return argument(this.text(value))
   }
 
-  define(name: keyof typeof HELPERS): string {
+  useHelper(name: keyof typeof HELPERS): string {
     return this.helper(name, HELPERS[name])
   }
 
@@ -116,10 +124,6 @@ export class OCamlWriter extends Writer<string> {
   }
 
   protected override multiline(value: Value): Doc | undefined {
-    if (hasCrlfLines(value)) {
-      const rows = splitLines(value, '\r\n').map((row) => this.text(row))
-      return apply('String.concat "\\r\\n"', [list(rows, true)])
-    }
     const text = literal(value) ?? ''
     const suits = spansLines(text) && escapeInvisible(text, true) === text && !text.includes('|}')
     return suits ? `{|${text}|}` : undefined

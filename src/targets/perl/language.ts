@@ -1,9 +1,8 @@
-import { type Doc, ifBreak, list, paragraphs } from '../../print/doc.js'
+import { type Doc, ifBreak, list, type Paragraph, paragraphs } from '../../print/doc.js'
 import type { Key } from '../../request/selection.js'
 import { literal, outline, type Value } from '../../request/value.js'
 import { asByteEscapes, escapeInvisible } from '../write/escape.js'
 import { heredocMarker } from '../write/pieces.js'
-import type { Paragraph } from '../write/steps.js'
 import { braces, call } from '../write/syntax.js'
 import type { Fallback, Grammar, Jq, JsonLiterals, Primitives } from '../write/tables.js'
 import { Writer } from '../write/writer.js'
@@ -28,12 +27,12 @@ function escapeBytes(text: string, keepsLines: boolean): string {
 }
 
 /** A hash keeps no order, so `canonical` gives it one that is the same in each run. */
-const asJson = (): Doc => `sub as_json ($value) {
+const AS_JSON = `sub as_json ($value) {
     my $json = JSON::PP->new->utf8->canonical->space_after;
     return $json->indent->indent_length(2)->encode($value) =~ s/\\n\\z//r;
 }`
 
-const asText = (): Doc => `sub as_text ($value) {
+const AS_TEXT = `sub as_text ($value) {
     return as_json($value) if ref $value || !defined $value;
     return encode_utf8($value =~ s/\\n+\\z//r);
 }`
@@ -94,14 +93,14 @@ export class PerlWriter extends Writer {
   }
 
   protected override readonly jq: Jq = {
-    string: (json, keys) => {
+    string: (data, keys) => {
       this.use('Encode', 'encode_utf8')
-      return ['encode_utf8(', at(json, keys), ')']
+      return ['encode_utf8(', at(data, keys), ')']
     },
-    printed: (json, keys, isRaw) => {
-      this.helper('as_json', asJson)
+    printed: (data, keys, isRaw) => {
+      this.helper('as_json', AS_JSON)
       if (isRaw) this.use('Encode', 'encode_utf8')
-      return [isRaw ? this.helper('as_text', asText) : 'as_json', '(', at(json, keys), ')']
+      return [isRaw ? this.helper('as_text', AS_TEXT) : 'as_json', '(', at(data, keys), ')']
     },
     each: this.loop((item, data, keys, body) =>
       braces([`for my ${item} (`, at(data, keys), '->@*)'], [body]),
@@ -178,7 +177,7 @@ export class PerlWriter extends Writer {
         )
       }
       const code = this.expansion(part)
-      if (typeof code === 'string' && code.startsWith('$ENV{')) return code
+      if (part.kind === 'variable' && !this.isVariable(code)) return String(code)
       const name = this.named(part, code)
       const next = value[index + 1]
       return typeof next === 'string' && /^(?:[\w']|::)/.test(next) ? `\${${name.slice(1)}}` : name

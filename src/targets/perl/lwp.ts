@@ -1,4 +1,4 @@
-import { block, type Doc, list, type Maybe, present } from '../../print/doc.js'
+import { block, type Doc, list, type Maybe, type Paragraph, present } from '../../print/doc.js'
 import { print } from '../../print/print.js'
 import { findHeader } from '../../request/headers.js'
 import type { Body, JsonBody, Part } from '../../request/model.js'
@@ -12,7 +12,6 @@ import { everyNumber, isShortNumber } from '../plan/json-shape.js'
 import { otherEncodings } from '../plan/limits.js'
 import type { Plan } from '../plan/plan.js'
 import { bodyContent } from '../write/json-text.js'
-import type { Paragraph } from '../write/steps.js'
 import { call } from '../write/syntax.js'
 import { type Entry, PerlWriter } from './language.js'
 

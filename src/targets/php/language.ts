@@ -1,10 +1,9 @@
-import { type Doc, paragraphs } from '../../print/doc.js'
+import { type Doc, type Paragraph, paragraphs } from '../../print/doc.js'
 import type { Key } from '../../request/selection.js'
 import { type Expansion, isBinary, outline, type Value } from '../../request/value.js'
 import type { SavedFile } from '../plan/response.js'
-import { hasCrlfLines, heredocMarker, splitLines } from '../write/pieces.js'
+import { heredocMarker, splitLines } from '../write/pieces.js'
 import { suggestName } from '../write/scope.js'
-import type { Paragraph } from '../write/steps.js'
 import { braces, call, type Segment } from '../write/syntax.js'
 import type { Fallback, Grammar, Jq, JsonLiterals, Primitives, Reply } from '../write/tables.js'
 import { Writer } from '../write/writer.js'
@@ -22,8 +21,6 @@ import {
   template,
   throwIf,
 } from './syntax.js'
-
-const isVariable = (doc: Doc): doc is string => typeof doc === 'string' && /^\$\w+$/.test(doc)
 
 function member(key: Key): string {
   if (typeof key === 'number') return `[${key}]`
@@ -60,6 +57,7 @@ export class PhpWriter extends Writer {
         'run',
         argv.map((arg) => this.text(arg)),
       ),
+    joinCrlf: (rows) => hugging('implode', ['"\\r\\n"', array(rows, true)]),
     base64: ({ of }) => {
       const encoded = call('base64_encode', [this.text(of)])
       return outline(of).includes(':') ? this.variable('credentials', encoded) : encoded
@@ -111,7 +109,7 @@ export class PhpWriter extends Writer {
   readonly declare = assign
 
   override variable(wanted: string, value: Doc): string {
-    return isVariable(value) ? value : super.variable(wanted, value)
+    return this.isVariable(value) ? value : super.variable(wanted, value)
   }
 
   /** Imports a class that Composer has installed, and returns its name. */
@@ -133,16 +131,12 @@ export class PhpWriter extends Writer {
       const operand = typeof part === 'string' ? string(part) : this.expansion(part)
       operands.push(operand)
       if (typeof part === 'string' && !part.includes('"')) segments.push(part)
-      else if (isVariable(operand)) segments.push({ code: operand })
+      else if (this.isVariable(operand)) segments.push({ code: operand })
     }
     return segments.length === value.length ? template(segments) : concatenation(operands)
   }
 
   protected override multiline(value: Value): Doc | undefined {
-    if (hasCrlfLines(value)) {
-      const rows = splitLines(value, '\r\n').map((row) => this.text(row))
-      return hugging('implode', ['"\\r\\n"', array(rows, true)])
-    }
     const marker = heredocMarker(value)
     if (!marker) return undefined
     const segment = (part: string | Expansion): Segment =>
@@ -190,7 +184,7 @@ export class PhpWriter extends Writer {
 
   private inHeredoc(expansion: Expansion): string {
     const value = this.expansion(expansion)
-    return expansion.kind === 'variable' && !isVariable(value)
+    return expansion.kind === 'variable' && !this.isVariable(value)
       ? this.readOnce(expansion.name, value)
       : this.variable(suggestName(expansion), value)
   }

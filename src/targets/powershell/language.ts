@@ -1,4 +1,4 @@
-import { block, type Doc, join, paragraphs } from '../../print/doc.js'
+import { block, type Doc, join, type Paragraph, paragraphs } from '../../print/doc.js'
 import { MEDIA_TYPES, OCTET_STREAM } from '../../request/multipart.js'
 import type { Key } from '../../request/selection.js'
 import {
@@ -10,16 +10,12 @@ import {
   type Value,
 } from '../../request/value.js'
 import { suggestName } from '../write/scope.js'
-import type { Paragraph } from '../write/steps.js'
 import { braces, subscripts } from '../write/syntax.js'
 import type { Fallback, Grammar, Jq, JsonLiterals, Primitives } from '../write/tables.js'
 import { Writer } from '../write/writer.js'
 import { RESERVED } from './curl.js'
 import { argument, hereString, quote, type Text } from './quote.js'
 import { array, assign, hashtable, PAGE } from './syntax.js'
-
-const isVariable = (code: Doc): code is string =>
-  typeof code === 'string' && /^\$(?:env:)?\w+$/.test(code)
 
 const property = (key: Key): string =>
   typeof key === 'number' ? `[${key}]` : `.${/^[A-Za-z_]\w*$/.test(key) ? key : quote([key])}`
@@ -206,7 +202,8 @@ export class PowerShellWriter extends Writer {
   private parts(value: Value): Text {
     const name = (part: Expansion): string => {
       const code = this.expansion(part)
-      return isVariable(code) ? code : this.named(part, code)
+      const isInEnvironment = part.kind === 'variable' && !part.fallback
+      return isInEnvironment ? String(code) : this.named(part, code)
     }
     return value.map((part) =>
       typeof part === 'string' ? part : { variable: name(part).slice(1) },

@@ -1,4 +1,4 @@
-import { block, type Doc, hardline, lines, paragraphs } from '../../print/doc.js'
+import { block, type Doc, hardline, lines, type Paragraph, paragraphs } from '../../print/doc.js'
 import type { Field } from '../../request/model.js'
 import { MEDIA_TYPES, OCTET_STREAM } from '../../request/multipart.js'
 import { hasUniqueNames } from '../../request/pairs.js'
@@ -17,7 +17,6 @@ import {
 import { quoted, spansLines } from '../write/escape.js'
 import { manyPairs } from '../write/pieces.js'
 import { suggestName } from '../write/scope.js'
-import type { Paragraph } from '../write/steps.js'
 import { call } from '../write/syntax.js'
 import type { Fallback, Grammar, Jq, JsonLiterals, Primitives } from '../write/tables.js'
 import { Writer } from '../write/writer.js'
@@ -30,12 +29,11 @@ const TIDIED = ['trim', 'unwrap', 'strip']
 
 const subscript = (key: Key): string => `[${typeof key === 'string' ? quoted(key) : key}]`
 
-const requireEnv = (): Doc =>
-  block('def require_env(name):', [
-    'value = os.environ.get(name)',
-    block('if not value:', ['raise RuntimeError(f"Set the {name} environment variable")']),
-    'return value',
-  ])
+const REQUIRE_ENV = `def require_env(name):
+    value = os.environ.get(name)
+    if not value:
+        raise RuntimeError(f"Set the {name} environment variable")
+    return value`
 
 const dumps = (value: Doc): Doc => call('json.dumps', [value, 'indent=2', 'ensure_ascii=False'])
 
@@ -73,7 +71,7 @@ export class PythonWriter extends Writer {
     env: (name) => `${this.use('os')}.environ["${name}"]`,
     requiredEnv: (name) => {
       this.use('os')
-      return call(this.helper('require_env', requireEnv), [quoted(name)])
+      return call(this.helper('require_env', REQUIRE_ENV), [quoted(name)])
     },
     file: ({ path }) => [this.path(path), '.read_bytes()'],
     stdin: () => `${this.use('sys')}.stdin.buffer.read()`,
@@ -124,15 +122,15 @@ export class PythonWriter extends Writer {
   }
 
   protected override readonly jq: Jq = {
-    string: (json, keys) => [json, keys.map(subscript)],
-    printed: (json, keys, isRaw) => {
+    string: (data, keys) => [data, keys.map(subscript)],
+    printed: (data, keys, isRaw) => {
       this.use('json')
       const steps = keys.map((key, index) =>
         index === keys.length - 1 && typeof key === 'string'
           ? `.get(${quoted(key)})`
           : subscript(key),
       )
-      const value = [json, ...steps]
+      const value = [data, ...steps]
       return isRaw ? call(this.helper('as_text', asText), [value]) : dumps(value)
     },
     each: this.loop((item, data, keys, body) =>

@@ -1,4 +1,12 @@
-import { type Doc, hardline, indent, lines, type Maybe, present } from '../../print/doc.js'
+import {
+  type Doc,
+  hardline,
+  indent,
+  lines,
+  type Maybe,
+  type Paragraph,
+  present,
+} from '../../print/doc.js'
 import { findHeader, isHeader } from '../../request/headers.js'
 import type { Field, JsonBody, Part } from '../../request/model.js'
 import { hasUniqueNames } from '../../request/pairs.js'
@@ -10,7 +18,6 @@ import { everyNode, everyNumber, isShortNumber } from '../plan/json-shape.js'
 import { connectionOptions, LIBCURL_FEATURES, upload } from '../plan/libcurl.js'
 import { type Plan, whenEncoded } from '../plan/plan.js'
 import { bodyFile } from '../write/json-text.js'
-import type { Paragraph } from '../write/steps.js'
 import { braces, wrap } from '../write/syntax.js'
 import { call, RWriter } from './language.js'
 

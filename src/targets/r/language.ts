@@ -1,9 +1,8 @@
-import { block, type Doc, list, type Maybe, paragraphs } from '../../print/doc.js'
+import { block, type Doc, list, type Maybe, type Paragraph, paragraphs } from '../../print/doc.js'
 import type { Key } from '../../request/selection.js'
 import { isBinary, literal, soleExpansion, type Value } from '../../request/value.js'
 import { escapeInvisible, quoted, spansLines } from '../write/escape.js'
 import { wordSet } from '../write/scope.js'
-import type { Paragraph } from '../write/steps.js'
 import { braces, wrap } from '../write/syntax.js'
 import type { Fallback, Grammar, Jq, JsonLiterals, Primitives } from '../write/tables.js'
 import { Writer } from '../write/writer.js'
@@ -17,38 +16,26 @@ export const call = (callee: string, args: readonly Maybe<Doc>[], broken = false
   list('(', args, ')', { noTrailingComma: true, broken }),
 ]
 
-const requireEnv = (): Doc =>
-  block(
-    'require_env <- function(name) {',
-    [
-      'value <- Sys.getenv(name)',
-      block('if (!nzchar(value)) {', ['stop("Set the ", name, " environment variable")'], '}'),
-      'value',
-    ],
-    '}',
-  )
+const REQUIRE_ENV = `require_env <- function(name) {
+  value <- Sys.getenv(name)
+  if (!nzchar(value)) {
+    stop("Set the ", name, " environment variable")
+  }
+  value
+}`
 
-const readBytes = (): Doc => 'read_bytes <- function(path) readBin(path, "raw", file.size(path))'
+const READ_BYTES = 'read_bytes <- function(path) readBin(path, "raw", file.size(path))'
 
-const asJson = (): Doc =>
-  block(
-    'as_json <- function(value) {',
-    [
-      block(
-        'as.character(jsonlite::toJSON(',
-        ['value,', 'auto_unbox = TRUE, null = "null", digits = NA, pretty = TRUE'],
-        '))',
-      ),
-    ],
-    '}',
-  )
+const AS_JSON = `as_json <- function(value) {
+  as.character(jsonlite::toJSON(
+    value,
+    auto_unbox = TRUE, null = "null", digits = NA, pretty = TRUE
+  ))
+}`
 
-const asText = (): Doc =>
-  block(
-    'as_text <- function(value) {',
-    ['if (is.character(value)) sub("\\n+$", "", value) else as_json(value)'],
-    '}',
-  )
+const AS_TEXT = `as_text <- function(value) {
+  if (is.character(value)) sub("\\n+$", "", value) else as_json(value)
+}`
 
 /** Writes the model's values as expressions of one script. Bytes are raw vectors. */
 export class RWriter extends Writer {
@@ -63,8 +50,8 @@ export class RWriter extends Writer {
 
   protected readonly primitives: Primitives = {
     env: (name) => `Sys.getenv("${name}")`,
-    requiredEnv: (name) => `${this.helper('require_env', requireEnv)}("${name}")`,
-    file: ({ path }) => call(this.helper('read_bytes', readBytes), [this.text(path)]),
+    requiredEnv: (name) => `${this.helper('require_env', REQUIRE_ENV)}("${name}")`,
+    file: ({ path }) => call(this.helper('read_bytes', READ_BYTES), [this.text(path)]),
     /** httr2 depends on the sys package. */
     command: ({ argv }) => {
       const [program, ...args] = argv.map((arg) => this.text(arg))
@@ -105,10 +92,10 @@ export class RWriter extends Writer {
   }
 
   protected override readonly jq: Jq = {
-    string: (json, keys) => this.at(json, keys),
-    printed: (json, keys, isRaw) => {
-      this.helper('as_json', asJson)
-      return wrap(isRaw ? this.helper('as_text', asText) : 'as_json', this.at(json, keys))
+    string: (data, keys) => this.at(data, keys),
+    printed: (data, keys, isRaw) => {
+      this.helper('as_json', AS_JSON)
+      return wrap(isRaw ? this.helper('as_text', AS_TEXT) : 'as_json', this.at(data, keys))
     },
     each: this.loop((item, data, keys, body) =>
       braces([`for (${item} in `, this.at(data, keys), ')'], [body]),

@@ -1,30 +1,28 @@
-import { type Doc, paragraphs } from '../../print/doc.js'
+import { type Doc, type Paragraph, paragraphs } from '../../print/doc.js'
 import { MEDIA_TYPES, OCTET_STREAM } from '../../request/multipart.js'
 import type { Key } from '../../request/selection.js'
 import { type Expansion, isBinary, literal, outline, type Value } from '../../request/value.js'
 import { hasCrlfLines, heredocMarker, splitLines } from '../write/pieces.js'
-import type { Paragraph } from '../write/steps.js'
 import { type Segment, upToEnd } from '../write/syntax.js'
 import type { Fallback, Grammar, Jq, JsonLiterals, Primitives } from '../write/tables.js'
 import { Writer } from '../write/writer.js'
 import { array, assign, entry, hash, heredoc, PAGE, string, template, withBlock } from './syntax.js'
 
-const requireEnv = (): Doc =>
-  upToEnd('def require_env(name)', [
-    'value = ENV.fetch(name, "")',
-    'raise "Set the #{name} environment variable" if value.empty?',
-    '',
-    'value',
-  ])
+const REQUIRE_ENV = `def require_env(name)
+  value = ENV.fetch(name, "")
+  raise "Set the #{name} environment variable" if value.empty?
 
-const asJson = (): Doc =>
-  upToEnd('def as_json(value)', [
-    '# Older versions spread [] and {} over several lines.',
-    'JSON.pretty_generate(value).gsub(/(?<=[\\[{])\\n\\s*(?=[\\]}])/, "")',
-  ])
+  value
+end`
 
-const asText = (): Doc =>
-  upToEnd('def as_text(value)', ['value.is_a?(String) ? value.sub(/\\n+\\z/, "") : as_json(value)'])
+const AS_JSON = `def as_json(value)
+  # Older versions spread [] and {} over several lines.
+  JSON.pretty_generate(value).gsub(/(?<=[\\[{])\\n\\s*(?=[\\]}])/, "")
+end`
+
+const AS_TEXT = `def as_text(value)
+  value.is_a?(String) ? value.sub(/\\n+\\z/, "") : as_json(value)
+end`
 
 function dig(json: Doc, keys: readonly Key[]): Doc {
   const args = keys.map((key) => (typeof key === 'string' ? string(key) : key)).join(', ')
@@ -69,7 +67,7 @@ export class RubyWriter extends Writer<string, boolean> {
 
   protected readonly primitives: Primitives<string, boolean> = {
     env: (name) => `ENV.fetch("${name}")`,
-    requiredEnv: (name) => `${this.helper('require_env', requireEnv)}("${name}")`,
+    requiredEnv: (name) => `${this.helper('require_env', REQUIRE_ENV)}("${name}")`,
     file: (source, asBytes) => {
       const path = this.text(source.path)
       return asBytes ? `File.binread(${path})` : `File.read(${path}, encoding: "UTF-8")`
@@ -109,15 +107,15 @@ export class RubyWriter extends Writer<string, boolean> {
   }
 
   protected override readonly jq: Jq = {
-    string: (json, keys) => {
+    string: (data, keys) => {
       this.use('json')
-      return dig(json, keys)
+      return dig(data, keys)
     },
-    printed: (json, keys, isRaw) => {
+    printed: (data, keys, isRaw) => {
       this.use('json')
-      this.helper('as_json', asJson)
-      const callee = isRaw ? this.helper('as_text', asText) : 'as_json'
-      return [callee, '(', dig(json, keys), ')']
+      this.helper('as_json', AS_JSON)
+      const callee = isRaw ? this.helper('as_text', AS_TEXT) : 'as_json'
+      return [callee, '(', dig(data, keys), ')']
     },
     each: this.loop((item, data, keys, body) =>
       withBlock([dig(data, keys), '.each'], item, [body]),
@@ -185,7 +183,8 @@ export class RubyWriter extends Writer<string, boolean> {
     return value.map((part) => {
       if (typeof part === 'string') return part
       const code = this.expansion(part, asBytes)
-      return { code: /^ENV\.fetch\("\w+"\)$/.test(code) ? code : this.named(part, code) }
+      const isPlain = part.kind === 'variable' && !part.fallback
+      return { code: isPlain ? code : this.named(part, code) }
     })
   }
 }

@@ -1,4 +1,4 @@
-import { type Doc, hardline, list, paragraphs } from '../../print/doc.js'
+import { type Doc, hardline, list, type Paragraph, paragraphs } from '../../print/doc.js'
 import type { Json } from '../../request/model.js'
 import {
   type Derived,
@@ -12,7 +12,6 @@ import {
 import { fitsBits, isContainer } from '../plan/json-shape.js'
 import { spansLines } from '../write/escape.js'
 import { suggestName } from '../write/scope.js'
-import type { Paragraph } from '../write/steps.js'
 import { braces, subscripts } from '../write/syntax.js'
 import type { Fallback, Grammar, Jq, JsonLiterals, Primitives } from '../write/tables.js'
 import { Writer } from '../write/writer.js'
@@ -32,8 +31,6 @@ import {
 /** Longer arguments get a name, as rustfmt would spread them over several lines. */
 const LONGEST_ARGUMENT = 48
 
-const isName = (code: Doc): code is string => typeof code === 'string' && /^\w+$/.test(code)
-
 /**
  * Writes the model's values as expressions of an async `main`. `text` gives a `&str` or a `String`
  * for a macro, which moves nothing. Functions take `borrowed`, `slice` or `owned`.
@@ -42,7 +39,7 @@ export class RustWriter extends Writer {
   /** Crates, and their features as `crate/feature`. */
   readonly crates = new Set<string>()
   /** Variables that hold a `&'static str`. */
-  private readonly slices = new Set<string>()
+  private readonly slices = new Set<Doc>()
   /** They may be used again, and so must not be moved. */
   private readonly constants = new Set<string>()
 
@@ -177,11 +174,7 @@ export class RustWriter extends Writer {
     const code = this.content(value, wanted)
     if (this.isSlice(code)) return code
     const sole = soleExpansion(value)
-    const name = sole
-      ? this.captured(sole, code)
-      : isName(code)
-        ? code
-        : this.variable(wanted, code)
+    const name = sole ? this.captured(sole, code) : this.asVariable(wanted, code)
     return `${name}.as_str()`
   }
 
@@ -241,7 +234,7 @@ export class RustWriter extends Writer {
   }
 
   protected override declareConstant(name: string, value: Value): Doc {
-    return this.keep(name, this.unnamed(this.multiline(value) ?? this.text(value)))
+    return this.keep(name, this.unnamed(this.inLines(value) ?? this.text(value)))
   }
 
   protected envOr(name: string, { value, orEmpty }: Fallback): string {
@@ -268,11 +261,11 @@ export class RustWriter extends Writer {
   }
 
   private isSlice(code: Doc): boolean {
-    return typeof code === 'string' && (this.slices.has(code) || /^(?:r#*)?"/.test(code))
+    return this.kindOf(code) === 'literal' || this.slices.has(code)
   }
 
   private mustStay(code: Doc): code is string {
-    return isName(code) && this.constants.has(code) && !this.isSlice(code)
+    return this.isVariable(code) && this.constants.has(code) && !this.isSlice(code)
   }
 
   private tidied(expansion: Derived, methods: readonly string[]): string {

@@ -1,4 +1,12 @@
-import { block, type Doc, hardline, indent, join, paragraphs } from '../../print/doc.js'
+import {
+  block,
+  type Doc,
+  hardline,
+  indent,
+  join,
+  type Paragraph,
+  paragraphs,
+} from '../../print/doc.js'
 import { print } from '../../print/print.js'
 import { MEDIA_TYPES, OCTET_STREAM } from '../../request/multipart.js'
 import { formEncode } from '../../request/pairs.js'
@@ -18,7 +26,6 @@ import type { TargetOptions } from '../target.js'
 import type { Draft } from '../write/draft.js'
 import { hasCrlfLines, splitLines } from '../write/pieces.js'
 import { Scope } from '../write/scope.js'
-import type { Paragraph } from '../write/steps.js'
 
 export const PAGE = { width: 80, indent: '  ' }
 

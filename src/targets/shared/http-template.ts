@@ -25,7 +25,7 @@ const isUnfinished = (text: string): boolean =>
 
 export class Template {
   /** Whether some text written since this was last reset has a variable or a file in it. */
-  hasBlanks = false
+  hasUnknowns = false
   private readonly defaults = new Map<string, string | undefined>()
   private declarations: string[] = []
 
@@ -41,7 +41,7 @@ export class Template {
   /** A line that stands for the file's content. */
   file(path: Value): string {
     const text = this.text(path)
-    this.hasBlanks = true
+    this.hasUnknowns = true
     return `< ${/^(?:\.{0,2}\/|\{\{)/.test(text) ? '' : './'}${text}`
   }
 
@@ -85,7 +85,7 @@ export class Template {
 
   private variable({ name, fallback }: Expansion & { kind: 'variable' }): string {
     const text = fallback && literal(this.draft.inline(fallback.value))
-    this.hasBlanks = true
+    this.hasUnknowns = true
     if (fallback && (text === undefined || /^\s|\s$|[\n\\]/.test(text))) {
       this.draft.refuse(`a raw request cannot give ${name} this default`)
     } else if (!this.defaults.has(name)) {

@@ -1,5 +1,5 @@
 // OkHttp 4 and 5, for Java and Kotlin alike.
-import { type Doc, type Maybe, present } from '../../print/doc.js'
+import { type Doc, type Maybe, type Paragraph, present } from '../../print/doc.js'
 import { print } from '../../print/print.js'
 import { findHeader, isHeader, withoutHeader } from '../../request/headers.js'
 import type { Field, Header, Part, Transfer } from '../../request/model.js'
@@ -10,7 +10,6 @@ import { declines, otherEncodings } from '../plan/limits.js'
 import { type Plan, whenEncoded } from '../plan/plan.js'
 import { withoutBackslashes } from '../plan/strict-url.js'
 import { bodyContent, bodyFile, type JsonLayout } from '../write/json-text.js'
-import type { Paragraph } from '../write/steps.js'
 import { amount, builder, type JvmWriter, PAGE } from './jvm.js'
 
 /** What Java and Kotlin write differently when they call OkHttp. */

@@ -2,7 +2,7 @@
 import { MEDIA_TYPES, OCTET_STREAM } from '../../request/multipart.js'
 
 export const HELPERS = {
-  requireEnv: () => `struct MissingEnvironmentVariable: Error {
+  requireEnv: `struct MissingEnvironmentVariable: Error {
     let name: String
 }
 
@@ -13,17 +13,17 @@ func requireEnv(_ name: String) throws -> String {
     return value
 }`,
 
-  HTTPError: () => `struct HTTPError: Error {
+  HTTPError: `struct HTTPError: Error {
     let status: Int
     var body = ""
 }`,
 
-  percentEncoded: () => `func percentEncoded(_ text: String) -> String {
+  percentEncoded: `func percentEncoded(_ text: String) -> String {
     let unreserved = CharacterSet.alphanumerics.union(CharacterSet(charactersIn: "-._~"))
     return text.addingPercentEncoding(withAllowedCharacters: unreserved) ?? text
 }`,
 
-  run: () => `struct CommandFailed: Error {
+  run: `struct CommandFailed: Error {
     let command: [String]
 }
 
@@ -50,7 +50,7 @@ func run(_ command: String...) throws -> Data {
       '}',
     ].join('\n'),
 
-  MultipartForm: () => String.raw`struct MultipartForm {
+  MultipartForm: String.raw`struct MultipartForm {
     private let boundary = UUID().uuidString
     private var parts = Data()
 
@@ -65,7 +65,7 @@ func run(_ command: String...) throws -> Data {
     }
 }`,
 
-  NoRedirects: () => `final class NoRedirects: NSObject, URLSessionTaskDelegate {
+  NoRedirects: `final class NoRedirects: NSObject, URLSessionTaskDelegate {
     func urlSession(
         _ session: URLSession,
         task: URLSessionTask,
@@ -77,8 +77,7 @@ func run(_ command: String...) throws -> Data {
     }
 }`,
 
-  follow:
-    () => `/// URLSession's own redirects lose credentials on Apple's platforms, and the body on Linux.
+  follow: `/// URLSession's own redirects lose credentials on Apple's platforms, and the body on Linux.
 func follow(_ request: URLRequest, limit: Int = 50) async throws -> (Data, URLResponse) {
     let session = URLSession(configuration: .default, delegate: NoRedirects(), delegateQueue: nil)
     defer { session.finishTasksAndInvalidate() }
@@ -105,7 +104,7 @@ func follow(_ request: URLRequest, limit: Int = 50) async throws -> (Data, URLRe
 }`,
 
   // `timeoutIntervalForResource` has no effect on Linux.
-  withTimeout: () => `struct TimeoutError: Error {}
+  withTimeout: `struct TimeoutError: Error {}
 
 func withTimeout<Value: Sendable>(
     _ limit: Duration,
@@ -123,7 +122,7 @@ func withTimeout<Value: Sendable>(
 }`,
 
   // URLSession has no `bytes(for:)` on Linux.
-  Receiver: () => `/// Hands on the body of a response as it arrives.
+  Receiver: `/// Hands on the body of a response as it arrives.
 final class Receiver: NSObject, URLSessionDataDelegate {
     let chunks = AsyncThrowingStream.makeStream(of: Data.self)
 

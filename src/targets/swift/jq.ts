@@ -6,7 +6,7 @@ import { braces, wrap } from '../write/syntax.js'
 import type { Jq } from '../write/tables.js'
 import type { Writer } from '../write/writer.js'
 
-const lookUp = (): Doc => `func lookUp(_ path: Any..., in json: Any) -> Any {
+const LOOK_UP = `func lookUp(_ path: Any..., in json: Any) -> Any {
     path.reduce(json) { value, key in
         switch (value, key) {
         case let (object as [String: Any], name as String): object[name] ?? NSNull()
@@ -16,7 +16,7 @@ const lookUp = (): Doc => `func lookUp(_ path: Any..., in json: Any) -> Any {
     }
 }`
 
-const asJson = (): Doc => String.raw`func asJSON(_ value: Any) throws -> String {
+const AS_JSON = String.raw`func asJSON(_ value: Any) throws -> String {
     let options: JSONSerialization.WritingOptions = [
         .fragmentsAllowed, .prettyPrinted, .sortedKeys, .withoutEscapingSlashes,
     ]
@@ -27,7 +27,7 @@ const asJson = (): Doc => String.raw`func asJSON(_ value: Any) throws -> String 
         .replacingOccurrences(of: padding, with: "$1", options: .regularExpression)
 }`
 
-const asText = (): Doc => String.raw`func asText(_ value: Any) throws -> String {
+const AS_TEXT = String.raw`func asText(_ value: Any) throws -> String {
     guard let text = value as? String else { return try asJSON(value) }
     return text.replacingOccurrences(of: #"\n+\z"#, with: "", options: .regularExpression)
 }`
@@ -43,12 +43,12 @@ export function parsed(data: string, path: JsonPath, swift: Writer): Doc {
 function at(json: Doc, keys: readonly Key[], swift: Writer): Doc {
   if (keys.length === 0) return json
   const path = keys.map((key) => (typeof key === 'string' ? swift.string(key) : key))
-  return `${swift.helper('lookUp', lookUp)}(${path.join(', ')}, in: ${json})`
+  return `${swift.helper('lookUp', LOOK_UP)}(${path.join(', ')}, in: ${json})`
 }
 
 function printed(value: Doc, isRaw: boolean, swift: Writer): Doc {
-  if (isRaw) swift.helper('asText', asText)
-  swift.helper('asJSON', asJson)
+  if (isRaw) swift.helper('asText', AS_TEXT)
+  swift.helper('asJSON', AS_JSON)
   return wrap(isRaw ? 'try asText' : 'try asJSON', value)
 }
 

@@ -1,9 +1,17 @@
-import { type Doc, hardline, indent, lines, list, type Maybe, paragraphs } from '../../print/doc.js'
+import {
+  type Doc,
+  hardline,
+  indent,
+  lines,
+  list,
+  type Maybe,
+  type Paragraph,
+  paragraphs,
+} from '../../print/doc.js'
 import { literal, type Value } from '../../request/value.js'
 import { escapeInvisible } from '../write/escape.js'
 import { InterpolatingWriter, suitsBlock } from '../write/interpolating.js'
 import { suggestName } from '../write/scope.js'
-import type { Paragraph } from '../write/steps.js'
 import { braces, wrap } from '../write/syntax.js'
 import type { Fallback, Grammar, Jq, JsonLiterals, Primitives, Source } from '../write/tables.js'
 import { HELPERS } from './helpers.js'
@@ -48,12 +56,12 @@ export class SwiftWriter extends InterpolatingWriter {
 
   protected readonly primitives: Primitives = {
     env: (name) => this.readOnce(name, `${ENVIRONMENT}["${name}"] ?? ""`),
-    requiredEnv: (name) => `try ${this.member('requireEnv')}("${name}")`,
+    requiredEnv: (name) => `try ${this.useHelper('requireEnv')}("${name}")`,
     file: ({ path }) => call('try Data', [['contentsOf: ', this.fileAt(path)]]),
     stdin: () => 'FileHandle.standardInput.readDataToEndOfFile()',
     command: ({ argv }) => {
       const args = argv.map((arg) => this.text(arg))
-      return call(`try ${this.member('run')}`, args)
+      return call(`try ${this.useHelper('run')}`, args)
     },
     readText: (source) => `String(decoding: ${this.read(source)}, as: UTF8.self)`,
     encode: (text, wanted) => wrap('Data', [this.content(text, wanted), '.utf8']),
@@ -64,16 +72,16 @@ export class SwiftWriter extends InterpolatingWriter {
     ],
     urlencode: ({ of }) => {
       const text = this.content(of, 'text')
-      const encoder = this.member('percentEncoded')
+      const encoder = this.useHelper('percentEncoded')
       return typeof text === 'string' ? `${encoder}(${text})` : wrap(encoder, text)
     },
     trim: ({ of }) => this.without('\\n+\\z', of),
     strip: ({ of }) => [this.text(of), '.trimmingCharacters(in: .whitespacesAndNewlines)'],
     unwrap: ({ of }) => this.without('[\\r\\n]', of),
     basename: ({ of }) => [this.fileAt(of), '.lastPathComponent'],
-    'media-type': ({ of }) => wrap(this.member('mediaType'), this.text(of)),
+    'media-type': ({ of }) => wrap(this.useHelper('mediaType'), this.text(of)),
     'with-colon': ({ of }) => {
-      const user = this.asVariable(of, 'user')
+      const user = this.stored(of, 'user')
       return this.variable('login', `${user}.contains(":") ? ${user} : "\\(${user}):"`)
     },
   }
@@ -99,7 +107,7 @@ export class SwiftWriter extends InterpolatingWriter {
     return [`let ${name} = `, value]
   }
 
-  member(name: keyof typeof HELPERS): string {
+  useHelper(name: keyof typeof HELPERS): string {
     return this.helper(name, HELPERS[name])
   }
 

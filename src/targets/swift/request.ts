@@ -1,12 +1,11 @@
 // The statements that fill a URLRequest.
-import { type Doc, list } from '../../print/doc.js'
+import { type Doc, list, type Paragraph } from '../../print/doc.js'
 import type { Field, Json, MultipartBody } from '../../request/model.js'
 import { known, literal, outline, type Value } from '../../request/value.js'
 import { everyNumber } from '../plan/json-shape.js'
 import type { Plan } from '../plan/plan.js'
 import { ESCAPE_NOTE, encodeBrackets, strictUrl } from '../plan/strict-url.js'
 import { bodyFile, jsonText } from '../write/json-text.js'
-import type { Paragraph } from '../write/steps.js'
 import { chain } from '../write/syntax.js'
 import { call, type SwiftWriter } from './language.js'
 
@@ -65,7 +64,10 @@ function multipart({ parts }: MultipartBody, swift: SwiftWriter): string {
       mediaType && ['type: ', swift.text(mediaType)],
     ]),
   )
-  const form = swift.scope.hoist('form', (it) => `var ${it} = ${swift.member('MultipartForm')}()`)
+  const form = swift.scope.hoist(
+    'form',
+    (it) => `var ${it} = ${swift.useHelper('MultipartForm')}()`,
+  )
   for (const it of added) swift.scope.add([form, it])
   return form
 }

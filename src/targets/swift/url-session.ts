@@ -1,4 +1,4 @@
-import { block, type Doc } from '../../print/doc.js'
+import { block, type Doc, type Paragraph } from '../../print/doc.js'
 import { findHeader } from '../../request/headers.js'
 import { needsEncoding } from '../../request/pairs.js'
 import { literal, outline } from '../../request/value.js'
@@ -6,7 +6,6 @@ import { clientTarget } from '../client.js'
 import { declines, declinesHeader } from '../plan/limits.js'
 import { type Plan, whenEncoded } from '../plan/plan.js'
 import type { SavedFile } from '../plan/response.js'
-import type { Paragraph } from '../write/steps.js'
 import { braces, wrap } from '../write/syntax.js'
 import { parsed } from './jq.js'
 import { SwiftWriter } from './language.js'
@@ -30,12 +29,12 @@ const asText = (data: string): string => `String(decoding: ${data}, as: UTF8.sel
 function checkStatus(response: string, body: string | undefined, swift: SwiftWriter): Doc {
   const detail = body ? `, body: ${asText(body)}` : ''
   return braces(`if let response = ${response} as? HTTPURLResponse, response.statusCode >= 400`, [
-    `throw ${swift.member('HTTPError')}(status: response.statusCode${detail})`,
+    `throw ${swift.useHelper('HTTPError')}(status: response.statusCode${detail})`,
   ])
 }
 
 function streamed(name: string, { statusCheck }: Plan, swift: SwiftWriter): Paragraph {
-  const receiver = swift.variable('receiver', `${swift.member('Receiver')}()`)
+  const receiver = swift.variable('receiver', `${swift.useHelper('Receiver')}()`)
   const session = sessionWith(receiver, swift)
   const task = swift.variable('task', `${session}.dataTask(with: ${name})`)
   return [
@@ -62,14 +61,14 @@ function loader(name: string, request: Plan, swift: SwiftWriter): string {
   const isByHand = followsByHand(request)
   if (!isByHand && request.redirects !== 'stay') return `URLSession.shared.data(for: ${name})`
   const limit = request.transfer.maxRedirects
-  const follow = isByHand && swift.member('follow')
-  const delegate = `${swift.member('NoRedirects')}()`
+  const follow = isByHand && swift.useHelper('follow')
+  const delegate = `${swift.useHelper('NoRedirects')}()`
   if (follow) return `${follow}(${name}${limit === undefined ? '' : `, limit: ${limit}`})`
   return `${sessionWith(delegate, swift)}.data(for: ${name})`
 }
 
 function withTimeout(load: string, name: string, seconds: number, swift: SwiftWriter): Doc {
-  const head = `try await ${swift.member('withTimeout')}(.seconds(${seconds})) { [${name}] in`
+  const head = `try await ${swift.useHelper('withTimeout')}(.seconds(${seconds})) { [${name}] in`
   return block(head, [load], '}')
 }
 

@@ -45,9 +45,8 @@ export abstract class InterpolatingWriter extends Writer {
   }
 
   /** A string as a variable, so that what is done to it stays short. */
-  asVariable(value: Value, wanted: string): string {
-    const code = this.content(value, wanted)
-    return typeof code === 'string' && /^\w+$/.test(code) ? code : this.variable(wanted, code)
+  stored(value: Value, wanted: string): string {
+    return this.asVariable(wanted, this.content(value, wanted))
   }
 
   /** What to call the text that an expansion works on. */

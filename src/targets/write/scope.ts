@@ -63,6 +63,7 @@ export class Scope {
   /** Functions that the program needs, by name. */
   readonly helpers = new Map<string, Doc>()
   private readonly uses = new Map<string, number>()
+  private readonly references = new Set<string>()
   private readonly bindings = new Map<unknown, string>()
   private readonly helperNames = new Map<string, string>()
   private hoisted: Doc[] = []
@@ -90,6 +91,11 @@ export class Scope {
     while (name !== base && (this.uses.has(name) || reserved.has(name)))
     this.uses.set(name, 1).set(base, count)
     return name
+  }
+
+  /** Whether the program has a variable of this name. */
+  has(name: string): boolean {
+    return this.uses.has(name) || this.references.has(name)
   }
 
   /** In `write`, a request's things are named after `purpose`: `token_response`. */
@@ -182,6 +188,7 @@ export class Scope {
 
   /** A variable of the program, to be used as part of a value. */
   reference(name: string): Constant {
+    if (/^\w+$/.test(name)) this.references.add(name)
     return { kind: 'constant', name, value: [], known: undefined }
   }
 

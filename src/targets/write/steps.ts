@@ -1,10 +1,7 @@
-import type { Doc, Maybe } from '../../print/doc.js'
+import type { Doc, Paragraph } from '../../print/doc.js'
 import type { Program, Request } from '../../request/model.js'
 import type { Constant } from '../../request/value.js'
 import type { Scope } from './scope.js'
-
-/** Statements that stand together, between blank lines. */
-export type Paragraph = readonly Maybe<Doc>[]
 
 export interface StepWriter {
   readonly scope: Scope

@@ -1,5 +1,5 @@
 // The tables in which a language and its clients tell the writer how they spell things.
-import type { Doc } from '../../print/doc.js'
+import type { Doc, Paragraph } from '../../print/doc.js'
 import type { PageStyle } from '../../print/print.js'
 import type { Json, JsonMember } from '../../request/model.js'
 import type { JsonPath, Key } from '../../request/selection.js'
@@ -15,7 +15,6 @@ import {
 } from '../../request/value.js'
 import type { SavedFile } from '../plan/response.js'
 import type { Naming } from './scope.js'
-import type { Paragraph } from './steps.js'
 
 /** The facts of a language that need no code. */
 export interface Grammar extends Naming {
@@ -61,6 +60,9 @@ export interface Primitives<Code extends Doc = Doc, Mode = unknown> {
   readText?(source: Source, mode?: Mode): Code
   encode?(text: Value, wanted: string): Code
   joinBytes?(pieces: readonly Doc[]): Code
+
+  /** Joins strings with CRLF, for text that is laid out like a multipart body. */
+  joinCrlf?(rows: readonly Doc[]): Doc
 
   // These give strings. `Derived` says what each one does.
   base64?(expansion: Derived, mode?: Mode): Code

@@ -1,6 +1,6 @@
 // The walk over a program, its values and its JSON. It knows no language: each one extends it.
 
-import { type Doc, hardline, lines } from '../../print/doc.js'
+import { type Doc, hardline, lines, type Paragraph } from '../../print/doc.js'
 import { print } from '../../print/print.js'
 import type { Json, Program } from '../../request/model.js'
 import type { Key } from '../../request/selection.js'
@@ -17,8 +17,9 @@ import type { Plan } from '../plan/plan.js'
 import { holdsString } from '../plan/response.js'
 import type { TargetOptions } from '../target.js'
 import type { Draft } from './draft.js'
+import { hasCrlfLines, splitLines } from './pieces.js'
 import { Scope, suggestName } from './scope.js'
-import { type Paragraph, writeSteps } from './steps.js'
+import { writeSteps } from './steps.js'
 import {
   type Fallback,
   type Grammar,
@@ -41,6 +42,7 @@ export abstract class Writer<Code extends Doc = Doc, Mode = unknown> {
   protected readonly jsonLiterals?: JsonLiterals
   protected readonly jq?: Jq
   private ownScope?: Scope
+  private readonly literals = new Set<Doc>()
 
   constructor(
     readonly options: TargetOptions,
@@ -126,23 +128,40 @@ export abstract class Writer<Code extends Doc = Doc, Mode = unknown> {
     return this.local(this.scope.hoistValue(wanted, value, declare))
   }
 
+  /** What kind of expression this writer gave. A `literal` is a string without variables. */
+  kindOf(code: Doc): 'variable' | 'literal' | 'other' {
+    if (this.literals.has(code)) return 'literal'
+    const { sigil = '' } = this.grammar
+    const mayBeName = typeof code === 'string' && code.startsWith(sigil)
+    return mayBeName && this.scope.has(code.slice(sigil.length)) ? 'variable' : 'other'
+  }
+
+  isVariable(code: Doc): code is string {
+    return this.kindOf(code) === 'variable'
+  }
+
+  /** The code as a variable. One is declared unless the code is one already. */
+  asVariable(wanted: string, code: Doc): string {
+    return this.isVariable(code) ? code : this.variable(wanted, code)
+  }
+
   /** Puts a function of this name into the program, and returns the name. */
-  helper(name: string, define: () => Doc): string {
-    if (!this.scope.helpers.has(name)) this.scope.helpers.set(name, define())
+  helper(name: string, code: Lazy): string {
+    if (!this.scope.helpers.has(name)) this.scope.helpers.set(name, codeOf(code))
     return name
   }
 
   /** A string. */
   text(value: Value, mode?: Mode): Code | string {
     const text = literal(value)
-    if (text !== undefined) return this.string(text)
+    if (text !== undefined) return this.noted(value, this.string(text))
     const sole = soleExpansion(value)
     return sole ? this.expansion(sole, mode) : this.template(value, mode)
   }
 
   /** A string. Text of several lines gets a name. */
   content(value: Value, wanted: string, mode?: Mode): Code | string {
-    const block = this.multiline?.(value, mode)
+    const block = this.inLines(value, mode)
     return block ? this.variable(wanted, block) : this.text(value, mode)
   }
 
@@ -217,7 +236,7 @@ export abstract class Writer<Code extends Doc = Doc, Mode = unknown> {
 
   /** The expansion as a variable, for a string that can hold no other expression. */
   protected named(expansion: Expansion, code: Doc = this.expansion(expansion)): string {
-    if (typeof code === 'string' && /^\$?\w+$/.test(code)) return code
+    if (this.isVariable(code)) return code
     const isLogin = expansion.kind === 'base64' && outline(expansion.of).includes(':')
     return this.variable(isLogin ? 'credentials' : suggestName(expansion), code)
   }
@@ -250,7 +269,16 @@ export abstract class Writer<Code extends Doc = Doc, Mode = unknown> {
   }
 
   protected declareConstant(name: string, value: Value): Doc {
-    return this.declare(name, this.unnamed(this.multiline?.(value) ?? this.text(value)))
+    return this.declare(name, this.unnamed(this.inLines(value) ?? this.text(value)))
+  }
+
+  /** The value written over several lines, where that reads better. */
+  protected inLines(value: Value, mode?: Mode): Doc | undefined {
+    const { joinCrlf } = this.primitives
+    if (joinCrlf && hasCrlfLines(value))
+      return joinCrlf(splitLines(value, '\r\n').map((row) => this.text(row)))
+    const code = this.multiline?.(value, mode)
+    return code && this.noted(value, code)
   }
 
   /** For code that is about to get a name: the value itself, if it has only just been given one. */
@@ -264,6 +292,11 @@ export abstract class Writer<Code extends Doc = Doc, Mode = unknown> {
     const isPlain = typeof code === 'string' && /^\$?[\w.()]+$/.test(code)
     const name = isPlain ? code : this.variable('reply text', code)
     return this.scope.reference(name.slice(this.grammar.sigil?.length))
+  }
+
+  private noted<Written extends Doc>(value: Value, code: Written): Written {
+    if (literal(value) !== undefined) this.literals.add(code)
+    return code
   }
 
   private local(name: string): string {

@@ -47,8 +47,8 @@ function client(request: Plan, java: JavaWriter): string {
       '.followRedirects(HttpClient.Redirect.ALWAYS)',
     connectTimeout !== undefined && `.connectTimeout(${duration(connectTimeout, java)})`,
     proxySelector(transfer, java),
-    transfer.insecure && `.sslContext(${java.member('trustAll')}())`,
-    caFile && wrap('.sslContext', wrap(java.member('trustOnly'), java.path(caFile))),
+    transfer.insecure && `.sslContext(${java.useHelper('trustAll')}())`,
+    caFile && wrap('.sslContext', wrap(java.useHelper('trustOnly'), java.path(caFile))),
   ])
   const created =
     settings.length > 0
@@ -64,7 +64,7 @@ export function exchange(name: string, handler: Doc, request: Plan, java: JavaWr
   const isByHand = followsByHand(request)
   if (!isByHand && maxTime === undefined) return call(`${sender}.send`, [name, handler])
   const future = isByHand
-    ? call(java.member('follow'), [sender, name, handler, String(maxRedirects)])
+    ? call(java.useHelper('follow'), [sender, name, handler, String(maxRedirects)])
     : [`${sender}.sendAsync(${name}, `, handler, ')']
   if (maxTime === undefined) return [future, '.get()']
   // A request's own timeout ends when the headers arrive.

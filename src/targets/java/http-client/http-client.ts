@@ -1,4 +1,4 @@
-import { type Doc, type Maybe, present } from '../../../print/doc.js'
+import { type Doc, type Maybe, type Paragraph, present } from '../../../print/doc.js'
 import { basicAuthorization, findHeader } from '../../../request/headers.js'
 import type { Body, Field, MultipartBody } from '../../../request/model.js'
 import {
@@ -17,13 +17,12 @@ import { ESCAPE_NOTE, strictUrl } from '../../plan/strict-url.js'
 import { builder } from '../../shared/jvm.js'
 import { jsonText } from '../../write/json-text.js'
 import { splitAtBytes } from '../../write/pieces.js'
-import type { Paragraph } from '../../write/steps.js'
 import { chain, wrap } from '../../write/syntax.js'
 import { JavaWriter } from '../language.js'
 import { call, declare, string } from '../syntax.js'
 import { duration, exchange } from './client.js'
 import { LIMITS } from './limits.js'
-import { bodyHandler, handleResponse } from './response.js'
+import { bodyHandler, useResponse } from './response.js'
 
 const ILLEGAL_IN_QUERY = /[^!#-;=?-[\]_a-z~]/gu
 
@@ -88,7 +87,7 @@ const publishers = (java: JavaWriter): string =>
 function multipart({ parts }: MultipartBody, java: JavaWriter): string {
   const written = parts.map(({ name, content, filename, mediaType }) =>
     filename && mediaType
-      ? call(java.member('file'), [
+      ? call(java.useHelper('file'), [
           string(name),
           java.text(filename),
           java.text(mediaType),
@@ -96,7 +95,7 @@ function multipart({ parts }: MultipartBody, java: JavaWriter): string {
             ? java.variable(name, java.bytes(content, name))
             : java.bytes(content, name),
         ])
-      : call(java.member('field'), [string(name), java.content(content, name)]),
+      : call(java.useHelper('field'), [string(name), java.content(content, name)]),
   )
   const end = `${publishers(java)}.ofString("--" + ${java.boundary()} + "--\\r\\n")`
   return java.variable('form', call(`${publishers(java)}.concat`, [...written, end]))
@@ -152,7 +151,7 @@ function send(request: Plan, java: JavaWriter): Paragraph[] {
   const name = java.scope.fresh('request')
   const prepared = [...java.scope.take(), declare(name, built)]
   const sent = exchange(name, bodyHandler(request, java), request, java)
-  return [prepared, handleResponse(sent, request, java)]
+  return [prepared, useResponse(sent, request, java)]
 }
 
 export const java = clientTarget({

@@ -1,7 +1,6 @@
-import type { Doc } from '../../../print/doc.js'
+import type { Doc, Paragraph } from '../../../print/doc.js'
 import { literal } from '../../../request/value.js'
 import type { Plan } from '../../plan/plan.js'
-import type { Paragraph } from '../../write/steps.js'
 import { braces } from '../../write/syntax.js'
 import type { JavaWriter } from '../language.js'
 import { call, concatenation, declare, printHeaders, println } from '../syntax.js'
@@ -65,7 +64,7 @@ function checkStatus(response: string, content: string, request: Plan, java: Jav
 }
 
 /** The statement that sends the request, and those that follow it. */
-export function handleResponse(sent: Doc, request: Plan, java: JavaWriter): Paragraph {
+export function useResponse(sent: Doc, request: Plan, java: JavaWriter): Paragraph {
   const form = formOf(request)
   const response = java.scope.fresh('response')
   const isUnread = form === 'printed' && !request.statusCheck

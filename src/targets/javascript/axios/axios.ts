@@ -1,4 +1,4 @@
-import { type Doc, lines, type Maybe, present } from '../../../print/doc.js'
+import { type Doc, lines, type Maybe, type Paragraph, present } from '../../../print/doc.js'
 import { findHeader } from '../../../request/headers.js'
 import { literal, outline } from '../../../request/value.js'
 import { clientTarget } from '../../client.js'
@@ -6,7 +6,6 @@ import { supportsAllBut } from '../../plan/abilities.js'
 import { streamsBody, withoutImpliedType } from '../../plan/idioms.js'
 import { hasPrototypeKey, isPrototypeKey } from '../../plan/json-shape.js'
 import type { Plan } from '../../plan/plan.js'
-import type { Paragraph } from '../../write/steps.js'
 import { braces } from '../../write/syntax.js'
 import {
   formData,

@@ -5,26 +5,21 @@ import { concat, literal, outline, type Value } from '../../../request/value.js'
 import { authorityOf } from '../../plan/authority.js'
 import { declinesOption, type Limit } from '../../plan/limits.js'
 import type { Plan } from '../../plan/plan.js'
-import { braces } from '../../write/syntax.js'
 import { lookupSetting, tlsSettings } from '../connection.js'
 import type { JavaScriptWriter } from '../language.js'
 import { call, milliseconds, object, property } from '../syntax.js'
 
 /** The `timeout` of axios covers the wait for the response too, so it is no substitute. */
-const limitConnectTime = (): Doc =>
-  braces('function limitConnectTime(agent, ms)', [
-    'const connect = agent.createConnection.bind(agent);',
-    [
-      braces('agent.createConnection = (...args) =>', [
-        'const socket = connect(...args);',
-        'const error = new axios.AxiosError("Connection timed out", "ETIMEDOUT");',
-        'const timer = setTimeout(() => socket.destroy(error), ms).unref();',
-        'const connected = socket.encrypted ? "secureConnect" : "connect";',
-        'return socket.once(connected, () => clearTimeout(timer));',
-      ]),
-      ';',
-    ],
-  ])
+const LIMIT_CONNECT_TIME = `function limitConnectTime(agent, ms) {
+  const connect = agent.createConnection.bind(agent);
+  agent.createConnection = (...args) => {
+    const socket = connect(...args);
+    const error = new axios.AxiosError("Connection timed out", "ETIMEDOUT");
+    const timer = setTimeout(() => socket.destroy(error), ms).unref();
+    const connected = socket.encrypted ? "secureConnect" : "connect";
+    return socket.once(connected, () => clearTimeout(timer));
+  };
+}`
 
 function agent(scheme: 'http' | 'https', request: Plan, js: JavaScriptWriter): Doc | undefined {
   const { transfer } = request
@@ -39,7 +34,7 @@ function agent(scheme: 'http' | 'https', request: Plan, js: JavaScriptWriter): D
     call(`new ${module}.Agent`, [settings.length > 0 && object(settings)]),
   )
   if (transfer.connectTimeout !== undefined) {
-    js.helper('limitConnectTime', limitConnectTime)
+    js.helper('limitConnectTime', LIMIT_CONNECT_TIME)
     js.scope.add(`limitConnectTime(${name}, ${milliseconds(transfer.connectTimeout)});`)
   }
   return property(`${scheme}Agent`, name)

@@ -1,5 +1,5 @@
 // What XMLHttpRequest and jQuery, which wraps it, have in common.
-import type { Doc, Maybe } from '../../../print/doc.js'
+import type { Doc, Maybe, Paragraph } from '../../../print/doc.js'
 import { findHeader } from '../../../request/headers.js'
 import type { MultipartBody, Obstacle, Part } from '../../../request/model.js'
 import { guessMediaType, OCTET_STREAM } from '../../../request/multipart.js'
@@ -8,7 +8,6 @@ import type { Client } from '../../client.js'
 import { declines, reservedHeader } from '../../plan/limits.js'
 import { type Plan, whenEncoded } from '../../plan/plan.js'
 import { quoted } from '../../write/escape.js'
-import type { Paragraph } from '../../write/steps.js'
 import { braces } from '../../write/syntax.js'
 import { FORBIDDEN_HEADER, log, NATIVE_BODIES, namesEveryBlob } from '../common.js'
 import { CONDITIONAL_HEADER } from '../fetch/fetch.js'
@@ -57,20 +56,17 @@ export function payload(request: Plan, js: BrowserWriter): Doc | undefined {
     body.kind === 'json'
       ? call('JSON.stringify', [js.json(body.json)])
       : js.content(body.content, 'body')
-  if (!needsBlob(request)) return data
-  const text = typeof data === 'string' && /^\w+$/.test(data) ? data : js.variable('text', data)
-  return `new Blob([${text}])`
+  return needsBlob(request) ? `new Blob([${js.asVariable('text', data)}])` : data
 }
 
-const download = (): Doc =>
-  braces('function download(blob, filename)', [
-    '// With this type, the browser adds no extension to the name.',
-    'const file = new Blob([blob], { type: "application/octet-stream" });',
-    'const link = document.createElement("a");',
-    'link.href = URL.createObjectURL(file);',
-    'link.download = filename;',
-    'link.click();',
-  ])
+const DOWNLOAD = `function download(blob, filename) {
+  // With this type, the browser adds no extension to the name.
+  const file = new Blob([blob], { type: "application/octet-stream" });
+  const link = document.createElement("a");
+  link.href = URL.createObjectURL(file);
+  link.download = filename;
+  link.click();
+}`
 
 /** What has to be set before sending, if the body is not simply read as text at the end. */
 export function receive(xhr: string, request: Plan, js: BrowserWriter): Maybe<Doc>[] {
@@ -102,7 +98,7 @@ export function useResponse(xhr: string, request: Plan, js: BrowserWriter): Para
     json: () => js.variable('data', `JSON.parse(${xhr}.responseText)`),
     print: log,
     save: ({ file }) => [
-      statement(call(js.helper('download', download), [`${xhr}.response`, js.text(file)])),
+      statement(call(js.helper('download', DOWNLOAD), [`${xhr}.response`, js.text(file)])),
     ],
   })
 }

@@ -1,4 +1,3 @@
-import type { Doc } from '../../../print/doc.js'
 import { hasNonAscii, isBinary, known, outline, type Value } from '../../../request/value.js'
 import type { TargetOptions } from '../../target.js'
 import type { Draft } from '../../write/draft.js'
@@ -22,12 +21,13 @@ const GLOBALS = [
   'window',
 ]
 
-const ask = (): Doc =>
-  braces('function ask(name)', [
-    'const value = prompt(name);',
-    braces('if (!value)', ['throw new Error(`${name} is required`);']),
-    'return value;',
-  ])
+const ASK = `function ask(name) {
+  const value = prompt(name);
+  if (!value) {
+    throw new Error(\`\${name} is required\`);
+  }
+  return value;
+}`
 
 /** A path as the command has it. Undefined if more than variables go into it. */
 function typedPath(path: Value): string | undefined {
@@ -42,7 +42,7 @@ export class BrowserWriter extends JavaScriptWriter {
   /** These replace the ones of Node. */
   private readonly inPage: Primitives = {
     env: (name) => this.readOnce(name, call('prompt', [quoted(name)])),
-    requiredEnv: (name) => call(this.helper('ask', ask), [quoted(name)]),
+    requiredEnv: (name) => call(this.helper('ask', ASK), [quoted(name)]),
     file: (source) => {
       const path = typedPath(source.path) ?? this.refuse('a browser cannot work out a path')
       const wanted = suggestName(source).replace(/^content$/, '')

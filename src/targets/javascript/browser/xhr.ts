@@ -1,27 +1,29 @@
-import { block, type Doc, group, indent, line, type Maybe, present } from '../../../print/doc.js'
+import {
+  type Doc,
+  group,
+  indent,
+  line,
+  type Maybe,
+  type Paragraph,
+  present,
+} from '../../../print/doc.js'
 import { clientTarget } from '../../client.js'
 import type { Plan } from '../../plan/plan.js'
 import { quoted } from '../../write/escape.js'
-import type { Paragraph } from '../../write/steps.js'
 import { braces } from '../../write/syntax.js'
 import { address } from '../common.js'
 import { call, declare, milliseconds, statement } from '../syntax.js'
 import { BROWSER, checkStatus, payload, receive, useResponse } from './common.js'
 import type { BrowserWriter } from './language.js'
 
-const sendAndWait = (): Doc =>
-  braces('function send(xhr, body)', [
-    block(
-      'return new Promise((resolve, reject) => {',
-      [
-        'xhr.onload = resolve;',
-        'xhr.onerror = () => reject(new Error("The request failed"));',
-        'xhr.ontimeout = () => reject(new Error("The request timed out"));',
-        'xhr.send(body);',
-      ],
-      '});',
-    ),
-  ])
+const SEND_AND_WAIT = `function send(xhr, body) {
+  return new Promise((resolve, reject) => {
+    xhr.onload = resolve;
+    xhr.onerror = () => reject(new Error("The request failed"));
+    xhr.ontimeout = () => reject(new Error("The request timed out"));
+    xhr.send(body);
+  });
+}`
 
 function onLoad(xhr: string, request: Plan, js: BrowserWriter): Maybe<Doc> {
   const check = checkStatus(xhr, request)
@@ -59,7 +61,7 @@ function send(request: Plan, js: BrowserWriter, requests: readonly Plan[]): Para
   if (requests.length === 1) {
     return [opened, [...handlers(xhr, request, js), statement(call(`${xhr}.send`, [body]))]]
   }
-  const sent = statement(call(`await ${js.helper('send', sendAndWait)}`, [xhr, body]))
+  const sent = statement(call(`await ${js.helper('send', SEND_AND_WAIT)}`, [xhr, body]))
   return [[...opened, sent, checkStatus(xhr, request)], useResponse(xhr, request, js)]
 }
 

@@ -3,7 +3,6 @@ import { basicAuthorization } from '../../../request/headers.js'
 import type { Transfer } from '../../../request/model.js'
 import { concat, outline } from '../../../request/value.js'
 import type { Plan } from '../../plan/plan.js'
-import { braces } from '../../write/syntax.js'
 import { lookupSetting, tlsSettings } from '../connection.js'
 import type { JavaScriptWriter } from '../language.js'
 import { call, milliseconds, object, property } from '../syntax.js'
@@ -12,17 +11,13 @@ import { call, milliseconds, object, property } from '../syntax.js'
 const MOST_REDIRECTS = 20
 
 /** undici's own `redirect` interceptor cannot send the body of a fetch twice. */
-const limitRedirects = (): Doc =>
-  braces('function limitRedirects(limit)', [
-    'let count = 0;',
-    [
-      braces('return (dispatch) => (options, handler) =>', [
-        'if (count++ > limit) throw new Error("Too many redirects");',
-        'return dispatch(options, handler);',
-      ]),
-      ';',
-    ],
-  ])
+const LIMIT_REDIRECTS = `function limitRedirects(limit) {
+  let count = 0;
+  return (dispatch) => (options, handler) => {
+    if (count++ > limit) throw new Error("Too many redirects");
+    return dispatch(options, handler);
+  };
+}`
 
 function redirectLimit(request: Plan): number | undefined {
   const { maxRedirects = 0 } = request.transfer
@@ -89,5 +84,5 @@ export function dispatcher(request: Plan, js: JavaScriptWriter): Doc | undefined
   const limit = redirectLimit(request)
   const name = js.variable(limit ? 'agent' : 'dispatcher', agent(request, js))
   if (!limit) return name
-  return [name, `.compose(${js.helper('limitRedirects', limitRedirects)}(${limit}))`]
+  return [name, `.compose(${js.helper('limitRedirects', LIMIT_REDIRECTS)}(${limit}))`]
 }

@@ -1,11 +1,10 @@
-import { type Doc, hardline, type Maybe, present } from '../../../print/doc.js'
+import { type Doc, hardline, type Maybe, type Paragraph, present } from '../../../print/doc.js'
 import { findHeader } from '../../../request/headers.js'
 import { literal, outline } from '../../../request/value.js'
 import { clientTarget } from '../../client.js'
 import { supportsAllBut } from '../../plan/abilities.js'
 import { streamsBody } from '../../plan/idioms.js'
 import type { Plan } from '../../plan/plan.js'
-import type { Paragraph } from '../../write/steps.js'
 import { braces } from '../../write/syntax.js'
 import {
   address,
@@ -96,7 +95,7 @@ export function checkStatus(response: string, request: Plan): Maybe<Doc> {
   return braces(`if (${failed})`, [throwError(`HTTP \${${response}.status}${detail}`)])
 }
 
-export function handleResponse(response: string, request: Plan, js: JavaScriptWriter): Paragraph {
+export function useResponse(response: string, request: Plan, js: JavaScriptWriter): Paragraph {
   return js.respond(request, {
     status: `console.log(${response}.status, ${response}.statusText);`,
     headers: `console.log(Object.fromEntries(${response}.headers));`,
@@ -118,7 +117,7 @@ function send(request: Plan, js: JavaScriptWriter): Paragraph[] {
   )
   return [
     [declare(response, awaited(fetched, request, RETRY, js)), checkStatus(response, request)],
-    handleResponse(response, request, js),
+    useResponse(response, request, js),
   ]
 }
 

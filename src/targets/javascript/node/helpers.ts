@@ -1,35 +1,29 @@
 // What node:http leaves to the program.
-import { block, type Doc, lines } from '../../../print/doc.js'
+import { type Doc, lines } from '../../../print/doc.js'
 import { braces } from '../../write/syntax.js'
 import type { JavaScriptWriter } from '../language.js'
 
 /** Names that these functions and their imports take. */
 export const HELPER_NAMES = ['once', 'zlib', 'pipeline', 'follow', 'send', 'decompress']
 
-const connectTimer = (): Doc =>
-  braces('function limitConnectTime(request, ms)', [
-    block(
-      'request.once("socket", (socket) => {',
-      [
-        'if (!ms || request.reusedSocket) return;',
-        'const error = new Error("Connection timed out");',
-        'Object.assign(error, { code: "ETIMEDOUT" });',
-        'const timer = setTimeout(() => request.destroy(error), ms).unref();',
-        'const connected = socket.encrypted ? "secureConnect" : "connect";',
-        'socket.once(connected, () => clearTimeout(timer));',
-      ],
-      '});',
-    ),
-  ])
+const CONNECT_TIMER = `function limitConnectTime(request, ms) {
+  request.once("socket", (socket) => {
+    if (!ms || request.reusedSocket) return;
+    const error = new Error("Connection timed out");
+    Object.assign(error, { code: "ETIMEDOUT" });
+    const timer = setTimeout(() => request.destroy(error), ms).unref();
+    const connected = socket.encrypted ? "secureConnect" : "connect";
+    socket.once(connected, () => clearTimeout(timer));
+  });
+}`
 
-const decompressor = (): Doc =>
-  braces('function decompress(response)', [
-    'const encoding = response.headers["content-encoding"];',
-    'if (!encoding || encoding === "identity") return response;',
-    'const isBrotli = encoding === "br";',
-    'const decoder = isBrotli ? zlib.createBrotliDecompress() : zlib.createUnzip();',
-    'return pipeline(response, decoder, () => {});',
-  ])
+const DECOMPRESSOR = `function decompress(response) {
+  const encoding = response.headers["content-encoding"];
+  if (!encoding || encoding === "identity") return response;
+  const isBrotli = encoding === "br";
+  const decoder = isBrotli ? zlib.createBrotliDecompress() : zlib.createUnzip();
+  return pipeline(response, decoder, () => {});
+}`
 
 const followRedirects = (limitsConnectTime: boolean): Doc =>
   lines([
@@ -72,13 +66,13 @@ const sendOnce = (limitsConnectTime: boolean): Doc =>
   ])
 
 export function limitConnectTime(js: JavaScriptWriter): string {
-  return js.helper('limitConnectTime', connectTimer)
+  return js.helper('limitConnectTime', CONNECT_TIMER)
 }
 
 export function decompress(js: JavaScriptWriter): string {
   js.useDefault('node:zlib', 'zlib')
   js.use('node:stream', 'pipeline')
-  return js.helper('decompress', decompressor)
+  return js.helper('decompress', DECOMPRESSOR)
 }
 
 /** A function that makes one attempt at a request, and resolves to the response. */

@@ -1,4 +1,4 @@
-import { type Doc, type Maybe, present } from '../../../print/doc.js'
+import { type Doc, type Maybe, type Paragraph, present } from '../../../print/doc.js'
 import { isChunked } from '../../../request/chunked.js'
 import { findHeader } from '../../../request/headers.js'
 import type { Obstacle } from '../../../request/model.js'
@@ -9,7 +9,6 @@ import { authorityOf, isAddress } from '../../plan/authority.js'
 import { declines, declinesHeader } from '../../plan/limits.js'
 import { type Plan, whenEncoded } from '../../plan/plan.js'
 import { quoted } from '../../write/escape.js'
-import type { Paragraph } from '../../write/steps.js'
 import { braces } from '../../write/syntax.js'
 import {
   address,
@@ -49,12 +48,9 @@ interface Payload {
 function payload({ body, headers }: Plan, js: JavaScriptWriter): Payload | undefined {
   // Node writes the head in the encoding of a string that follows it.
   const needsBytes = headers.some(({ value }) => hasNonAscii(value))
-  const named = (text: Doc): Payload => {
-    if (needsBytes) return { name: js.variable('body', call('Buffer.from', [text])) }
-    return {
-      name: typeof text === 'string' && /^\w+$/.test(text) ? text : js.variable('body', text),
-    }
-  }
+  const named = (text: Doc): Payload => ({
+    name: js.asVariable('body', needsBytes ? call('Buffer.from', [text]) : text),
+  })
   switch (body?.kind) {
     case undefined:
       return undefined
@@ -165,7 +161,7 @@ function exchange(request: Plan, response: string, js: JavaScriptWriter): Maybe<
   ]
 }
 
-function handleResponse(response: string, request: Plan, js: JavaScriptWriter): Paragraph {
+function useResponse(response: string, request: Plan, js: JavaScriptWriter): Paragraph {
   const { statusCheck, transfer } = request
   const content = (): string => (transfer.compressed ? `${decompress(js)}(${response})` : response)
   const text = (): string => `await ${js.use('node:stream/consumers', 'text')}(${content()})`
@@ -186,7 +182,7 @@ function handleResponse(response: string, request: Plan, js: JavaScriptWriter): 
 
 function send(request: Plan, js: JavaScriptWriter): Paragraph[] {
   const response = js.scope.fresh('response')
-  return [[...exchange(request, response, js), ...handleResponse(response, request, js)]]
+  return [[...exchange(request, response, js), ...useResponse(response, request, js)]]
 }
 
 function redirectedFraming({ headers, transfer }: Plan): Obstacle | undefined {

@@ -1,10 +1,9 @@
 // The call, and what becomes of its response.
-import { type Doc, hardline, type Maybe } from '../../../print/doc.js'
+import { type Doc, hardline, type Maybe, type Paragraph } from '../../../print/doc.js'
 import { outline } from '../../../request/value.js'
 import { declines, type Limit } from '../../plan/limits.js'
 import type { Plan } from '../../plan/plan.js'
 import { holdsString, type SavedFile } from '../../plan/response.js'
-import type { Paragraph } from '../../write/steps.js'
 import { braces } from '../../write/syntax.js'
 import type { PowerShellWriter } from '../language.js'
 import { assign, type Entry } from '../syntax.js'

@@ -1,4 +1,11 @@
-import { type Doc, group, isGroup, type Maybe, present } from '../../../print/doc.js'
+import {
+  type Doc,
+  group,
+  isGroup,
+  type Maybe,
+  type Paragraph,
+  present,
+} from '../../../print/doc.js'
 import { findHeader } from '../../../request/headers.js'
 import { urlWithQuery } from '../../../request/pairs.js'
 import { literal, outline } from '../../../request/value.js'
@@ -13,7 +20,6 @@ import { capitalized, INSECURE_NOTE, STANDARD_METHODS } from '../../plan/idioms.
 import { declines, declinesHeader } from '../../plan/limits.js'
 import { type Plan, whenEncoded } from '../../plan/plan.js'
 import { withoutBackslashes } from '../../plan/strict-url.js'
-import type { Paragraph } from '../../write/steps.js'
 import { PowerShellWriter } from '../language.js'
 import { type Entry, hashtable, PAGE } from '../syntax.js'
 import { bodyParameter, fitsConvertToJson, fitsHashtable, pairs } from './body.js'

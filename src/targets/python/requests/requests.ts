@@ -1,4 +1,4 @@
-import { block, type Doc, type Maybe, present } from '../../../print/doc.js'
+import { block, type Doc, type Maybe, type Paragraph, present } from '../../../print/doc.js'
 import type { Auth } from '../../../request/model.js'
 import { literal, outline, soleExpansion, type Value } from '../../../request/value.js'
 import { clientTarget } from '../../client.js'
@@ -7,7 +7,6 @@ import { STANDARD_METHODS } from '../../plan/idioms.js'
 import { binaryFileInForm, declines } from '../../plan/limits.js'
 import type { Plan } from '../../plan/plan.js'
 import { quoted } from '../../write/escape.js'
-import type { Paragraph } from '../../write/steps.js'
 import { call } from '../../write/syntax.js'
 import { address, bodyReply, multipartArguments, printChunks, timeKeeper } from '../common.js'
 import { PythonWriter } from '../language.js'
@@ -88,7 +87,7 @@ function checkStatus(request: Plan): Maybe<Doc> {
   ])
 }
 
-function handleResponse(request: Plan, py: PythonWriter): Paragraph {
+function useResponse(request: Plan, py: PythonWriter): Paragraph {
   return py.respond(request, {
     ...bodyReply(py),
     status: 'print(response.status_code, response.reason)',
@@ -107,7 +106,7 @@ function send(request: Plan, py: PythonWriter): Paragraph[] {
   const hasSession = setup.length > 0 || Boolean(saved)
   const sent = assign('response', invoke(hasSession ? 'session' : 'requests', request, py))
   const check = checkStatus(request)
-  const handled = handleResponse(request, py)
+  const handled = useResponse(request, py)
   return hasSession
     ? [[block('with requests.Session() as session:', [...setup, sent, saved, check, ...handled])]]
     : [[sent, check], handled]
