@@ -20,6 +20,7 @@ import {
 import { quoteText } from '../../shell/bash/quote.js'
 import { asByteEscapes, escapeQuoted, spansLines } from '../write/escape.js'
 import { suggestName } from '../write/scope.js'
+import { braces } from '../write/syntax.js'
 import type { Fallback, Grammar, Primitives } from '../write/tables.js'
 import { Writer } from '../write/writer.js'
 import { HELPERS } from './helpers.js'
@@ -84,7 +85,7 @@ export class CWriter extends Writer {
       if (source?.kind === 'file') {
         const { data, size } = this.sized([source], suggestName(source))
         const isAtLineEnd = `${size} > 0 && ${data}[${size} - 1] == '\\n'`
-        this.scope.add(block(`while (${isAtLineEnd}) {`, [`${data}[--${size}] = '\\0';`], '}'))
+        this.scope.add(braces(`while (${isAtLineEnd})`, [`${data}[--${size}] = '\\0';`]))
         return data
       }
       if (source?.kind === 'constant' && this.buffers.has(this.scope.nameOf(source))) {

@@ -1,4 +1,4 @@
-import { block, type Doc, type Maybe, type Paragraph, present } from '../../print/doc.js'
+import { type Doc, type Maybe, type Paragraph, present } from '../../print/doc.js'
 import { isHeader } from '../../request/headers.js'
 import type { Header, MultipartBody } from '../../request/model.js'
 import { concat, literal, soleExpansion, type Value } from '../../request/value.js'
@@ -13,6 +13,7 @@ import {
 } from '../plan/libcurl.js'
 import type { Plan } from '../plan/plan.js'
 import { bodyContent } from '../write/json-text.js'
+import { braces } from '../write/syntax.js'
 import { CWriter, call, statement } from './language.js'
 
 const setOption = (name: string, value: Doc): Doc =>
@@ -107,11 +108,7 @@ function setTransfer(request: Plan, c: CWriter): void {
 }
 
 const failIf = (condition: string, ...message: string[]): Doc =>
-  block(
-    `if (${condition}) {`,
-    [statement('fprintf', 'stderr', ...message), 'return EXIT_FAILURE;'],
-    '}',
-  )
+  braces(`if (${condition})`, [statement('fprintf', 'stderr', ...message), 'return EXIT_FAILURE;'])
 
 function openFile(path: Value, makeFolders: boolean, c: CWriter): string {
   const text = literal(path)

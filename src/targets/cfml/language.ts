@@ -100,11 +100,10 @@ export class CfmlWriter extends Writer {
     strip: ({ of }) => call('trim', [this.text(of)]),
     unwrap: ({ of }) => call('reReplace', [this.text(of), '"[\\r\\n]"', '""', '"all"']),
     basename: ({ of }) => call('getFileFromPath', [this.text(of)]),
-    'with-colon': ({ of }) => {
-      const login = this.variable('userinfo', this.text(of))
-      this.scope.add(braces(`if (!find(":", ${login}))`, [`${login} &= ":";`]))
-      return login
-    },
+    'with-colon': ({ of }) =>
+      this.amended('userinfo', of, (login) =>
+        braces(`if (!find(":", ${login}))`, [`${login} &= ":";`]),
+      ),
   }
 
   protected override readonly jsonLiterals: JsonLiterals = {

@@ -75,11 +75,10 @@ export class CSharpWriter extends Writer {
     unwrap: (expansion) => this.tidied(expansion, '.Replace("\\r", "").Replace("\\n", "")'),
     basename: ({ of }) => wrap('Path.GetFileName', this.text(of)),
     'media-type': ({ of }) => this.callHelper('MediaType', [this.text(of)]),
-    'with-colon': ({ of }) => {
-      const login = this.variable('login', this.text(of))
-      this.scope.add(braces(`if (!${login}.Contains(':'))`, [`${login} += ":";`]))
-      return login
-    },
+    'with-colon': ({ of }) =>
+      this.amended('login', of, (login) =>
+        braces(`if (!${login}.Contains(':'))`, [`${login} += ":";`]),
+      ),
   }
 
   protected override readonly jsonLiterals: JsonLiterals = {

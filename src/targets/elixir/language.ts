@@ -79,11 +79,12 @@ export class ElixirWriter extends Writer {
     strip: ({ of }) => call('String.trim', [this.text(of)]),
     unwrap: ({ of }) => call('String.replace', [this.text(of), '["\\r", "\\n"]', '""']),
     basename: ({ of }) => call('Path.basename', [this.text(of)]),
-    'with-colon': ({ of }) => {
-      const login = this.variable('login', this.text(of))
-      this.scope.add(`${login} = if ${login} =~ ":", do: ${login}, else: ${login} <> ":"`)
-      return login
-    },
+    'with-colon': ({ of }) =>
+      this.amended(
+        'login',
+        of,
+        (login) => `${login} = if ${login} =~ ":", do: ${login}, else: ${login} <> ":"`,
+      ),
   }
 
   protected override readonly jsonLiterals: JsonLiterals = {

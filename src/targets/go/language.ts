@@ -112,9 +112,9 @@ export class GoWriter extends Writer<string, Spacing> {
     number: (text) => text.toLowerCase(),
   }
 
+  /** `data` is a reader. */
   protected override readonly jq: Jq = {
     string: (data, keys) => this.decode(data, keys, 'string'),
-    /** `body` is a reader. */
     printed: (data, keys, isRaw) => this.printed(this.decode(data, keys, RAW), isRaw),
     each: (data, path, print) => {
       const { keys, inEach = [], isRaw } = path

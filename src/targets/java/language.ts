@@ -67,11 +67,10 @@ export class JavaWriter extends Writer {
     unwrap: (expansion) => this.tidied(expansion, '.replaceAll("[\\r\\n]", "")'),
     basename: ({ of }) => this.variable('filename', [this.path(of), '.getFileName().toString()']),
     'media-type': ({ of }) => wrap(this.useHelper('mediaType'), this.text(of)),
-    'with-colon': ({ of }) => {
-      const login = this.variable('login', this.text(of))
-      this.scope.add(braces(`if (!${login}.contains(":"))`, [`${login} += ":";`]))
-      return login
-    },
+    'with-colon': ({ of }) =>
+      this.amended('login', of, (login) =>
+        braces(`if (!${login}.contains(":"))`, [`${login} += ":";`]),
+      ),
   }
 
   /** Only for a client that needs libraries anyway. */

@@ -55,11 +55,8 @@ export class JuliaWriter extends Writer<string> {
     unwrap: ({ of }) => `replace(${this.text(of)}, ['\\r', '\\n'] => "")`,
     basename: ({ of }) => `basename(${this.text(of)})`,
     'media-type': ({ of }) => `${this.helper('media_type', mediaType)}(${this.text(of)})`,
-    'with-colon': ({ of }) => {
-      const login = this.variable('userinfo', this.text(of))
-      this.scope.add(`occursin(':', ${login}) || (${login} *= ":")`)
-      return login
-    },
+    'with-colon': ({ of }) =>
+      this.amended('userinfo', of, (login) => `occursin(':', ${login}) || (${login} *= ":")`),
   }
 
   string(text: string): string {

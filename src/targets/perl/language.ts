@@ -77,11 +77,8 @@ export class PerlWriter extends Writer {
     strip: ({ of }) => [this.text(of), ' =~ s/\\A\\s+|\\s+\\z//agr'],
     unwrap: ({ of }) => [this.text(of), ' =~ tr/\\r\\n//dr'],
     basename: ({ of }) => call(this.use('File::Basename', 'basename'), [this.text(of)]),
-    'with-colon': ({ of }) => {
-      const login = this.variable('login', this.text(of))
-      this.scope.add(`${login} .= ':' if ${login} !~ /:/;`)
-      return login
-    },
+    'with-colon': ({ of }) =>
+      this.amended('login', of, (login) => `${login} .= ':' if ${login} !~ /:/;`),
   }
 
   protected override readonly jsonLiterals: JsonLiterals = {

@@ -86,11 +86,8 @@ export class PowerShellWriter extends Writer {
       const lookUp = [`${table}[[IO.Path]::GetExtension(`, this.text(of), `)] ?? '${OCTET_STREAM}'`]
       return this.variable('content type', lookUp)
     },
-    'with-colon': ({ of }) => {
-      const login = this.variable('login', this.text(of))
-      this.scope.add(`if (${login} -notlike '*:*') { ${login} += ':' }`)
-      return login
-    },
+    'with-colon': ({ of }) =>
+      this.amended('login', of, (login) => `if (${login} -notlike '*:*') { ${login} += ':' }`),
   }
 
   protected override readonly jsonLiterals: JsonLiterals = {

@@ -107,11 +107,10 @@ export class PythonWriter extends Writer {
       this.use('pathlib', 'Path')
       return call(this.helper('media_type', mediaType), [this.text(of)])
     },
-    'with-colon': ({ of }) => {
-      const login = this.variable('userinfo', this.text(of))
-      this.scope.add(block(`if ":" not in ${login}:`, [`${login} += ":"`]))
-      return login
-    },
+    'with-colon': ({ of }) =>
+      this.amended('userinfo', of, (login) =>
+        block(`if ":" not in ${login}:`, [`${login} += ":"`]),
+      ),
   }
 
   protected override readonly jsonLiterals: JsonLiterals = {

@@ -1,4 +1,4 @@
-import { block, type Doc, list, type Maybe, type Paragraph, paragraphs } from '../../print/doc.js'
+import { type Doc, list, type Maybe, type Paragraph, paragraphs } from '../../print/doc.js'
 import type { Key } from '../../request/selection.js'
 import { isBinary, literal, soleExpansion, type Value } from '../../request/value.js'
 import { escapeInvisible, quoted, spansLines } from '../write/escape.js'
@@ -72,13 +72,10 @@ export class RWriter extends Writer {
       return call('paste', [rows, 'collapse = ""'])
     },
     basename: ({ of }) => call('basename', [this.text(of)]),
-    'with-colon': ({ of }) => {
-      const login = this.variable('login', this.text(of))
-      this.scope.add(
-        block(`if (!grepl(":", ${login})) {`, [`${login} <- paste0(${login}, ":")`], '}'),
-      )
-      return login
-    },
+    'with-colon': ({ of }) =>
+      this.amended('login', of, (login) =>
+        braces(`if (!grepl(":", ${login}))`, [`${login} <- paste0(${login}, ":")`]),
+      ),
   }
 
   protected override readonly jsonLiterals: JsonLiterals = {
@@ -150,7 +147,7 @@ export class RWriter extends Writer {
     )
     const isMissing = orEmpty ? `!nzchar(${local})` : `is.na(${local})`
     const otherwise = this.scope.inBranch(() => this.declare(local, this.text(value)))
-    this.scope.add(block(`if (${isMissing}) {`, otherwise, '}'))
+    this.scope.add(braces(`if (${isMissing})`, otherwise))
     return local
   }
 

@@ -91,11 +91,8 @@ export class RubyWriter extends Writer<string, boolean> {
     unwrap: ({ of }, asBytes) => `${this.text(of, asBytes)}.delete("\\r\\n")`,
     basename: ({ of }) => `File.basename(${this.text(of)})`,
     'media-type': ({ of }) => `${this.helper('media_type', mediaType)}(${this.text(of)})`,
-    'with-colon': ({ of }) => {
-      const login = this.variable('login', this.text(of))
-      this.scope.add(`${login} += ":" unless ${login}.include?(":")`)
-      return login
-    },
+    'with-colon': ({ of }) =>
+      this.amended('login', of, (login) => `${login} += ":" unless ${login}.include?(":")`),
   }
 
   protected override readonly jsonLiterals: JsonLiterals = {

@@ -263,6 +263,13 @@ export abstract class Writer<Code extends Doc = Doc, Mode = unknown> {
     }
   }
 
+  /** A variable that holds the string, followed by a statement that may change it. */
+  protected amended(wanted: string, value: Value, amend: (name: string) => Doc): string {
+    const name = this.variable(wanted, this.text(value))
+    this.scope.add(amend(name))
+    return name
+  }
+
   /** The variable that holds an environment variable, which is read once. */
   protected readOnce(name: string, value: Doc): string {
     return this.local(this.scope.once(name, name, (own) => this.declare(this.local(own), value)))
