@@ -41,7 +41,7 @@ function parseJson(path: string, text: string): unknown {
   }
 }
 
-export type YamlListener = Yaml.LoadOptions['listener']
+type YamlListener = Yaml.LoadOptions['listener']
 
 /** Loaded on demand, so that a JSON spec does not pay for it. */
 export const loadYaml = (): typeof Yaml => createRequire(import.meta.url)('js-yaml')
@@ -80,9 +80,11 @@ export function parseYaml(path: string, text: string, listener?: YamlListener): 
 }
 
 /** A file that is named `.json` has to be JSON. Any other may be JSON or YAML. */
+export const isJsonFile = (path: string): boolean => /\.json$/i.test(path)
+
 export function parseSpec(path: string, text: string): unknown {
   try {
-    return /\.json$/i.test(path) ? parseJson(path, text) : parseYaml(path, text)
+    return isJsonFile(path) ? parseJson(path, text) : parseYaml(path, text)
   } catch (error) {
     if (error instanceof OptionError || !(error instanceof Error)) throw error
     const reason = error instanceof RangeError ? 'It is nested too deeply.' : error.message

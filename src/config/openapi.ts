@@ -77,6 +77,13 @@ function loadApi({ path, baseUrls }: SpecEntry, files: SpecFiles): Api {
   return new SpecApi(content, path, baseUrls, files.readReferenced)
 }
 
+/** For a file that has been parsed already. Undefined if it is no whole spec. */
+export function apiOfDocument(path: string, text: string, content: unknown): SpecApi | undefined {
+  const files = new SpecFiles()
+  files.byPath.set(path, { name: path, text, content })
+  return findFault(content) ? undefined : new SpecApi(content, path, [], files.readReferenced)
+}
+
 /** A folder's name excludes what is in it. */
 function matcherFor(exclude: readonly string[]): (page: string) => boolean {
   const globs = exclude.map((glob) => glob.replace(/^\.?\/|\/$/g, '')).filter(Boolean)

@@ -24,6 +24,10 @@ type Matcher = (path: string) => boolean
 
 const PAGE_NAME = /\.(?:md|mdx|markdown|mdoc)$/i
 const EXTENSIONS = '.md, .mdx, .markdown or .mdoc'
+const SAMPLE_EXTENSIONS = 'sh|bash|curl|ya?ml|json'
+const PAGE_OR_SAMPLE_NAME = new RegExp(`${PAGE_NAME.source}|\\.(?:${SAMPLE_EXTENSIONS})$`, 'i')
+/** As `*.sh` and `*.{md,yaml}` do. */
+const ENDS_IN_SAMPLES = new RegExp(`[.{,(|](?:${SAMPLE_EXTENSIONS})(?:[,|][^/]*|[})])?$`, 'i')
 
 function parseGlob(pattern: string, cwd: string): { root: string; matches: Matcher } {
   const { base, glob } = picomatch.scan(withForwardSlashes(pattern), { unescape: true })
@@ -44,6 +48,7 @@ interface FolderSearch {
   readonly names?: RegExp
   /** Also finds what git ignores. */
   readonly withIgnored?: boolean
+  readonly withSamples?: boolean | undefined
 }
 
 function pathsUnder(root: string, search: FolderSearch): Iterable<Location> {
@@ -71,13 +76,16 @@ function* searchPath(given: string, search: FolderSearch): Generator<Omit<PageFi
     return
   }
   const { root, matches } = isGlob ? parseGlob(given, cwd) : { root: path, matches: () => true }
+  const namesSamples = isGlob && search.withSamples && ENDS_IN_SAMPLES.test(given)
   let hasMatch = false
-  for (const file of existsSync(root) ? pathsUnder(root, search) : []) {
+  for (const file of existsSync(root)
+    ? pathsUnder(root, namesSamples ? { ...search, names: PAGE_OR_SAMPLE_NAME } : search)
+    : []) {
     if (!matches(file.path)) continue
     hasMatch = true
     yield { ...file, root }
   }
-  if (!hasMatch) failures.push(`No ${EXTENSIONS} file matches "${given}".`)
+  if (!hasMatch) failures.push(`No ${namesSamples ? '' : `${EXTENSIONS} `}file matches "${given}".`)
 }
 
 function splitPaths(paths: readonly string[], cwd: string): [string[], Matcher] {
@@ -110,16 +118,18 @@ function* searchPaths(paths: readonly string[], search: FolderSearch): Generator
 export interface SearchOptions {
   /** Gives a file for each path that links make to it. Otherwise it comes once. */
   readonly everyPath?: boolean
+  /** Lets a glob name specs and snippet files by their extension. */
+  readonly withSamples?: boolean
 }
 
 /** Finds pages by file, folder and glob. A path that starts with `!` excludes. */
 export function findPages(
   paths: readonly string[],
   cwd: string,
-  { everyPath }: SearchOptions = {},
+  { everyPath, withSamples }: SearchOptions = {},
 ): Search {
   const failures: string[] = []
-  const files = searchPaths(paths, { cwd, failures })
+  const files = searchPaths(paths, { cwd, failures, withSamples })
   return { files: everyPath ? files : eachFileOnce(files), failures }
 }
 

@@ -5,7 +5,7 @@ import type { Api, RuleContext } from '../rules/rule.js'
 import { readAddresses, type Segment } from './address.js'
 import { describeOperation } from './describe.js'
 import { type Endpoint, findEndpoint } from './endpoint.js'
-import type { ApiFinding } from './finding.js'
+import type { ApiFinding, Quote } from './finding.js'
 import { isNode, nodeOf } from './node.js'
 import { ANY, type Operation } from './operation.js'
 import { findLostPrefix } from './prefix.js'
@@ -33,7 +33,7 @@ export function findFault(document: unknown): { key: string; reason: string } | 
   return { key: 'paths', reason: '"paths" must be an object with one key for each path.' }
 }
 
-function doubtOf({ operations, finding }: Endpoint): number {
+export function doubtOf({ operations, finding }: Endpoint): number {
   if (!finding) return operations.length > 0 ? 0 : 1
   return finding.severity === 'warning' ? 2 : 3
 }
@@ -66,13 +66,17 @@ export class SpecApi implements Api {
     this.spec = new Spec(document, name, load)
   }
 
-  /** Undefined for a request to another API. */
-  locate(reading: Reading, context: Pick<RuleContext, 'baseUrls' | 'quote'>): Endpoint | undefined {
-    const baseUrls = [...new Set([...this.baseUrls, ...context.baseUrls])]
+  /** Undefined for a request to another API. `quote` is for the message of a finding. */
+  locate(
+    reading: Reading,
+    siteUrls: readonly string[],
+    quote: Quote = () => '',
+  ): Endpoint | undefined {
+    const baseUrls = [...new Set([...this.baseUrls, ...siteUrls])]
     for (const address of readAddresses(reading.url)) {
       const mounts = this.spec.servers.mountsOf(address, baseUrls)
       const [endpoint] = mounts
-        .map((mount) => findEndpoint(address.segments, mount, reading, this.spec, context.quote))
+        .map((mount) => findEndpoint(address.segments, mount, reading, this.spec, quote))
         .sort((a, b) => doubtOf(a) - doubtOf(b))
       const isLost = !endpoint || isUnlisted(endpoint)
       const found = (isLost && findLostPrefix(address, mounts, reading, this.spec)) || endpoint
@@ -83,12 +87,7 @@ export class SpecApi implements Api {
 
   /** Undefined unless the spec lists the request's server, path and method. */
   listed(reading: Reading, baseUrls: readonly string[]): Listed | undefined {
-    // The finding's message is not shown.
-    const {
-      operations = [],
-      segments = [],
-      finding,
-    } = this.locate(reading, { baseUrls, quote: () => '' }) ?? {}
+    const { operations = [], segments = [], finding } = this.locate(reading, baseUrls) ?? {}
     const method = outline(reading.request.method).toUpperCase()
     const operation = operations.find((it) => it.method === method || it.method === ANY)
     return operation && !finding ? { operation, segments } : undefined
@@ -100,8 +99,11 @@ export class SpecApi implements Api {
   }
 
   check(reading: Reading, context: RuleContext): readonly ApiFinding[] | undefined {
-    const endpoint = this.locate(reading, context)
-    if (!endpoint) return undefined
+    const endpoint = this.locate(reading, context.baseUrls, context.quote)
+    return endpoint && this.checkAt(endpoint, reading, context)
+  }
+
+  checkAt(endpoint: Endpoint, reading: Reading, context: RuleContext): readonly ApiFinding[] {
     const { operations, segments, finding } = endpoint
     const [findings = []] = operations
       .map((operation) => checkOperation(operation, segments, reading, this.spec, context))
@@ -114,6 +116,9 @@ export class SpecApi implements Api {
     return this.name
   }
 }
+
+/** Not `instanceof`: each entry point has its own copy of the class. */
+export const isSpecApi = (api: Api): api is SpecApi => 'spec' in api
 
 /**
  * Makes a value for the `openapi` option from a parsed Swagger 2.0 or OpenAPI 3 document. What lies

@@ -63,7 +63,7 @@ function tryPrefix(
     fix: kept === 0 ? allOrNone([rewrite(first.word, completed)]) : undefined,
     fixKind: 'suggestion',
   } as const
-  return { segments, operations: [operation], finding }
+  return { segments, operations: [], finding }
 }
 
 /** The endpoint that the request would reach with a prefix. `mounts` are those that it has now. */

@@ -3,37 +3,33 @@ import type { Api, RuleContext } from '../rules/rule.js'
 import { maskSecrets } from '../rules/support/secrets.js'
 import { HOLE } from '../shell/bash/word.js'
 import { readAddresses } from './address.js'
-import type { SpecApi } from './api.js'
+import { isSpecApi, isUnlisted, type SpecApi } from './api.js'
 import { code, series } from './finding.js'
 import type { Operation } from './operation.js'
+import { OwnOperation } from './own-operation.js'
 import { RANK } from './routes.js'
 
 const MOST_PREFIX_SEGMENTS = 4
 const MOST_SUGGESTED = 3
 
-/** Not `instanceof`: each entry point has its own copy of the class. */
-const isSpecApi = (api: Api): api is SpecApi => 'locate' in api
-
 /** What the examples of one run show of a spec. */
-class Tally implements Api {
+class Tally {
   readonly shown = new Set<Operation>()
+  private hasExample = false
   private hasMatch = false
   /** How many examples each base URL would bring under the spec. */
   private readonly candidates = new Map<string, number>()
 
   constructor(readonly api: SpecApi) {}
 
-  check(reading: Reading, context: RuleContext): ReturnType<Api['check']> {
-    const endpoint = this.api.locate(reading, context)
+  /** Returns whether the request is one to this API. */
+  add(reading: Reading, baseUrls: readonly string[]): boolean {
+    const endpoint = this.api.locate(reading, baseUrls)
     for (const operation of endpoint?.operations ?? []) this.shown.add(operation)
-    const { rule, severity } = endpoint?.finding ?? {}
-    this.hasMatch ||= endpoint !== undefined && (rule !== 'unknown-endpoint' || severity !== 'info')
+    this.hasExample = true
+    this.hasMatch ||= endpoint !== undefined && !isUnlisted(endpoint)
     if (!this.hasMatch) this.noteCandidate(reading)
-    return this.api.check(reading, context)
-  }
-
-  operationOf(reading: Reading, baseUrls: readonly string[]): ReturnType<SpecApi['operationOf']> {
-    return this.api.operationOf(reading, baseUrls)
+    return endpoint !== undefined
   }
 
   private noteCandidate({ url }: Reading): void {
@@ -63,7 +59,7 @@ class Tally implements Api {
         : 'An example is checked when its URL starts with one of the spec\'s servers or of "baseUrls".'
     return [
       ...(unresolved.length > 0 ? [unchecked] : []),
-      ...(this.hasMatch ? [] : [`${name} matches no example. ${advice}`]),
+      ...(this.hasMatch || !this.hasExample ? [] : [`${name} matches no example. ${advice}`]),
     ]
   }
 }
@@ -77,15 +73,30 @@ export interface Coverage {
 
 /** Follows one run over many pages, for what only all of them together can tell. */
 export class Usage {
+  examples = 0
+  /** The examples that some spec has a say in. */
+  compared = 0
   private readonly tallies: ReadonlyMap<Api, Tally>
 
   constructor(apis: readonly Api[]) {
     this.tallies = new Map(apis.filter(isSpecApi).map((api) => [api, new Tally(api)]))
   }
 
-  /** The same settings, with specs that count what they check. */
-  watch<Settings extends { readonly apis: readonly Api[] }>(settings: Settings): Settings {
-    return { ...settings, apis: settings.apis.map((api) => this.tallies.get(api) ?? api) }
+  add(
+    readings: readonly Reading[],
+    { apis, baseUrls }: Pick<RuleContext, 'apis' | 'baseUrls'>,
+  ): void {
+    for (const reading of readings) {
+      const covered = apis.map((api) => {
+        if (api instanceof OwnOperation) return api.covers(reading, baseUrls)
+        return (
+          this.tallies.get(api)?.add(reading, baseUrls) ??
+          (isSpecApi(api) && !!api.locate(reading, baseUrls))
+        )
+      })
+      this.examples++
+      if (covered.includes(true)) this.compared++
+    }
   }
 
   /** One line for each spec that matches no example, and for each that is partly out of reach. */

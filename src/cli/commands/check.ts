@@ -5,6 +5,7 @@ import { loadProject, type ProjectOnDisk } from '../../config/project.js'
 import type { DecodedText } from '../../files/encoding.js'
 import type { Usage } from '../../openapi/usage.js'
 import { fails, type Problem } from '../../page/problem.js'
+import { requestsOn } from '../../page/requests.js'
 import { type Arguments, choose, UsageError } from '../arguments.js'
 import { closeLedger, openLedger } from '../check/baseline-flags.js'
 import type { Ledger } from '../check/ledger.js'
@@ -32,8 +33,10 @@ interface Task {
 function checkInput(input: Input, content: DecodedText, task: Task): FixedPage {
   const { args, io, project, ledger, usage } = task
   const { path } = input
-  const settings = usage?.watch(project.settingsFor(path)) ?? project.settingsFor(path)
+  const settings = project.settingsFor(path)
   const before = checkPage(path, content.text, settings)
+  const pages = before.excerpts ?? (before.page ? [{ page: before.page, settings }] : [])
+  for (const its of pages) usage?.add(requestsOn(its.page, its.settings), its.settings)
   const repair = { settings, normalize: args.has('normalize'), stdout: io.stdout }
   const after = args.has('fix')
     ? repairPage(input, content, before, repair)
@@ -79,7 +82,9 @@ async function run(args: Arguments, io: Io): Promise<ExitCode> {
   const usage =
     apis.length > 0 ? new (await import('../../openapi/usage.js')).Usage(apis) : undefined
   const task = { args, io, project, ledger, usage }
-  const inputs = await streamInputs(args.positionals, args.value('stdin-filename'), io)
+  const inputs = await streamInputs(args.positionals, args.value('stdin-filename'), io, {
+    withSamples: true,
+  })
 
   // With --fix, a page from standard input goes to standard output, so the report makes room.
   const reporter = createReporter(fix && args.positionals.includes('-') ? io.stderr : io.stdout, io)
@@ -93,7 +98,7 @@ async function run(args: Arguments, io: Io): Promise<ExitCode> {
     const outcome = checkInput(input, content, task)
     const shown = unrecorded(input.path, outcome.problems, task)
     addUp(summary, outcome, shown)
-    skipped.add(outcome.page)
+    if (!outcome.excerpts) skipped.add(outcome.page)
     if (shown.length > 0) {
       beforePrinting()
       reporter.file(input, shown, outcome.page)
@@ -102,7 +107,7 @@ async function run(args: Arguments, io: Io): Promise<ExitCode> {
     if (outcome.failure) throw outcome.failure
   })
   if (ledger) failures.push(...closeLedger(ledger, args, io))
-  reporter.end(summary, failures)
+  reporter.end({ ...summary, usage }, failures)
   const advice = skipped.advice()
   if (advice) notify(io, advice)
   for (const notice of usage?.notices((path) => relative(io.cwd, path)) ?? []) notify(io, notice)
@@ -112,7 +117,7 @@ async function run(args: Arguments, io: Io): Promise<ExitCode> {
 export const command: Command = {
   operands: '[paths | -]',
   details:
-    'Paths are files, folders and globs; one that starts with ! excludes. The default is ".".',
+    'Paths are files, folders and globs; one that starts with ! excludes. The default is ".". Specs and .sh or .curl files are checked where they are named.',
   flags: {
     fix: { description: 'Repair what has only one sensible fix' },
     normalize: { description: 'With --fix, also rewrite clean blocks as normalized curl' },

@@ -1,8 +1,9 @@
 import { relative, sep } from 'node:path'
-import { readPage, surveyText } from '../../adapters/text/read.js'
+import { readPage } from '../../adapters/text/read.js'
 import { dialectOf } from '../../adapters/text/scanner.js'
 import { type Coverage, Usage } from '../../openapi/usage.js'
 import { harmless } from '../../page/frame.js'
+import { requestsOn } from '../../page/requests.js'
 import { type Arguments, UsageError } from '../arguments.js'
 import type { Command } from '../command.js'
 import { forEachInput } from '../files/batch.js'
@@ -56,12 +57,10 @@ async function run(args: Arguments, io: Io): Promise<ExitCode> {
   const inputs = await streamInputs(args.positionals, args.value('stdin-filename'), io)
   const usage = new Usage(project.settings.apis)
   const skipped = new SkippedFences(project.settings.languages)
-  let blocks = 0
   const failures = forEachInput(inputs, io, (input) => {
     const page = readPage(readInput(input, io).text, dialectOf(input.path))
-    // An example counts even where the rules that look at it are off.
-    const settings = usage.watch({ ...project.settingsFor(input.path), rules: {} })
-    blocks += surveyText(page, settings, { tabs: false }).blocks
+    const settings = project.settingsFor(input.path)
+    usage.add(requestsOn(page, settings), settings)
     skipped.add(page)
   })
   const display = (path: string): string => relative(io.cwd, path).replaceAll(sep, '/')
@@ -70,8 +69,7 @@ async function run(args: Arguments, io: Io): Promise<ExitCode> {
   else io.stdout.write(reports.map(describe).join('\n'))
   const advice = skipped.advice()
   if (advice) notify(io, advice)
-  // With no example read, it says nothing of a spec that none matched.
-  for (const notice of advice && blocks === 0 ? [] : usage.notices(display)) notify(io, notice)
+  for (const notice of usage.notices(display)) notify(io, notice)
   return exitCodeFor({ failed: false, failures })
 }
 

@@ -10,6 +10,10 @@ export const commands: Readonly<Record<string, CommandEntry>> = {
     summary: 'List the OpenAPI operations that no example shows',
     load: () => import('./coverage.js'),
   },
+  samples: {
+    summary: 'Give an OpenAPI file code samples from the docs',
+    load: () => import('./samples.js'),
+  },
   rules: { summary: 'List the rules, or explain one', load: () => import('./rules.js') },
   targets: { summary: 'List the targets that can be tabs', load: () => import('./targets.js') },
 }

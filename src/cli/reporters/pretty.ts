@@ -25,9 +25,11 @@ export function formatSummary(summary: Summary): string {
   ].filter(Boolean)
   const checked = `${count(summary.blocks, 'curl block')} in ${count(summary.files, 'file')}`
   const nothing = summary.recorded > 0 ? 'no new problems' : 'no problems'
+  const { usage } = summary
   const sentences = [
     summary.changed > 0 && `Rewrote ${count(summary.changed, 'block')}.`,
     `Checked ${checked}: ${found.join(', ') || nothing}.`,
+    usage && `Compared ${usage.compared} of ${count(usage.examples, 'example')} with the spec.`,
     summary.fixable > 0 && `${summary.fixable} can be fixed with --fix.`,
     summary.recorded > 0 && `The baseline hides ${count(summary.recorded, 'finding')}.`,
   ]

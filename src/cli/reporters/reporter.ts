@@ -12,6 +12,8 @@ export interface Summary extends Record<Severity, number> {
   changed: number
   /** Findings in the baseline, which no other count includes. */
   recorded: number
+  /** With a spec: how many requests were read, and how many of them were compared with it. */
+  usage?: { readonly examples: number; readonly compared: number } | undefined
 }
 
 export interface Reporter {
