@@ -38,13 +38,14 @@ function needsMarker({ lang, code }: CodeBlock, { languages }: Settings): boolea
   return (SHELLS.includes(language) || languages.includes(language)) && /curl/i.test(code)
 }
 
-/** The meta of a block that is written back to Markdown. */
+/** The meta of a block, with no option of ours. */
+export function shownMeta({ title, hostMeta }: CodeBlock): string {
+  return joinMeta(title !== undefined && metaAttribute('title', title), hostMeta)
+}
+
+/** The meta of a block that is written back to Markdown, which a later run has to leave alone. */
 export function blockMeta(block: CodeBlock, settings: Settings): string {
-  return joinMeta(
-    block.title !== undefined && metaAttribute('title', block.title),
-    block.hostMeta,
-    needsMarker(block, settings) && 'no-check',
-  )
+  return joinMeta(shownMeta(block), needsMarker(block, settings) && 'no-check')
 }
 
 /** The group as bare blocks, each with its label in its title. */

@@ -8,7 +8,8 @@ interface LineMark {
 }
 
 const BRACED = /^((?:[\w-]+=)?\{\s*(?:(["']).*\2\s*:\s*)?)(\d[\d\s,.-]*)(\})$/
-const NAMED = /^((?:highlight|hl_lines|focus)=(["'[]?)|(?:mark|ins|del)=)(\d[\d\s,:-]*)(["'\]]?)$/
+const NAMED =
+  /^((?:highlight|hl_lines|focus)=(["']?|\[,*)|(?:mark|ins|del)=)(\d[\d\s,:-]*)(["'\]]?)$/
 /** In MDX style, these hold a number that is no line of the code. */
 const STARTS_COUNT = /^(?:start\w*|\w*linenumbers?)=/i
 
@@ -80,6 +81,6 @@ export class HostMeta {
 }
 
 function moved({ opening, lines, closing }: LineMark, map: LineMap): string[] {
-  const ranges = printRanges(lines.flatMap(map), opening.startsWith('hl_lines') ? ' ' : ',')
+  const ranges = printRanges(lines.flatMap(map), /^hl_lines=["']/.test(opening) ? ' ' : ',')
   return ranges === '' ? [] : [opening + ranges + closing]
 }

@@ -18,6 +18,13 @@ const ITEM = /([\w-]+=)?(?:(["'])(.*?)(\2(?=\s|$)|$)|\{[^{}]*\}(?=\s|$)|\[[^[\]]
 /** A fence's options. Of an attribute list, the braces and classes are blanks, so offsets hold. */
 export function metaOf(fence: Fence): string {
   const meta = fence.meta ?? ''
+  // Hugo's has no class, and may have commas: `{filename="a.sh", hl_lines=[2, "4-5"]}`.
+  if (/^\{\s*\w+=.*\}\s*$/.test(meta) && !hasAttributeList(fence)) {
+    return meta.replace(/"[^"]*"|\[[^\]]*\]|[{},]/g, (text) => {
+      if (text.startsWith('[')) return text.replace(/[ "]/g, ',')
+      return text.length > 1 ? text : ' '
+    })
+  }
   if (!hasAttributeList(fence)) return meta
   return meta.replace(/"[^"]*"|((?<!\S)[.#][\w-]+|\}\s*$)/g, (text, syntax) =>
     syntax ? ' '.repeat(text.length) : text,

@@ -113,6 +113,43 @@ test.each([
   expect([stdout.includes('<main>'), stdout.includes('pets.csv')]).toEqual([true, isShown])
 })
 
+describe('the text of a preview', () => {
+  const preview = (input) => built.run(['expand', '--to', 'html'], { input }).stdout
+
+  test('headings have ids', () => {
+    const html = preview('# Pets & `cats`\n\n## Añadir\n\nAñadir\n---\n\n## Own {#mine}\n')
+    expect(html.match(/(?<=<h\d id=")[^"]*/g)).toEqual(['pets--cats', 'añadir', 'añadir-1', 'mine'])
+    expect(html).toContain('>Own</h2>')
+  })
+
+  test('links to pages lead to their previews', () => {
+    const links = ['a.md', '../b.MDX#c', 'c.md.txt', 'https://example.com/d.md', '#e.md']
+    const html = preview(
+      `${links.map((link) => `[x](${link})`).join(' ')} \`f.md\` <a href="g.md">x</a>`,
+    )
+    expect(html.match(/(?<=href=")[^"]*/g)).toEqual([
+      'a.html',
+      '../b.html#c',
+      ...links.slice(2),
+      'g.html',
+    ])
+    expect(html).toContain('f.md')
+  })
+
+  test.each(['---\ntitle: "A <b>"\n---', "+++\ntitle = 'A <b>'\n+++"])(
+    '%j gives the title',
+    (head) => {
+      expect(preview(`${head}\nText`).match(/<(title|h1)>A &lt;b&gt;</g)).toHaveLength(2)
+    },
+  )
+
+  test('blocks keep their titles', () => {
+    const infos = ['json title="One"', 'js Two words {1}', 'sh [Three]', 'sh no-check']
+    const html = preview(infos.map((info) => block('x', info)).join('\n'))
+    expect(html.match(/(?<=class="title">)[^<]*/g)).toEqual(['One', 'Two words', 'Three'])
+  })
+})
+
 test('the package holds the schema', () => {
   const fromPackage = createRequire(join(built.root, 'package.json'))
   expect(fromPackage('remark-curl/schema.json')).toEqual(configSchema())

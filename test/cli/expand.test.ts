@@ -11,7 +11,18 @@ import remarkCurl from '../../src/index.js'
 import { savedAs } from './encodings.js'
 import { block, cleanPage, errorPage, project, URL_OF_PETS, warningPage } from './project.js'
 
-const formats = ['directive', 'siblings', 'github', 'mintlify', 'mkdocs', 'gitbook', 'readme']
+const formats = [
+  'directive',
+  'siblings',
+  'github',
+  'mintlify',
+  'mkdocs',
+  'gitbook',
+  'readme',
+  'fern',
+  'docsy',
+  'hextra',
+]
 const hostile = `curl ${URL_OF_PETS} --data-binary 'a\n\`\`\`\n:::\n</details>\n'`
 const fence = (code, info = 'curl') => `~~~~${info}\n${code}\n~~~~\n`
 const nest = (page) => `1. > ${page.trimEnd().replaceAll('\n', '\n   > ')}\n`
@@ -65,16 +76,18 @@ describe('matches the plugin', () => {
 })
 
 describe.each(formats)('--to %s', (format) => {
-  test('holds exactly the generated code, in a quote in a list', async () => {
-    const markdown = await expand(nest(fence(hostile)), `--to ${format}`)
-    // To CommonMark, the content of a MkDocs tab is indented code that holds the fence.
-    const blocks = nodesOf(markdown, 'code').flatMap((node) =>
-      node.lang ? node : nodesOf(node.value, 'code'),
-    )
-    const expected = convertAll(hostile).tabs.map(({ code }) => code.replace(/\n$/, ''))
-    expect(blocks.map(({ value }) => value)).toEqual(expected)
-    expect(nodesOf(markdown, 'blockquote')).toHaveLength(1)
-  })
+  // Hugo's shortcodes are no CommonMark. test/generators builds them.
+  if (format !== 'docsy' && format !== 'hextra')
+    test('holds exactly the generated code, in a quote in a list', async () => {
+      const markdown = await expand(nest(fence(hostile)), `--to ${format}`)
+      // To CommonMark, the content of a MkDocs tab is indented code that holds the fence.
+      const blocks = nodesOf(markdown, 'code').flatMap((node) =>
+        node.lang ? node : nodesOf(node.value, 'code'),
+      )
+      const expected = convertAll(hostile).tabs.map(({ code }) => code.replace(/\n$/, ''))
+      expect(blocks.map(({ value }) => value)).toEqual(expected)
+      expect(nodesOf(markdown, 'blockquote')).toHaveLength(1)
+    })
 
   test('keeps every byte around the block, and a second run changes nothing', async () => {
     const [before, after] = [
@@ -84,7 +97,9 @@ describe.each(formats)('--to %s', (format) => {
     const expanded = await expand(before + cleanPage + after, `--to ${format}`)
     expect([expanded.startsWith(before), expanded.endsWith(after)]).toEqual([true, true])
     expect(expanded).not.toContain('```curl')
-    const again = await project().cli(`expand --to ${format}`, { input: expanded })
+    const again = await project().cli(`expand --to ${format} --languages curl,bash`, {
+      input: expanded,
+    })
     expect(again.stdout).toBe(expanded)
   })
 })
@@ -105,7 +120,7 @@ test.each([
   expect(await expand(cleanPage, `--to ${format} --targets curl,go`)).toMatch(syntax)
 })
 
-test.each(['mintlify', 'github'])('%s is valid MDX, whatever the title', async (format) => {
+test.each(['mintlify', 'fern', 'github'])('%s is valid MDX, whatever the title', async (format) => {
   const page = `Run:\n${fence(hostile, 'curl title="<a> {b}"')}Done.\n`
   const markdown = await expand(page, `--to ${format}`)
   const texts = nodesOf(markdown, 'text', unified().use(remarkParse).use(remarkMdx))

@@ -1,7 +1,13 @@
 import type { Code, Paragraph, RootContent } from 'mdast'
 import type { ContainerDirective } from 'mdast-util-directive'
 import type {} from 'mdast-util-to-hast'
-import { blockMeta, type CodeBlock, siblingBlocks, type TabGroup } from '../../page/group.js'
+import {
+  blockMeta,
+  type CodeBlock,
+  shownMeta,
+  siblingBlocks,
+  type TabGroup,
+} from '../../page/group.js'
 import { resolveOptions, type Settings } from '../../pipeline/options.js'
 import { codeNode, type TabsMarkup, tabsMarkup } from './markup.js'
 
@@ -52,5 +58,5 @@ function directive(group: TabGroup, index: number, settings: Settings): RootCont
 /** The nodes for a page's group number `index`, in the form that the `output` option names. */
 export function renderOutput(group: TabGroup, index: number, settings: Settings): RootContent[] {
   if (settings.output === 'directive') return directive(group, index, settings)
-  return siblingBlocks(group).map((block) => markdownBlock(block, settings))
+  return siblingBlocks(group).map((block) => codeNode(block, shownMeta(block)))
 }

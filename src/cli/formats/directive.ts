@@ -1,4 +1,4 @@
-import type { TabGroup } from '../../page/group.js'
+import { siblingBlocks, type TabGroup } from '../../page/group.js'
 import { resolveOptions } from '../../pipeline/options.js'
 import type { Format } from './format.js'
 import {
@@ -24,13 +24,16 @@ function attributes(groupId: string): string {
 
 export const directive: Format = {
   apart: false,
-  obstacle(group, { containers }) {
+  obstacle(group, { fence: { containers } }) {
     const needed = tabColons(group) + 2
     const outer = containers.findLast(
       ({ marker }) => marker.startsWith(':::') && marker.length < needed,
     )
     return outer && `Tabs would end the "${outer.name}" directive; write it with ${needed} colons.`
   },
+  // With `no-check`, since this page may still pass through the plugin.
+  fallback: (group, { settings }) =>
+    paragraphs(...siblingBlocks(group).map((block) => fencedWithMeta(block, settings))),
   render(group, { settings }) {
     const inner = ':'.repeat(tabColons(group))
     const outer = `${inner}:`

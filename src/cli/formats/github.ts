@@ -1,4 +1,5 @@
 import type { Format } from './format.js'
+import { titleOfGroup } from './look.js'
 import { caption, escapeMarkup, fencedWithMeta, paragraphs } from './markdown.js'
 
 export const github: Format = {
@@ -12,7 +13,7 @@ export const github: Format = {
       )
     })
     return paragraphs(
-      caption(tabs[0]?.title),
+      caption(titleOfGroup(tabs)),
       ...sections,
       output && fencedWithMeta(output, settings),
     )

@@ -1,7 +1,10 @@
 import { directive } from './directive.js'
+import { docsy } from './docsy.js'
+import { fern } from './fern.js'
 import type { Format } from './format.js'
 import { gitbook } from './gitbook.js'
 import { github } from './github.js'
+import { hextra } from './hextra.js'
 import { mintlify } from './mintlify.js'
 import { mkdocs } from './mkdocs.js'
 import { readme } from './readme.js'
@@ -15,4 +18,7 @@ export const formats: Readonly<Record<string, Format>> = {
   mkdocs,
   gitbook,
   readme,
+  fern,
+  docsy,
+  hextra,
 }

@@ -1,9 +1,9 @@
-import { siblingBlocks } from '../../page/group.js'
+import { shownMeta, siblingBlocks } from '../../page/group.js'
 import { groupOfFences, runsOf } from '../../page/groups/find.js'
 import { fenceLabel } from '../../page/groups/labels.js'
 import type { Block } from '../../page/model.js'
 import type { Format } from './format.js'
-import { fencedWithMeta, paragraphs } from './markdown.js'
+import { fenced, paragraphs } from './markdown.js'
 
 const isTitled = (fence: Block): boolean => fenceLabel(fence)?.style === 'title'
 
@@ -13,6 +13,6 @@ export const siblings: Format = {
     runsOf(fences, (before, fence) => fence.followsFence && isTitled(before) && isTitled(fence))
       .filter((row) => row.length > 1)
       .map((row) => groupOfFences(row)),
-  render: (group, { settings }) =>
-    paragraphs(...siblingBlocks(group).map((block) => fencedWithMeta(block, settings))),
+  render: (group) =>
+    paragraphs(...siblingBlocks(group).map((block) => fenced(block, shownMeta(block)))),
 }

@@ -1,4 +1,3 @@
-import type { ScannedFence } from '../../adapters/text/fence.js'
 import { frontMatterLength } from '../../adapters/text/hidden.js'
 import type { TextBlock, TextPage } from '../../adapters/text/read.js'
 import type { Survey } from '../../page/process.js'
@@ -6,7 +5,6 @@ import type { Settings } from '../../pipeline/options.js'
 import type { Edit } from '../../text/diagnostic.js'
 import { applyEdits } from '../../text/edits.js'
 import type { Format } from '../formats/format.js'
-import { siblings } from '../formats/siblings.js'
 import { fillEdits } from './fill.js'
 import { endingOf, replaceFences } from './rewrite.js'
 
@@ -14,13 +12,6 @@ export interface ExpandedPage {
   readonly text: string
   /** The groups that could not be written in the format, by the line of their fence. */
   readonly notes: readonly { line: number; message: string }[]
-}
-
-function mayFollowTabs({ lines }: TextPage, fence: ScannedFence): boolean {
-  const textColumn = (index: number): number => lines[index]?.text.search(/[^\s>]/) ?? 0
-  let above = fence.line - 2
-  while (textColumn(above) < 0) above--
-  return fence.followsFence || textColumn(above) > textColumn(fence.line - 1)
 }
 
 /** Below the front matter, as a paragraph of its own. */
@@ -37,16 +28,18 @@ export function expandPage(
   settings: Settings,
 ): ExpandedPage {
   const notes: { line: number; message: string }[] = []
-  const edits = groups.map(({ group, fence, joined }) => {
-    const context = {
-      settings,
-      containers: fence.containers,
-      mayFollowTabs: mayFollowTabs(page, fence),
-    }
+  const replaced = new Set(groups.flatMap(({ fence, joined }) => [fence, ...joined]))
+  const edits = groups.flatMap(({ group, fence, joined }) => {
+    const last = joined.at(-1) ?? fence
+    const context = { settings, page, fence, last, replaced }
     const obstacle = format.obstacle?.(group, context)
-    if (obstacle) notes.push({ line: fence.line, message: `Wrote sibling blocks. ${obstacle}` })
-    const used = obstacle ? siblings : format
-    return replaceFences(page, [fence, joined.at(-1) ?? fence], used.render(group, context), used)
+    const markdown = obstacle ? format.fallback?.(group, context) : format.render(group, context)
+    if (obstacle) {
+      const outcome = markdown === undefined ? 'Left the block as it is.' : 'Wrote sibling blocks.'
+      notes.push({ line: fence.line, message: `${outcome} ${obstacle}` })
+    }
+    if (markdown === undefined) return []
+    return format.place?.(markdown, context) ?? replaceFences(page, [fence, last], markdown, format)
   })
   const added = fills.flatMap((fill) => fillEdits(page, fill, settings))
   const imports = groups.length > 0 ? (format.imports?.(page) ?? []) : []

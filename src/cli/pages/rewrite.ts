@@ -21,10 +21,13 @@ export function withPrefix({ prefix }: Pick<ScannedFence, 'prefix'>, line: strin
   return line === '' ? prefix.trimEnd() : prefix + line
 }
 
+/** Where a fence stands, or a tag with a fence in it. */
+type Stretch = Pick<ScannedFence, 'start' | 'end' | 'line' | 'lastLine' | 'prefix'>
+
 /** Puts lines of Markdown in the place of the fences from `first` to `last`. */
 export function replaceFences(
   page: TextPage,
-  [first, last]: readonly [ScannedFence, ScannedFence],
+  [first, last]: readonly [Stretch, Stretch],
   markdown: string,
   { apart }: { readonly apart: boolean },
 ): Edit {

@@ -1,13 +1,18 @@
 import type { CodeBlock, TabGroup } from '../../page/group.js'
+import { lookOf, titleOfGroup } from '../formats/look.js'
 import { escapeHtml } from '../formats/markdown.js'
 import { highlight } from './highlight.js'
 
-export function codeHtml({ lang, code }: Pick<CodeBlock, 'lang' | 'code'>): string {
+function codeHtml({ lang, code }: Pick<CodeBlock, 'lang' | 'code'>): string {
   return `<pre tabindex="0"><code>${highlight(code, lang)}</code></pre>`
 }
 
 function titleHtml(title: string | undefined): string {
   return title === undefined ? '' : `<p class="title">${escapeHtml(title)}</p>`
+}
+
+export function blockHtml(block: CodeBlock): string {
+  return titleHtml(lookOf(block).title) + codeHtml(block)
 }
 
 /** The markup that the package's script and stylesheet expect, for a page's group number `index`. */
@@ -26,11 +31,11 @@ export function groupHtml({ tabs, output }: TabGroup, index: number, groupId: st
     }
   })
   return [
-    titleHtml(tabs[0]?.title),
+    titleHtml(titleOfGroup(tabs)),
     `<remark-curl-tabs class="remark-curl" data-group="${escapeHtml(groupId)}">`,
     `<div role="tablist" aria-label="Language">${parts.map(({ button }) => button).join('')}</div>`,
     ...parts.map(({ panel }) => panel),
     '</remark-curl-tabs>',
-    output ? titleHtml(output.title) + codeHtml(output) : '',
+    output ? blockHtml(output) : '',
   ].join('\n')
 }

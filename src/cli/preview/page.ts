@@ -3,9 +3,10 @@ import { readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import type { TextBlock, TextPage } from '../../adapters/text/read.js'
 import type { FoundGroup } from '../../page/process.js'
-import type { Settings } from '../../pipeline/options.js'
+import type { PageSettings } from '../../page/settings.js'
 import { escapeHtml } from '../formats/markdown.js'
 import { bodyHtml } from './body.js'
+import { frontMatterTitle } from './title.js'
 
 const STYLE = `
 :root {
@@ -46,8 +47,11 @@ export function previewPage(
   name: string,
   page: TextPage,
   groups: readonly FoundGroup<TextBlock>[],
-  { groupId }: Settings,
+  settings: PageSettings,
 ): string {
+  const title = frontMatterTitle(page)
+  const body = bodyHtml(page, groups, settings)
+  const heading = title && !/^\s*<h1\b/.test(body) ? `<h1>${escapeHtml(title)}</h1>\n` : ''
   const script = packageFile('client')
   const hash = createHash('sha256').update(script).digest('base64')
   const policy = `default-src 'none'; img-src 'self' data: file:; style-src 'unsafe-inline'; script-src 'sha256-${hash}'`
@@ -57,13 +61,13 @@ export function previewPage(
 <meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="${policy}">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<title>${escapeHtml(name)}</title>
+<title>${escapeHtml(title ?? name)}</title>
 <style>${STYLE}${packageFile('style.css')}</style>
 <script type="module">${script}</script>
 </head>
 <body>
 <main>
-${bodyHtml(page, groups, groupId)}
+${heading}${body}
 </main>
 </body>
 </html>

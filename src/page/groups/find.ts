@@ -88,6 +88,11 @@ function differInLanguage(tabs: readonly HandMadeTab[]): boolean {
 
 function labelsAreLanguages(labels: readonly string[], mayBeSteps: boolean): boolean {
   if (labels.length > 1 && labels.some(isLanguageLabel)) return true
+  // Sibling blocks: "Create a pet (curl)", then "Create a pet (Go)".
+  if (labels.some((label) => label.endsWith(' (curl)'))) {
+    const titles = labels.flatMap((label) => /^(.+) \(/.exec(label)?.[1] ?? [])
+    if (new Set(titles).size < titles.length) return true
+  }
   return !mayBeSteps && labels.some(mentionsLanguage) && labels.some((label) => /curl/i.test(label))
 }
 
