@@ -1,10 +1,10 @@
 import { isHeader } from '../request/headers.js'
 import type { Auth, Header } from '../request/model.js'
 import { outline } from '../request/value.js'
+import { isApiKeyName, isSecretName } from '../text/secret-names.js'
 import type { Display } from './display.js'
 import { splitPairs, wordOf } from './pairs.js'
 import type { InspectedAuth, InspectedRequest, Parameter } from './result.js'
-import { isApiKeyName, isSecretName } from './secret-names.js'
 
 /** Anything else before a space may be the first word of a password. */
 const SCHEME = /^(?:bearer|basic|digest|token|bot|oauth|jwt|ssws|[a-z-]*key|aws4-[\w-]+) +/i

@@ -6,10 +6,10 @@ import type { Part } from '../request/model.js'
 import { fillPlaceholders } from '../request/placeholder.js'
 import { isBinary, mapText, type Value } from '../request/value.js'
 import { HOLE, type Word } from '../shell/bash/word.js'
+import { isSecretName } from '../text/secret-names.js'
 import type { Display } from './display.js'
 import { describeField, describePair, splitPairs, wordOf } from './pairs.js'
 import type { InspectedBody, Parameter } from './result.js'
-import { isSecretName } from './secret-names.js'
 import { typeOfJsonString, typeOfText } from './types.js'
 
 interface Described {

@@ -2,7 +2,7 @@ import { fillPlaceholders } from '../request/placeholder.js'
 import type { Expansion, Value } from '../request/value.js'
 import { maskSecrets } from '../rules/support/secrets.js'
 import type { Call } from '../shell/bash/script.js'
-import { isSecretName } from './secret-names.js'
+import { isSecretName } from '../text/secret-names.js'
 
 /** The same for every secret, so that it does not tell the length. */
 const MASK = '********'

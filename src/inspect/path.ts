@@ -2,9 +2,9 @@ import { percentDecode } from '../request/pairs.js'
 import { fillPlaceholders } from '../request/placeholder.js'
 import { mapText, type Value } from '../request/value.js'
 import type { Word } from '../shell/bash/word.js'
+import { isSecretName } from '../text/secret-names.js'
 import type { Display } from './display.js'
 import type { Parameter } from './result.js'
-import { isSecretName } from './secret-names.js'
 import { typeOfText } from './types.js'
 
 /** `$ID`, `${ID}`, `<ID>`, `{id}`, `{{id}}`, `[id]`, `:id` and `PET_ID`. */

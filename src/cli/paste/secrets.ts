@@ -1,7 +1,7 @@
-import { isSecretName } from '../../inspect/secret-names.js'
 import { findCredentials } from '../../rules/support/credentials.js'
 import type { Quotable } from '../../shell/bash/quote.js'
 import type { Span } from '../../text/diagnostic.js'
+import { isSecretName } from '../../text/secret-names.js'
 import { type Pasted, sendsData } from './noise.js'
 
 /** A part of a value, and what its variable is to be named after. */

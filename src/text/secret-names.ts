@@ -1,4 +1,4 @@
-// A summary gets pasted into chats and tickets, so here a name is enough to hide a value.
+// Whether to hide a value from view, for which its name is enough.
 
 const ALWAYS_SECRET = /passw(?:or)?d|passphrase|passcode|secret|apikey|credential/
 const SECRET_ENDING =
