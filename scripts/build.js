@@ -1,50 +1,25 @@
 // Bundles each entry point, because Node loads a few large modules much faster than many small ones.
-import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { build } from 'esbuild'
 import { buildCommonJs } from './build/commonjs.js'
-import {
-  buildLazy,
-  evaluate,
-  LOADER,
-  substitute,
-  withoutBareImports,
-  writeLoader,
-} from './build/lazy.js'
+import { evaluate } from './build/evaluate.js'
 import { writeRulePages } from './build/rule-pages.js'
-import {
-  emptyRegistry,
-  lazyRegistry,
-  sharedRegistry,
-  targetEntries,
-  targetIds,
-} from './build/targets.js'
+import { targetEntries, targetModules } from './build/targets.js'
 import { buildTypes } from './build/types.js'
 
-const { exports } = JSON.parse(readFileSync('package.json', 'utf8'))
+const { exports, dependencies } = JSON.parse(readFileSync('package.json', 'utf8'))
 const esm = { outdir: 'dist', bundle: true, format: 'esm', target: 'es2023' }
-const minified = { ...esm, minify: true, lineLimit: 200 }
-const forNode = { ...esm, splitting: true, platform: 'neutral', packages: 'external' }
-
-const SPECS = 'src/config/openapi.ts'
-const lazySpecs = substitute(
-  SPECS,
-  `import load from '${LOADER}'
-  import { OptionError } from '../pipeline/options.js'
-  export function loadSpecs(...args) {
-    try {
-      return load.specs().loadSpecs(...args)
-    } catch (error) {
-      // The module has a copy of the class.
-      throw error.name === 'OptionError' ? new OptionError(error.message) : error
-    }
-  }`,
-)
 
 rmSync('dist', { recursive: true, force: true })
 
 // The plugin, the hosts and the CLI.
 await build({
-  ...forNode,
+  ...esm,
+  splitting: true,
+  platform: 'neutral',
+  minifyWhitespace: true,
+  lineLimit: 200,
+  packages: 'external',
   entryPoints: {
     index: 'src/index.ts',
     lint: 'src/lint.ts',
@@ -57,12 +32,12 @@ await build({
     vitepress: 'src/hosts/vitepress.ts',
     'next/add-plugin': 'src/hosts/next/add-plugin.ts',
   },
-  external: ['node:*', LOADER],
-  plugins: [lazyRegistry, lazySpecs],
+  external: ['node:*'],
 })
 await build({
   entryPoints: {
     'config-loader': 'src/hosts/build/config-loader.cts',
+    'load-targets': 'src/load-targets.cts',
     'next/loader': 'src/hosts/next/loader.cts',
   },
   outdir: 'dist',
@@ -71,53 +46,44 @@ await build({
   target: 'node20',
 })
 
-// What they load on demand. The targets hold jsonc-parser, since no bundler can follow its UMD.
-await buildLazy({ ...forNode, ...targetEntries, packages: 'bundle', mainFields: ['module'] })
-await buildLazy({
-  ...forNode,
-  entryPoints: { specs: SPECS },
-  external: ['node:*'],
-  define: { 'import.meta.url': '__filename' },
-  plugins: [emptyRegistry],
-})
-await writeRulePages()
-writeLoader([...targetIds, 'specs'])
-
-// The core is one file with its two parsers inside, which more than halves the time to import it.
-const licences = ['unbash', 'jsonc-parser'].map((name) => {
+// What runs anywhere holds its two parsers, which more than halves the time to import it.
+const PARSERS = ['unbash', 'jsonc-parser']
+const licences = PARSERS.map((name) => {
   const file = readdirSync(`node_modules/${name}`).find((entry) => /^licen[cs]e/i.test(entry))
-  return `/*! Includes ${name}.\n\n${readFileSync(`node_modules/${name}/${file}`, 'utf8')}*/`
+  return `Includes ${name}.\n\n${readFileSync(`node_modules/${name}/${file}`, 'utf8')}`
 })
-const buildCore = (entryPoints, ...plugins) =>
-  build({
-    ...minified,
-    entryPoints,
-    banner: { js: licences.join('\n') },
-    external: [LOADER],
-    plugins: plugins,
-  })
-await buildCore({ core: 'src/core.ts' })
-await buildCore({ 'core.node': 'src/core.ts' }, lazyRegistry)
-await buildCore({ lite: 'src/lite.ts', openapi: 'src/openapi.ts' }, emptyRegistry)
-
-// For browsers and edge runtimes: each target alone, and the plugin without a disk.
-const targets = await build({
-  ...minified,
-  ...targetEntries,
-  write: false,
-  lineLimit: 0,
-  outdir: 'dist/targets',
-  splitting: true,
-  chunkNames: 'chunks/[hash]',
-})
-mkdirSync('dist/targets/chunks', { recursive: true })
-for (const { path, text } of targets.outputFiles) writeFileSync(path, withoutBareImports(text))
+writeFileSync('dist/licences.md', licences.join('\n'))
+const portable = {
+  ...esm,
+  minify: true,
+  external: Object.keys(dependencies).filter((name) => !PARSERS.includes(name)),
+}
+// Each of these is one file, which is the quickest to start.
+const oneFile = { ...portable, banner: { js: `/*! ${licences.join('\n')}*/` }, lineLimit: 200 }
 await build({
-  ...minified,
-  entryPoints: { browser: 'src/browser.ts' },
-  packages: 'external',
-  external: targetIds.map((id) => `./targets/${id}.js`),
-  plugins: [sharedRegistry],
+  ...oneFile,
+  entryPoints: ['src/core.ts', 'src/core.node.ts'],
+  external: ['./load-targets.cjs'],
+})
+await build({
+  ...oneFile,
+  entryPoints: { 'all-targets': 'src/targets/index.ts' },
+  format: 'cjs',
+  outExtension: { '.js': '.cjs' },
+})
+// These share their modules, so that a bundle of some of them holds nothing twice.
+await build({
+  ...portable,
+  entryPoints: {
+    lite: 'src/lite.ts',
+    minimal: 'src/minimal.ts',
+    openapi: 'src/openapi.ts',
+    browser: 'src/browser.ts',
+    ...targetEntries,
+  },
+  splitting: true,
+  chunkNames: 'shared/[hash]',
+  plugins: [targetModules],
 })
 
 // What runs in the reader's browser stands alone: a shared chunk would lose 'use client'.
@@ -142,6 +108,7 @@ await build({ ...forReaders, entryPoints: clients, format: 'cjs', outExtension: 
 const { configSchema } = await evaluate(`export * from './schema.js'`, 'src/config')
 writeFileSync('dist/schema.json', `${JSON.stringify(configSchema(), undefined, 2)}\n`)
 
+await writeRulePages()
 buildTypes(exports)
 buildCommonJs(exports, [
   './dist/style.css',

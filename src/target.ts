@@ -1,4 +1,4 @@
-// The type of every `remark-curl/targets/…`. The build makes those modules from the registry.
+// The type of every `remark-curl/targets/…`. The build makes one for each line of the registry.
 import type { PublicTarget } from './targets/define.js'
 
 declare const target: PublicTarget

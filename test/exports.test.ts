@@ -7,6 +7,7 @@ const exported = {
   core: ['convert', 'convertAll', 'defineTarget', 'formatInspection', 'inspect', 'lint'],
   browser: ['default', 'defineTarget'],
   lite: ['createConverter', 'defineTarget', 'formatInspection', 'inspect'],
+  minimal: ['createConverter'],
   openapi: ['createApi'],
   lint: ['default'],
   'hosts/astro': ['default'],
@@ -25,6 +26,6 @@ test.each(Object.entries(exported))('%s exports only its public names', async (e
 test('the package has only its public entry points', () => {
   const { exports } = JSON.parse(readFileSync('package.json', 'utf8'))
   expect(Object.keys(exports).join(' ')).toBe(
-    '. ./core ./lite ./targets/* ./openapi ./lint ./astro ./docusaurus ./next ./nextra ./fumadocs ./vitepress ./nextra/tabs ./docusaurus/tabs ./fumadocs/tabs ./client ./react ./style.css ./schema.json ./package.json',
+    '. ./core ./lite ./minimal ./targets/* ./openapi ./lint ./astro ./docusaurus ./next ./nextra ./fumadocs ./vitepress ./nextra/tabs ./docusaurus/tabs ./fumadocs/tabs ./client ./react ./style.css ./schema.json ./package.json',
   )
 })

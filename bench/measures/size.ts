@@ -26,18 +26,26 @@ function gzipped(contents: string): string {
     minify: true,
     format: 'esm',
     write: false,
+    logLevel: 'error',
   }).outputFiles
   return `${(gzipSync(bundle.contents).length / 1024).toFixed(1)} KB`
 }
 
-const DEFAULT_FIVE = `import { createConverter } from 'remark-curl/lite'
+const withDefaults = (
+  entry: string,
+): string => `import { createConverter } from 'remark-curl/${entry}'
 ${defaultTargets.map((id) => `import ${id} from 'remark-curl/targets/${id}'`).join('\n')}
 export const { convert, convertAll, lint } = createConverter([${defaultTargets}])`
 
 export function size(): Row[] {
   return [
     ['Installed, with dependencies', inScratchFolder(installed), onDisk(join(root, 'bench'))],
-    ['In a browser with the default five, gzipped', gzipped(DEFAULT_FIVE), 'needs WASM'],
+    [
+      'In a browser with the default five, minimal, gzipped',
+      gzipped(withDefaults('minimal')),
+      'needs WASM',
+    ],
+    ['In a browser with the default five, lite, gzipped', gzipped(withDefaults('lite')), ''],
     ['In a browser with no target, gzipped', gzipped(`export * from 'remark-curl/lite'`), ''],
     ['In a browser with every target, gzipped', gzipped(`export * from 'remark-curl/core'`), ''],
   ]

@@ -1,5 +1,5 @@
 import { mkdirSync, writeFileSync } from 'node:fs'
-import { evaluate } from './lazy.js'
+import { evaluate } from './evaluate.js'
 
 function pageOf({ id, summary, why, wrong, right }) {
   const fences = (blocks) => blocks.map((block) => `~~~~bash\n${block}\n~~~~`)

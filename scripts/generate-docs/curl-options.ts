@@ -1,10 +1,10 @@
+import { convertAll } from '../../src/core.js'
 import {
   type CurlOption,
   curlOptions,
   type Effect,
   shortFormEnables,
 } from '../../src/curl/option-table.js'
-import { convertAll } from '../../src/pipeline/api.js'
 import { targets } from '../../src/targets/index.js'
 import { code, list, type Page, page, prose, table } from './markdown.js'
 import { sampleCommand } from './option-samples.js'

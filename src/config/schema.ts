@@ -1,4 +1,5 @@
-import { choices, type Options, resolveOptions } from '../pipeline/options.js'
+import { resolveOptions } from '../pipeline/built-in.js'
+import { choices, type Options } from '../pipeline/options.js'
 import { documentedRules as rules } from '../rules/texts.js'
 import { defaultTargets, targets } from '../targets/index.js'
 import { commonNames } from '../text/target-names.js'

@@ -1,7 +1,8 @@
 import type { Reading } from '../curl/request.js'
 import { splitUrl } from '../curl/url.js'
 import { processAnyShell } from '../pipeline/any-shell.js'
-import { type Options, resolveOptions } from '../pipeline/options.js'
+import { type Options, settingsOf } from '../pipeline/options.js'
+import { rules } from '../rules/index.js'
 import { describeAuth, showHeaderValue } from './auth.js'
 import { describeBody } from './body.js'
 import { Display } from './display.js'
@@ -38,7 +39,10 @@ function describeRequest(reading: Reading): InspectedRequest {
 /** What each request of a command is made of, with its secrets masked. */
 export function inspect(source: string, options?: Options): InspectResult {
   // No tab is written, so none can be missing.
-  const settings = { ...resolveOptions(options), targets: [] }
+  const settings = settingsOf(
+    { rules, targets: [], defaults: [] },
+    { ...options, targets: undefined, labels: undefined },
+  )
   const { block, diagnostics } = processAnyShell(source, settings)
   return {
     requests: block?.readings.map(describeRequest) ?? [],

@@ -1,4 +1,3 @@
-import { rules } from '../rules/index.js'
 import type { Diagnostic, Span } from '../text/diagnostic.js'
 import { likeliest, nearest } from '../text/suggest.js'
 import { isExampleOption } from './example-options.js'
@@ -91,7 +90,7 @@ function applyLists(
   if (!given.has('targets') && !given.has('ignore')) return settings
   const available = settings.availableTargets
   const targetIds = available.map(({ id }) => id)
-  const ruleIds = rules.map(({ id }) => id)
+  const ruleIds = settings.registry.rules.map(({ id }) => id)
   const chosen = readList(given.get('targets'), 'target', targetIds, diagnostics)
   const ignored = readList(given.get('ignore'), 'rule', ruleIds, diagnostics)
   const targets = chosen.flatMap((id) => available.find((target) => target.id === id) ?? [])

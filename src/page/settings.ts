@@ -1,5 +1,5 @@
-import { labelled, type Options, resolveOptions, type Settings } from '../pipeline/options.js'
-import { targets } from '../targets/index.js'
+import { resolveOptions } from '../pipeline/built-in.js'
+import { labelled, type Options, type Settings } from '../pipeline/options.js'
 import { validateTabMarkup } from './groups/validate.js'
 
 export interface PageSettings extends Settings {
@@ -11,8 +11,9 @@ export interface PageSettings extends Settings {
 export function resolvePageSettings(options: Options = {}): PageSettings {
   const settings = resolveOptions(options)
   if (settings.tabMarkup !== false) validateTabMarkup(settings.tabMarkup)
+  const { targets } = settings.registry
   const others = targets
     .filter(({ id }) => !settings.targets.some((target) => target.id === id))
-    .map((target) => labelled(target, options.labels))
+    .map((target) => labelled(target, options.labels, targets))
   return { ...settings, availableTargets: [...settings.targets, ...others] }
 }

@@ -1,14 +1,9 @@
+import type { Rule } from '../rules/rule.js'
 import { asTarget, type PublicTarget as Target } from '../targets/define.js'
 import type { Diagnostic } from '../text/diagnostic.js'
 import { processAnyShell } from './any-shell.js'
 import { processBlock } from './block.js'
-import {
-  OptionError,
-  type Options,
-  type Registry,
-  resolveOptions,
-  type Settings,
-} from './options.js'
+import { OptionError, type Options, type Registry, type Settings, settingsOf } from './options.js'
 import type { Tab } from './render.js'
 
 export interface ConvertOptions extends Options {
@@ -44,11 +39,11 @@ export interface Converter {
   lint<Id extends string>(source: string, options?: WithIds<Options, Id>): Diagnostic[]
 }
 
-function converterFor(registry?: Registry): Converter {
+export function converterFor(registry: Registry): Converter {
   let defaultSettings: Settings | undefined
   function settingsFor(options: Options | undefined): Settings {
-    if (options !== undefined) return resolveOptions(options, registry)
-    defaultSettings ??= resolveOptions({}, registry)
+    if (options !== undefined) return settingsOf(registry, options)
+    defaultSettings ??= settingsOf(registry)
     return defaultSettings
   }
 
@@ -58,7 +53,7 @@ function converterFor(registry?: Registry): Converter {
   }
 
   return {
-    convert(source, { target = registry?.defaults[0] ?? 'curl', ...options } = {}) {
+    convert(source, { target = registry.defaults[0] ?? 'curl', ...options } = {}) {
       const custom = options.targets?.find((it) => typeof it === 'object' && it.id === target)
       const targets = Array.of(custom ?? target)
       const { tabs, diagnostics } = convertAll(source, { ...options, targets })
@@ -69,12 +64,14 @@ function converterFor(registry?: Registry): Converter {
   }
 }
 
-/** The core with only these targets, which are also its default tabs. */
-export function createConverter(targets: readonly Target[]): Converter {
+/** For targets that a user hands in, which are also the default tabs. */
+export function converterWith(rules: readonly Rule[], targets: readonly Target[]): Converter {
   if (!Array.isArray(targets) || !targets.every((it) => typeof it?.generate === 'function')) {
     throw new OptionError('createConverter takes a list of targets from remark-curl/targets/….')
   }
-  return converterFor({ targets: targets.map(asTarget), defaults: targets.map(({ id }) => id) })
+  return converterFor({
+    rules,
+    targets: targets.map(asTarget),
+    defaults: targets.map(({ id }) => id),
+  })
 }
-
-export const { convert, convertAll, lint }: Converter = converterFor()

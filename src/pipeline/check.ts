@@ -1,6 +1,5 @@
 import type { Block } from '../curl/block.js'
 import type { CurlCommand } from '../curl/command.js'
-import { rules } from '../rules/index.js'
 import { inputLimit, TOO_LARGE } from '../rules/input-limit.js'
 import type { Check, Finding, Rule, RuleContext } from '../rules/rule.js'
 import { maskSecrets } from '../rules/support/secrets.js'
@@ -46,7 +45,7 @@ class Checker implements RuleContext {
   readonly apis: Settings['apis']
   constants: ReadonlySet<string> = new Set()
   isBroken = false
-  private rules = rules
+  private rules: readonly Rule[]
   private readonly causes: Diagnostic[] = []
   private masked: string | undefined
   private ownVariables: ShellVariables | undefined
@@ -56,6 +55,7 @@ class Checker implements RuleContext {
     private readonly settings: Settings,
     private readonly outerConstants: ReadonlySet<string> | undefined,
   ) {
+    this.rules = settings.registry.rules
     this.infersContentType = settings.inferContentType
     this.baseUrls = settings.baseUrls
     this.apis = settings.apis

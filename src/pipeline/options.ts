@@ -1,7 +1,6 @@
-import { rules } from '../rules/index.js'
-import type { Api } from '../rules/rule.js'
+import type { Api, Rule } from '../rules/rule.js'
 import { asTarget, type PublicTarget } from '../targets/define.js'
-import { defaultTargets, type TargetId, targets } from '../targets/index.js'
+import type { TargetId } from '../targets/index.js'
 import type { CurlStyle, Target, TargetOptions } from '../targets/target.js'
 import type { Severity } from '../text/diagnostic.js'
 import { nearest } from '../text/suggest.js'
@@ -85,15 +84,17 @@ export interface Settings
   /** Each with its final label. */
   readonly targets: readonly Target[]
   readonly apis: readonly Api[]
+  /** Where the rules come from, and the targets that a fence may ask for. */
+  readonly registry: Registry
 }
 
-/** The targets that an id can name. */
+/** The rules and targets that an entry point holds. */
 export interface Registry {
+  readonly rules: readonly Rule[]
   readonly targets: readonly Target[]
+  /** The ids of the tabs to show when the options name none. */
   readonly defaults: readonly string[]
 }
-
-const builtIn: Registry = { targets, defaults: defaultTargets }
 
 /** Wrong options are the caller's mistake, so they throw; a wrong source never does. */
 export class OptionError extends Error {
@@ -112,7 +113,7 @@ export const choices = {
 } as const
 
 const defaults: Required<Options> = {
-  targets: defaultTargets,
+  targets: [],
   labels: {},
   languages: ['curl'],
   failOn: 'warning',
@@ -134,7 +135,6 @@ const BASE_URLS =
   'a list of URL prefixes or variables, such as ["https://api.example.com", "$BASE_URL"]'
 
 const optionNames = Object.keys(defaults)
-const ruleIds = rules.map((rule) => rule.id)
 
 function unknown(kind: string, typed: unknown, names: readonly string[]): OptionError {
   const suggestion = nearest(String(typed), names)
@@ -199,15 +199,14 @@ function findTarget(entry: string | PublicTarget, targets: readonly Target[]): T
   throw unknown('target', entry, ids)
 }
 
-/** Not a copy, which would read every property, and so load a target that may never be used. */
 export function labelled(
   target: Target,
   labels: Options['labels'] = {},
-  known: readonly Target[] = targets,
+  known: readonly Target[],
 ): Target {
   const name = Object.keys(labels).findLast((name) => findByName(name, known)?.id === target.id)
-  if (name === undefined) return target
-  return Object.create(target, { label: { value: labels[name], enumerable: true } })
+  const label = name && labels[name]
+  return label ? { ...target, label } : target
 }
 
 function resolveTargets(
@@ -231,10 +230,14 @@ function resolveTargets(
   return shown
 }
 
-function resolveRules(severities: Settings['rules']): Settings['rules'] {
+function resolveRules(severities: Settings['rules'], { rules }: Registry): Settings['rules'] {
   expect(isObject(severities), 'rules', 'an object such as { "insecure-tls": "off" }')
   for (const [id, severity] of Object.entries(severities)) {
-    oneOf('rule', id, ruleIds)
+    oneOf(
+      'rule',
+      id,
+      rules.map((rule) => rule.id),
+    )
     oneOf(`severity for ${id}:`, severity, choices.severity)
   }
   return severities
@@ -251,7 +254,7 @@ function resolveCurlStyle(style: Required<Options>['curlStyle']): Settings['curl
 }
 
 /** Checks options that may come from JSON or untyped code, and fills in the defaults. */
-export function resolveOptions(options: Options = {}, registry: Registry = builtIn): Settings {
+export function settingsOf(registry: Registry, options: Options = {}): Settings {
   expect(isObject(options), 'options', 'an object')
   const given = { ...defaults, targets: registry.defaults }
   if (options.tabMarkup) given.existingGroups = 'fill'
@@ -270,7 +273,7 @@ export function resolveOptions(options: Options = {}, registry: Registry = built
     targets: resolveTargets(given, registry),
     languages: languages.map((language) => language.toLowerCase()),
     failOn: oneOf('failOn value', given.failOn, choices.failOn),
-    rules: resolveRules(given.rules),
+    rules: resolveRules(given.rules, registry),
     output: oneOf('output value', given.output, choices.output),
     style: oneOf('style value', given.style, choices.style),
     redirects: oneOf('redirects value', given.redirects, choices.redirects),
@@ -281,5 +284,6 @@ export function resolveOptions(options: Options = {}, registry: Registry = built
     existingGroups: oneOf('existingGroups value', given.existingGroups, choices.existingGroups),
     tabMarkup: given.tabMarkup,
     apis: resolveApis(given.openapi),
+    registry,
   }
 }

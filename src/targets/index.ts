@@ -8,6 +8,7 @@ import { clojure } from './clojure/clj-http.js'
 import { cmd } from './cmd/curl.js'
 import { csharp } from './csharp/http-client.js'
 import { dart } from './dart/http-client.js'
+import { defaults } from './defaults.js'
 import { elixir } from './elixir/httpc.js'
 import { go } from './go/net-http.js'
 import { http } from './http/http.js'
@@ -85,4 +86,4 @@ export type TargetId = keyof typeof byId
 
 export const targets: readonly Target[] = Object.values(byId)
 
-export const defaultTargets: readonly string[] = ['curl', 'fetch', 'axios', 'python', 'go']
+export const defaultTargets: readonly string[] = defaults.map(({ id }) => id)

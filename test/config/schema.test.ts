@@ -3,7 +3,7 @@ import { Ajv } from 'ajv'
 import { expect, test } from 'vitest'
 import { loadOptions } from '../../src/config/load.js'
 import { configSchema } from '../../src/config/schema.js'
-import { resolveOptions } from '../../src/pipeline/options.js'
+import { resolveOptions } from '../../src/pipeline/built-in.js'
 
 const schema = configSchema()
 const validate = new Ajv().compile(schema)

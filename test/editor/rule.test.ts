@@ -3,8 +3,8 @@ import { unified } from 'unified'
 import { VFile } from 'vfile'
 import { describe, expect, test } from 'vitest'
 import remarkLintCurl from '../../src/lint.js'
+import { resolveOptions } from '../../src/pipeline/built-in.js'
 import { fixSource } from '../../src/pipeline/fix.js'
-import { resolveOptions } from '../../src/pipeline/options.js'
 import { codeNodes, fence, GET } from '../remark/pipelines.js'
 
 function lint(value: string, config: unknown = { config: false }) {

@@ -5,11 +5,12 @@ import { basename, join, resolve } from 'node:path'
 import { runInNewContext } from 'node:vm'
 import { buildSync } from 'esbuild'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
-import { convert, convertAll } from '../../src/core.js'
+import * as core from '../../src/core.js'
 import { targets } from '../../src/targets/index.js'
 import { packTarball } from '../sites/pack.js'
 import { lintCases, moreRequestCases, requestCases } from '../support/cases.js'
 
+const { convert, convertAll } = core
 const COMMAND = 'curl https://api.example.com/pets -d name=Rex'
 const HOSTS = ['astro', 'docusaurus', 'next', 'nextra', 'fumadocs', 'vitepress']
 
@@ -64,23 +65,45 @@ describe('Node', () => {
       ${code}
       console.log(JSON.stringify(Object.keys(createRequire(import.meta.url).cache)))`,
     )
-      .filter((path) =>
-        /[\\/]dist[\\/]lazy[\\/](?!chunk-|index)|[\\/]yaml[\\/]dist[\\/]index/.test(path),
-      )
+      .filter((path) => /all-targets|[\\/]yaml[\\/]dist[\\/]index/.test(path))
       .map((path) => basename(path, '.cjs'))
 
-  test('loads only the target that the core is asked for', () => {
-    const code = `import { convert } from 'remark-curl/core'; convert('${COMMAND}', { target: 'ruby' })`
-    expect(loadedBy(code)).toEqual(['ruby'])
+  test.each([
+    [{ target: 'python' }, []],
+    [{ target: 'ruby' }, ['all-targets']],
+    [{ target: 'nodejs' }, ['all-targets']],
+    [{ labels: { java: 'J' } }, ['all-targets']],
+  ])('loads the further targets only when one is named: %j', (options, loaded) => {
+    const code = `import { convert } from 'remark-curl/core'
+    convert('${COMMAND}', ${JSON.stringify(options)})`
+    expect(loadedBy(code)).toEqual(loaded)
   })
 
-  test("loads only the plugin's tabs, and neither rule texts nor the OpenAPI reader", () => {
+  test('does not load the YAML parser for a site without a spec', () => {
     const code = `import remarkCurl from 'remark-curl'
     import remarkParse from 'remark-parse'
     import { unified } from 'unified'
-    const processor = unified().use(remarkParse).use(remarkCurl, { targets: ['go', 'php'], labels: { java: 'J' } })
+    const processor = unified().use(remarkParse).use(remarkCurl)
     processor.runSync(processor.parse('~~~curl\\n${COMMAND}\\n~~~'))`
-    expect(loadedBy(code)).toEqual(['go', 'php'])
+    expect(loadedBy(code)).toEqual([])
+  })
+
+  test('has the same exports in the core as a browser has', () => {
+    const code = `import * as core from 'remark-curl/core'
+    console.log(JSON.stringify(Object.keys(core)))`
+    expect(node('names.mjs', code)).toEqual(Object.keys(core).sort())
+  })
+
+  test('lets a built-in target be wrapped, as one of your own', () => {
+    const code = `import { convert } from 'remark-curl/core'
+    import python from 'remark-curl/targets/python'
+    const target = { ...python, generate: (...args) => '# Ours\\n' + python.generate(...args) }
+    const results = ['${COMMAND}', '${COMMAND} --ntlm -u a:b'].map((it) => convert(it, { target }))
+    console.log(JSON.stringify(results))`
+    expect(node('wrapped.mjs', code)).toEqual([
+      { code: `# Ours\n${convert(COMMAND, { target: 'python' }).code}`, diagnostics: [] },
+      { diagnostics: [expect.objectContaining({ rule: 'unsupported-by-target' })] },
+    ])
   })
 })
 
@@ -124,6 +147,22 @@ describe('a bundle', () => {
       globalThis.result = createConverter([python]).convert('${COMMAND}').code`)
     expect(inEmptyRealm(code)).toBe(convert(COMMAND, { target: 'python' }).code)
     expect(code).not.toContain('net/http')
+  })
+
+  test('with the minimal converter holds no rule that only warns', () => {
+    const { outputFiles, warnings } = buildSync({
+      stdin: {
+        contents: `import { createConverter } from 'remark-curl/minimal'
+        import python from 'remark-curl/targets/python'
+        globalThis.result = createConverter([python]).convert('${COMMAND}').code`,
+        resolveDir: folder,
+      },
+      bundle: true,
+      write: false,
+    })
+    expect(warnings).toEqual([])
+    expect(inEmptyRealm(outputFiles[0].text)).toBe(convert(COMMAND, { target: 'python' }).code)
+    expect(outputFiles[0].text).not.toContain('accepts any certificate')
   })
 
   test('of the plugin for the edge needs nothing of Node', () => {

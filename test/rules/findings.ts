@@ -1,8 +1,9 @@
 import { type Diagnostic, lint } from '../../src/core.js'
 import { createApi } from '../../src/openapi/api.js'
 import { EXAMPLE_SPEC } from '../../src/openapi/example.js'
+import { resolveOptions } from '../../src/pipeline/built-in.js'
 import { fixSource } from '../../src/pipeline/fix.js'
-import { type Options, resolveOptions } from '../../src/pipeline/options.js'
+import type { Options } from '../../src/pipeline/options.js'
 import { openApiRules } from '../../src/rules/openapi/index.js'
 import type { Rule } from '../../src/rules/rule.js'
 

@@ -2,7 +2,7 @@
 
 import { convert } from '../../src/core.js'
 import { processBlock } from '../../src/pipeline/block.js'
-import { resolveOptions } from '../../src/pipeline/options.js'
+import { resolveOptions } from '../../src/pipeline/built-in.js'
 import type { Edit, Span } from '../../src/text/diagnostic.js'
 import { applyEdits } from '../../src/text/edits.js'
 import { CURL_ONLY, findings, fixed } from './findings.js'

@@ -8,7 +8,8 @@ import {
   siblingBlocks,
   type TabGroup,
 } from '../../page/group.js'
-import { resolveOptions, type Settings } from '../../pipeline/options.js'
+import { resolveOptions } from '../../pipeline/built-in.js'
+import type { Settings } from '../../pipeline/options.js'
 import { codeNode, type TabsMarkup, tabsMarkup } from './markup.js'
 
 export function markdownBlock(block: CodeBlock, settings: Settings): Code {

@@ -1,6 +1,6 @@
+import { convertAll } from '../../core.js'
 import { fails } from '../../page/problem.js'
-import { convertAll } from '../../pipeline/api.js'
-import { resolveOptions } from '../../pipeline/options.js'
+import { resolveOptions } from '../../pipeline/built-in.js'
 import { type Arguments, UsageError } from '../arguments.js'
 import type { Command } from '../command.js'
 import { readCommandInput, reportOnCommand } from '../command-input.js'

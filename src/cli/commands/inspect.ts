@@ -1,7 +1,7 @@
 import { formatInspection } from '../../inspect/format.js'
 import { inspect } from '../../inspect/inspect.js'
 import { fails } from '../../page/problem.js'
-import { resolveOptions } from '../../pipeline/options.js'
+import { resolveOptions } from '../../pipeline/built-in.js'
 import { type Arguments, choose, UsageError } from '../arguments.js'
 import type { Command } from '../command.js'
 import { readCommandInput, reportOnCommand } from '../command-input.js'

@@ -1,5 +1,5 @@
 import { siblingBlocks, type TabGroup } from '../../page/group.js'
-import { resolveOptions } from '../../pipeline/options.js'
+import { resolveOptions } from '../../pipeline/built-in.js'
 import type { Format } from './format.js'
 import {
   characterReference,
