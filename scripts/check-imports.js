@@ -41,6 +41,9 @@ const mayImport = {
 /** The rest has to run in a browser. */
 const mayUseNode = ['cli', 'run', 'hosts', 'config', 'files']
 
+/** The language whose folder holds this file. The other folders in `targets` serve them all. */
+const languageOf = (file) => /^targets\/(?!plan\/|write\/|shared\/)([^/]+)\//.exec(file)?.[1]
+
 const problems = []
 for (const name of readdirSync('src', { recursive: true })) {
   const file = name.replaceAll(sep, '/')
@@ -55,6 +58,11 @@ for (const name of readdirSync('src', { recursive: true })) {
       ? !allowed.includes(posix.join(posix.dirname(file), path).split('/')[0])
       : path.startsWith('node:') && !mayUseNode.includes(folder)
     if (isWrong) problems.push(`src/${file}: ${folder} may not import ${path}.`)
+    const language = languageOf(posix.join(posix.dirname(file), path))
+    const isInTargetsFolder = /^targets\/.+\//.test(file)
+    if (path.startsWith('.') && isInTargetsFolder && language && language !== languageOf(file)) {
+      problems.push(`src/${file}: only ${language} may import ${path}. Move it to targets/shared.`)
+    }
   }
 }
 
