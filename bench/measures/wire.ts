@@ -1,8 +1,9 @@
-import { moreRequestCases, type RequestCase, requestCases } from '../../test/support/cases.js'
+import type { RequestCase } from '../../test/support/cases.js'
 import type { Difference } from '../../test/wire/compare/difference.js'
 import type { Converter } from '../../test/wire/converter.js'
 import { check } from '../../test/wire/harness.js'
 import { runnerFor } from '../../test/wire/registered.js'
+import { allCases } from '../../test/wire/sets.js'
 import { hasCorpus, ours, peer, rows, TARGETS } from '../converters.js'
 import { percent, type Row } from '../measure.js'
 
@@ -21,7 +22,7 @@ async function compare(commands: readonly RequestCase[], convert: Converter): Pr
 }
 
 export async function wire(): Promise<Row[]> {
-  const hard = [...requestCases(), ...moreRequestCases()]
+  const hard = allCases()
   const results: Row[] = [
     ['On the wire, hard cases', await compare(hard, ours), await compare(hard, peer)],
   ]
