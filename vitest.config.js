@@ -9,6 +9,7 @@ const SLOW = [
   'test/targets/style.test.ts',
   'test/rules/{fuzz,mutation}.test.ts',
   'test/client/run-time.test.ts',
+  'test/playground/walk.test.ts',
 ]
 
 export default defineConfig({

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { PRESETS } from '../../example-site/src/playground/presets.js'
-import { convert } from '../../src/core.js'
+import { convert, lint } from '../../src/core.js'
 import { targets } from '../../src/targets/index.js'
 import { readClipboard } from '../browser/chromium.js'
 import { Playground } from './playground.js'
@@ -48,7 +48,7 @@ describe('pasting', () => {
     await playground.paste((await playground.code()) ?? '')
     await playground.page.getByText(`Read as ${shell}`).waitFor()
     expect(await playground.verdict()).toBe('No problems')
-    expect(await playground.page.locator('#summary').textContent()).toContain('Trip to Oslo')
+    expect(await playground.page.locator('#summary').textContent()).toContain('/v1/notes')
     await playground.button('Rewrite for bash').click()
     await expect.poll(playground.command).toContain('"Authorization: Bearer $API_TOKEN"')
   })
@@ -119,6 +119,24 @@ describe('problems', () => {
 
     await playground.page.keyboard.press('ControlOrMeta+z')
     await expect.poll(playground.command).toBe(`curl '${PETS}?a=1&b=2' -X delete`)
+  })
+
+  test('offer a safe fix and a suggestion, and say which is which', async () => {
+    const playground = await open()
+    const command = `curl -X delete ${PETS} -i | jq .`
+    const kinds = lint(command, { targets: ['curl'] }).map(({ fixKind }) => fixKind)
+    expect(kinds).toEqual(['safe', 'suggestion'])
+    await playground.tab('curl').click()
+    await playground.paste(command)
+    const offers = playground.page.locator('li .offer')
+    await expect
+      .poll(() => offers.allTextContents())
+      .toEqual([
+        expect.stringMatching(/^FixSafe/),
+        expect.stringMatching(/^Apply suggestionOne possible/),
+      ])
+    await offers.last().getByRole('button').click()
+    await expect.poll(playground.problems).toEqual(['suspicious-method'])
   })
 
   test('of one target show only with its tab', async () => {

@@ -46,17 +46,25 @@ test('no table is cut off at 1280 px', async () => {
     .filter((path) => readFileSync(join(BUILT_SITE, path), 'utf8').includes('<table'))
     .map((path) => `/${path.replace(/index\.html$/, '')}`)
   expect(paths).toContain('/reference/targets/')
-  const cutOff: string[] = []
-  for (const path of paths) {
-    const page = await visit(path, { ...LIGHT_DESKTOP, viewport: { width: 1280, height: 800 } })
-    const heads = await page.evaluate(async () => {
+  const screen = { ...LIGHT_DESKTOP, viewport: { width: 1280, height: 800 } }
+  const page = await visit('/reference/targets/', screen)
+  // One document takes each page's content in turn, which is much faster than a visit to each.
+  const cutOff = await page.evaluate(async (addresses) => {
+    const found: string[] = []
+    for (const address of addresses) {
+      const html = await (await fetch(address)).text()
+      const { documentElement, body } = new DOMParser().parseFromString(html, 'text/html')
+      const hasToc = documentElement.hasAttribute('data-has-toc')
+      document.documentElement.toggleAttribute('data-has-toc', hasToc)
+      document.querySelector('.main-frame').replaceWith(body.querySelector('.main-frame'))
       await document.fonts.ready
-      return [...document.querySelectorAll('table')]
-        .filter((table) => table.scrollWidth > table.clientWidth)
-        .map((table) => table.rows[0]?.textContent)
-    })
-    cutOff.push(...heads.map((head) => `${path} ${head}`))
-  }
+      for (const table of document.querySelectorAll('table')) {
+        const excess = table.scrollWidth - table.clientWidth
+        if (excess > 0) found.push(`${address} by ${excess} px: ${table.rows[0]?.textContent}`)
+      }
+    }
+    return found
+  }, paths)
   expect(cutOff).toEqual([])
 })
 
