@@ -5,6 +5,7 @@ import type { Block, Container, Content, Page } from '../model.js'
 import { blocksIn, isBlock, isContainer, textIn } from '../model.js'
 import {
   fenceLabel,
+  holdsData,
   holdsProgram,
   isCurlLabel,
   isLanguageLabel,
@@ -113,7 +114,9 @@ function panelsOfferLanguages(all: readonly HandMadeTab[], parent: Container | u
   if (labels.some(isCurlLabel)) return true
   // A label that is a sentence, or has a number, is that of a step.
   const isStepLabel = (label: string): boolean => /\S+\s+\S+\s+\S|^(?:\d|step\b)/i.test(label)
-  return !(parent && isSequence(parent)) && !labels.some(isStepLabel) && differInLanguage(tabs)
+  const holdOneEach = tabs.every(({ fences }) => fences.filter((fence) => !holdsData(fence)).length <= 1)
+  const mayBeSteps = (parent && isSequence(parent)) || labels.some(isStepLabel)
+  return holdOneEach && !mayBeSteps && differInLanguage(tabs)
 }
 
 function groupOfPanels(panels: readonly Container[], parent: Container | undefined): HandMadeGroup {
