@@ -21,7 +21,16 @@ function plain({ children }) {
     }
     const { lang, meta, value, line, followsFence, headings, leadIn, containers } = content
     const within = containers.map(({ name }) => name)
-    return { lang: lang || '', meta: meta || '', value, line, followsFence, headings, leadIn, within }
+    return {
+      lang: lang || '',
+      meta: meta || '',
+      value,
+      line,
+      followsFence,
+      headings,
+      leadIn,
+      within,
+    }
   }
   return children.map(copy)
 }

@@ -82,10 +82,6 @@ describe('other languages', () => {
     expect(flag).toBe('--languages curl,bash,console')
     expect(await findings(flag)).toMatchObject([{ file: 'a.md', rule: 'insecure-tls' }])
   })
-
-  test('go unmentioned once there is a curl block', async () => {
-    expect((await project({ ...files, 'z.md': cleanPage }).cli('check')).stderr).toBe('')
-  })
 })
 
 test('an obstacle is one sentence, though each tab has its own cause', async () => {

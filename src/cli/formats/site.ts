@@ -3,6 +3,7 @@ import type { CodeBlock } from '../../page/group.js'
 import { missingImports, printImport } from '../../page/groups/imports.js'
 import { fenceLabel } from '../../page/groups/labels.js'
 import { isWrapper, type Piece, tagOf, type Wrapper, writeGroup } from '../../page/groups/markup.js'
+import { metaAttribute } from '../../page/meta.js'
 import type { Settings } from '../../pipeline/options.js'
 import type { TabMarkup } from '../../pipeline/tab-markup.js'
 import type { Format } from './format.js'
@@ -15,7 +16,9 @@ function printBlock(block: CodeBlock, parent: Wrapper | undefined, settings: Set
   const syntax = parent && tagOf(parent.opening).syntax
   if (syntax === 'indented') return mkdocsFence(block)
   if (syntax === 'liquid' && !parent?.closing.includes('/')) return gitbookFence(block)
-  if (syntax === 'liquid' || syntax === 'shortcode') return fenced(block)
+  if (syntax === 'liquid') return fenced(block)
+  if (syntax === 'shortcode')
+    return fenced(block, block.title && metaAttribute('title', block.title))
   // Where bare words are the label, a word of ours would show in it.
   const hasBareLabel = fenceLabel({ meta: block.hostMeta, value: '' })?.style === 'words'
   return hasBareLabel ? fenced(block, block.hostMeta) : fencedWithMeta(block, settings)

@@ -33,7 +33,8 @@ export interface HandMadeGroup {
   readonly offersLanguages: boolean
 }
 
-const LIST = /^(?:v-bind)?:?(?:items|values|labels|titles|tabs|languages|langs|options|choices)$/
+const LIST =
+  /^(?:v-bind)?:?(?:items|values|labels|titles|tabs|languages|langs|names|options|choices)$/
 const STRING = /(["'`])((?:\\.|(?!\1)[^\\])*)\1/g
 const TRIGGER_ROW = /tabs?list$/i
 
@@ -114,7 +115,9 @@ function panelsOfferLanguages(all: readonly HandMadeTab[], parent: Container | u
   if (labels.some(isCurlLabel)) return true
   // A label that is a sentence, or has a number, is that of a step.
   const isStepLabel = (label: string): boolean => /\S+\s+\S+\s+\S|^(?:\d|step\b)/i.test(label)
-  const holdOneEach = tabs.every(({ fences }) => fences.filter((fence) => !holdsData(fence)).length <= 1)
+  const holdOneEach = tabs.every(
+    ({ fences }) => fences.filter((fence) => !holdsData(fence)).length <= 1,
+  )
   const mayBeSteps = (parent && isSequence(parent)) || labels.some(isStepLabel)
   return holdOneEach && !mayBeSteps && differInLanguage(tabs)
 }

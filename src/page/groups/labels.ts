@@ -63,7 +63,8 @@ export function holdsProgram(fence: Fence): boolean {
   return languagesIn(languageOf(fence)).length > 0 || /^(?:cmd|bat|batch)$/.test(languageOf(fence))
 }
 
-export const holdsData = (fence: Fence): boolean => /^(?:json\w*|ya?ml|xml|te?xt)$/.test(languageOf(fence))
+export const holdsData = (fence: Fence): boolean =>
+  /^(?:json\w*|ya?ml|xml|te?xt)$/.test(languageOf(fence))
 
 export interface FenceLabel {
   readonly style: 'tab' | 'brackets' | 'title' | 'words'

@@ -22,7 +22,7 @@ const TOKEN = new RegExp(
 )
 const PARAGRAPH_BREAK = /\n[ \t>]*(?:\n|(?=(?:[-+*]|\d{1,9}[.)]) ))/
 const FORMATTING = new RegExp(
-  String.raw`^[ \t>]*(?:(?:[-+*]|\d{1,9}[.)]) +)?|${INLINE_TAG}|\]\([^()\s]{0,500}\)|[*\x60[\]\\]|\b_+|_\b`,
+  String.raw`^(?:[ \t>]|(?:[-+*]|\d{1,9}[.)]) )+|${INLINE_TAG}|\]\([^()\s]{0,500}\)|[*\x60[\]\\]|\b_+|_\b`,
   'gm',
 )
 
