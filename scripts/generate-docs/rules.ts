@@ -4,6 +4,7 @@ import { EXAMPLE_SPEC } from '../../src/openapi/example.js'
 import { resolveOptions } from '../../src/pipeline/built-in.js'
 import { fixSource } from '../../src/pipeline/fix.js'
 import { openApiRules } from '../../src/rules/openapi/index.js'
+import { responseMismatch } from '../../src/rules/response-rules.js'
 import { type DocumentedRule, documentedRules as rules } from '../../src/rules/texts.js'
 import type { Severity } from '../../src/text/diagnostic.js'
 import { code, fence, type Page, page, prose, table } from './markdown.js'
@@ -22,7 +23,8 @@ const GROUPS: Record<Severity, { heading: string; meaning: string }> = {
 /** Without a frame, Expressive Code neither drops comments nor makes a title of one. */
 const SHELL = 'sh frame="none" wrap'
 
-const needsSpec = ({ id }: DocumentedRule): boolean => openApiRules.some((rule) => rule.id === id)
+const needsSpec = ({ id }: DocumentedRule): boolean =>
+  [...openApiRules, responseMismatch].some((rule) => rule.id === id)
 
 function wrongExample(rule: DocumentedRule, source: string): string[] {
   const options = needsSpec(rule) ? { openapi: createApi(EXAMPLE_SPEC) } : {}
@@ -43,15 +45,18 @@ function rulePage(rule: DocumentedRule): Page {
   const { id, summary, why, severity, fixable, wrong, right } = rule
   const fix = fixable ? ' Some findings have a [fix](/guides/fixes/).' : ''
   const frontMatter = { title: id, description: summary.replaceAll('`', '') }
+  const examples = [
+    '## Reported',
+    wrong.map((source) => wrongExample(rule, source).join('\n\n')).join('\n\n---\n\n'),
+    '## Accepted',
+    ...right.map((source) => fence(SHELL, source)),
+  ]
   return page(`${RULES_FOLDER}/${id}.md`, frontMatter, [
     prose(summary),
     prose(why),
     ...(needsSpec(rule) ? ['It needs the [`openapi` option](/guides/openapi/).'] : []),
     `Default: **${severity}**.${fix} You can [change or ignore a rule](/${RULES_FOLDER}/#change-a-rule).`,
-    '## Reported',
-    wrong.map((source) => wrongExample(rule, source).join('\n\n')).join('\n\n---\n\n'),
-    '## Accepted',
-    ...right.map((source) => fence(SHELL, source)),
+    ...(wrong.length > 0 ? examples : []),
   ])
 }
 

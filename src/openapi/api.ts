@@ -1,7 +1,7 @@
 import type { Reading } from '../curl/request.js'
 import type { RequestOperation } from '../request/model.js'
 import { outline } from '../request/value.js'
-import type { Api, RuleContext } from '../rules/rule.js'
+import type { Api, ExampleResponse, Finding, RuleContext } from '../rules/rule.js'
 import { readAddresses, type Segment } from './address.js'
 import { describeOperation } from './describe.js'
 import { type Endpoint, findEndpoint } from './endpoint.js'
@@ -11,6 +11,7 @@ import { ANY, type Operation } from './operation.js'
 import { findLostPrefix } from './prefix.js'
 import type { LoadFile } from './references.js'
 import { checkOperation } from './request.js'
+import { checkResponse } from './response.js'
 import { Spec } from './spec.js'
 
 export interface ApiOptions {
@@ -96,6 +97,15 @@ export class SpecApi implements Api {
   operationOf(reading: Reading, baseUrls: readonly string[]): RequestOperation | undefined {
     const found = this.listed(reading, baseUrls)
     return found && describeOperation(found.operation, found.segments, reading.request, this.spec)
+  }
+
+  checkResponse(
+    reading: Reading,
+    response: ExampleResponse,
+    baseUrls: readonly string[],
+  ): Finding[] | undefined {
+    const found = this.listed(reading, baseUrls)
+    return found && checkResponse(found.operation, response, this.spec)
   }
 
   check(reading: Reading, context: RuleContext): readonly ApiFinding[] | undefined {

@@ -99,9 +99,13 @@ class Comparison {
   }
 
   private scalar(sample: Scalar, shapes: readonly Shape[]): Verdict {
-    // Few specs say which members of a response may be null.
-    if (sample.type === 'null' && this.part === 'response') return PASS
-    const finding = compareScalar(sample, shapes, this.spec.document, this.quote)
+    const finding = compareScalar(
+      sample,
+      shapes,
+      this.spec.document,
+      this.quote,
+      this.part === 'response',
+    )
     if (!finding) return { findings: [], fit: shapes.some(({ values }) => values) ? FIT.tag : 0 }
     const list = shapes.find(({ types }) => types?.includes('array'))
     if (sample.type === 'text' && list) return this.textList(sample, list)

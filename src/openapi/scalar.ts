@@ -51,7 +51,7 @@ export function typeMismatch(
     name === 'null' ? 'null' : `${/^[aio]/.test(name) ? 'an' : 'a'} ${name}`
   const wanted = [...new Set(shapes.flatMap(({ types }) => types ?? []))].map(article)
   const given = type === 'text' ? '' : `, not ${article(type)}`
-  const message = `The spec takes ${series(wanted, 'or')} here${given}. Change the value, or the spec.`
+  const message = `The spec has ${series(wanted, 'or')} here${given}. Change the value, or the spec.`
   return { rule: 'schema-mismatch', severity: 'info', span, message }
 }
 
@@ -108,6 +108,7 @@ export function compareScalar(
   shapes: readonly Shape[],
   document: Document,
   quote: Quote,
+  isResponse: boolean,
 ): ApiFinding | undefined {
   const { type, text, span } = sample
   const isText = type === 'string' || type === 'text'
@@ -124,11 +125,12 @@ export function compareScalar(
   const miss = isText ? dictionary.findNearMiss(text) : undefined
   const isSlip = miss?.isSlip && (miss.name.length > LONGEST_CODE || miss.isOnly)
   const isRecased = isSlip && miss.name.toLowerCase() === text.toLowerCase()
-  if (isSlip && !(isRecased && spellsSo(text, shapes, document)))
-    return valueTypo(sample, miss, quote)
-  if (values.length === 0 || (CAPITALS.test(text) && !hasCapitals)) return undefined
+  // A server may answer in the case that it was asked in.
+  const mayBeRight = isRecased && (isResponse || spellsSo(text, shapes, document))
+  if (isSlip && !mayBeRight) return valueTypo(sample, miss, quote)
+  if (values.length === 0 || (CAPITALS.test(text) && !hasCapitals && !isRecased)) return undefined
   const message = isRecased
-    ? `The spec lists ${code(miss.name)} here, though its own text uses the case of ${quote(span)}. Settle on one.`
+    ? `The spec lists ${quote(span)} as ${code(miss.name)}. Check whether the server uses both.`
     : `The spec does not allow ${quote(span)} here. It lists ${codeSeries(values, 'and')}.`
   return { rule: 'schema-mismatch', severity: 'info', span, message }
 }

@@ -1,5 +1,6 @@
 // What becomes of a page, decided once for every host and the CLI. An adapter reads its host's tree
 // or text into the page model and applies the edits. It decides nothing.
+import { checkResponses } from './check-responses.js'
 import { expandFence } from './expand.js'
 import { type Fence, languageOf } from './fence.js'
 import type { Finding } from './finding.js'
@@ -118,7 +119,7 @@ export function surveyPage<B extends Block>(
     else kept.push(...[fence, ...joined].filter((block) => languageOf(block) === 'curl'))
     next = index + 1 + joined.length
   }
-  const problems = placeFindings(findings.flat(), locate)
+  const problems = placeFindings([...findings.flat(), ...checkResponses(page, settings)], locate)
   return { blocks: findings.length, groups, fills, problems, kept }
 }
 

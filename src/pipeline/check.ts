@@ -2,10 +2,10 @@ import type { Block } from '../curl/block.js'
 import type { CurlCommand } from '../curl/command.js'
 import { inputLimit, TOO_LARGE } from '../rules/input-limit.js'
 import type { Check, Finding, Rule, RuleContext } from '../rules/rule.js'
-import { maskSecrets } from '../rules/support/secrets.js'
+import { quoterOf } from '../rules/support/quote.js'
 import type { Script } from '../shell/bash/script.js'
 import { findShellVariables, type ShellVariables } from '../shell/bash/variables.js'
-import type { Diagnostic, Span } from '../text/diagnostic.js'
+import type { Diagnostic } from '../text/diagnostic.js'
 import { MOST_FINDINGS } from '../text/limits.js'
 import { byStart, overlap, within } from '../text/spans.js'
 import type { Settings } from './options.js'
@@ -16,8 +16,6 @@ export interface Checked {
   readonly block: Block | undefined
   readonly diagnostics: Diagnostic[]
 }
-
-const LONGEST_QUOTE = 48
 
 const assignedNames = ({ statements }: Script): Set<string> =>
   new Set(statements.flatMap((it) => (it.kind === 'definition' ? it.constant.name : [])))
@@ -43,11 +41,11 @@ class Checker implements RuleContext {
   readonly infersContentType: boolean
   readonly baseUrls: Settings['baseUrls']
   readonly apis: Settings['apis']
+  readonly quote: RuleContext['quote']
   constants: ReadonlySet<string> = new Set()
   isBroken = false
   private rules: readonly Rule[]
   private readonly causes: Diagnostic[] = []
-  private masked: string | undefined
   private ownVariables: ShellVariables | undefined
 
   constructor(
@@ -59,13 +57,7 @@ class Checker implements RuleContext {
     this.infersContentType = settings.inferContentType
     this.baseUrls = settings.baseUrls
     this.apis = settings.apis
-  }
-
-  readonly quote = ({ start, end }: Span): string => {
-    this.masked ??= maskSecrets(this.source)
-    const text = this.masked.slice(start, Math.min(end, start + LONGEST_QUOTE + 1))
-    const [shown = ''] = text.slice(0, LONGEST_QUOTE).split('\n', 1)
-    return `\`${shown.replace(/[\0-\x1f\x7f-\x9f]/g, '\ufffd')}${shown === text ? '' : '…'}\``
+    this.quote = quoterOf(source)
   }
 
   readonly isShellVariable = (name: string): boolean =>

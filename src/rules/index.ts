@@ -19,6 +19,7 @@ import { misplacedSeparator } from './misplaced-separator.js'
 import { missingPassword } from './missing-password.js'
 import { nonAsciiUrl } from './non-ascii-url.js'
 import { openApiRules } from './openapi/index.js'
+import { responseRules } from './response-rules.js'
 import type { Rule } from './rule.js'
 import { suspiciousMethod } from './suspicious-method.js'
 import { unencodedPlus } from './unencoded-plus.js'
@@ -58,4 +59,5 @@ export const rules: readonly Rule[] = [
   unencodedPlus,
   zshGlob,
   ...openApiRules,
+  ...responseRules,
 ]

@@ -4,6 +4,7 @@ import type { RequestOperation } from '../request/model.js'
 import type { Layout } from '../shell/bash/layout.js'
 import type { Script } from '../shell/bash/script.js'
 import type { Edit, FixKind, Severity, Span } from '../text/diagnostic.js'
+import type { ShownValue } from '../text/shown-value.js'
 
 export interface Finding {
   readonly span: Span
@@ -25,6 +26,24 @@ export interface Api {
   ): readonly (Finding & { readonly rule: string })[] | undefined
   /** Undefined unless the spec lists the request's server, path and method. */
   operationOf?(reading: Reading, baseUrls: readonly string[]): RequestOperation | undefined
+  /** Undefined unless the spec lists the request. */
+  checkResponse?(
+    reading: Reading,
+    response: ExampleResponse,
+    baseUrls: readonly string[],
+  ): readonly Finding[] | undefined
+}
+
+/** A response that a page shows. */
+export interface ExampleResponse {
+  /** The text that all its spans count in. */
+  readonly source: string
+  readonly span: Span
+  readonly status: number | undefined
+  readonly isError: boolean
+  /** Whether its fence says that it is the response. Otherwise that is inferred from the page. */
+  readonly isDeclared: boolean
+  readonly values: readonly ShownValue[]
 }
 
 export interface RuleContext {

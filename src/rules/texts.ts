@@ -182,6 +182,12 @@ const texts: Record<string, RuleText> = {
       `curl https://api.example.com/pets --json '{"age": <AGE>, "tags": ["calm", ...]}'`,
     ],
   },
+  'invalid-response': {
+    summary: 'A JSON response on the page that does not parse.',
+    why: 'Readers copy it into their tests and mocks. `...`, comments, placeholders and one value a line are fine. It is a warning where the fence says `response`.',
+    wrong: [],
+    right: [],
+  },
   'invalid-url': {
     summary: 'A URL that curl rejects.',
     why: 'curl stops before it sends anything.',
@@ -320,6 +326,12 @@ const texts: Record<string, RuleText> = {
     ],
     right: ['PET_ID=7\ncurl -s "https://api.example.com/pets/$PET_ID" | jq .name'],
   },
+  'response-mismatch': {
+    summary: 'A response on the page whose status, names or types disagree with the OpenAPI file.',
+    why: 'Readers write code against the response that they see. A near miss of a listed name or value is a warning, and so is any name where `additionalProperties` is `false`. Other differences are info. A member that is left out is fine.',
+    wrong: [],
+    right: [],
+  },
   'schema-mismatch': {
     summary: 'A value or media type that the OpenAPI file does not allow.',
     why: 'The server is likely to refuse it. A near miss of an `enum` value is a warning. Any other value, a wrong type and an unlisted media type are info. A placeholder or variable fits everywhere.',
@@ -428,7 +440,7 @@ const texts: Record<string, RuleText> = {
   },
   'unknown-endpoint': {
     summary: 'A path that the OpenAPI file lacks.',
-    why: 'The endpoint is misspelled, or was renamed. A near miss of a listed path is a warning. Any other path is info, because specs are often incomplete.',
+    why: 'The endpoint is misspelled, or was renamed. A near miss of a listed path is a warning, and so is a path without the prefix that all others have. Any other path is info, because specs are often incomplete.',
     wrong: ['curl https://api.example.com/pests/7'],
     right: ['curl https://api.example.com/pets/7', 'curl https://api.example.com/pets/<PET_ID>'],
   },
