@@ -109,13 +109,13 @@ function holeAt(
   }
 }
 
-function unusedImport(
+function unusedCode(
   code: string,
   holes: readonly Hole[],
   syntax: Syntax,
 ): Pick<TabTemplate, 'unused'> {
-  const [line, use] = syntax.readImport ?? []
-  const match = line?.exec(code)
+  const [definition, use] = syntax.readNeeds ?? []
+  const match = definition?.exec(code)
   if (!match || !use) return {}
   const covering = [...code.matchAll(use)].map(({ index }) =>
     holes.find(({ start, end }) => start <= index && index < end),
@@ -149,6 +149,6 @@ export function tabTemplate(code: string, uses: readonly Use[], syntax: Syntax):
     code,
     stringAt: insideLongestString(code, pieces),
     holes,
-    ...unusedImport(code, holes, syntax),
+    ...unusedCode(code, holes, syntax),
   }
 }

@@ -23,8 +23,8 @@ export interface Syntax {
   /** The operator that joins strings. A shell has none, and writes pairs and JSON only as text. */
   readonly join: string | undefined
   readonly writesJsonAsText?: true
-  /** The import that only `read` may need, and any other use of it. */
-  readonly readImport?: readonly [line: RegExp, use: RegExp]
+  /** An import or a function that `read` needs, and any use of it. Compilers mind an unused one. */
+  readonly readNeeds?: readonly [definition: RegExp, use: RegExp]
 }
 
 const DOUBLE = /"(?<body>(?:\\.|[^"\\\n])*)"/
@@ -119,7 +119,7 @@ const python: Syntax = {
   read: /os\.environ\[["']\w+["']\]|require_env\("\w+"\)/,
   literal: [double, '"'],
   join: '+',
-  readImport: [/^import os\n\n(?=import|from)|^import os\n/m, /\bos\./g],
+  readNeeds: [/^import os\n\n(?=import|from)|^import os\n/m, /\bos\./g],
 }
 
 const go: Syntax = {
@@ -131,7 +131,7 @@ const go: Syntax = {
   read: /(?:os\.Getenv|requireEnv)\("\w+"\)/,
   literal: [double, '"'],
   join: '+',
-  readImport: [/^\t"os"\n/m, /\bos\./g],
+  readNeeds: [/^\t"os"\n/m, /\bos\./g],
 }
 
 const IN_RUBY = /\\[\s\S]|#\{(?<code>[^{}]*)\}/
@@ -177,18 +177,20 @@ const php: Syntax = {
   join: '.',
 }
 
+const javaString: Quote = { pattern: DOUBLE, escapes: { backslashed: '\\"', isAscii: true } }
+
 const java: Syntax = {
   skipped: go.skipped,
   quotes: [TRIPLE, DOUBLE].flatMap((pattern) => [
     {
       // The lookahead fixes the end of the literal, so that a later one's call does not count.
       pattern: around('(?=(?<literal>', pattern, String.raw`))\k<literal>(?=\s*\.formatted\()`),
-      escapes: { backslashed: '\\"', replaced: { '%': '%%' } },
+      escapes: { backslashed: '\\"', replaced: { '%': '%%' }, isAscii: true as const },
     },
-    pattern === DOUBLE ? double : { ...double, pattern },
+    pattern === DOUBLE ? javaString : { ...javaString, pattern },
   ]),
   read: /(?:System\.getenv|requireEnv)\("\w+"\)/,
-  literal: [double, '"'],
+  literal: [javaString, '"'],
   join: '+',
   writesJsonAsText: true,
 }
@@ -211,6 +213,7 @@ const csharp: Syntax = {
   read: /Environment\.GetEnvironmentVariable\("\w+"\) \?\? ""|RequireEnv\("\w+"\)/,
   literal: [double, '"'],
   join: '+',
+  readNeeds: [/\n\nstatic string RequireEnv\(.*(?:\n .*)+/, /RequireEnv\("/g],
 }
 
 export const syntaxes: Readonly<Record<string, Syntax>> = {

@@ -13,10 +13,7 @@ const encodings = {
       ? undefined
       : percentEncode(value).replace(/%2F|%3A|%40/g, decodeURIComponent),
   percent: (value) => percentEncode(value),
-  json: (value) =>
-    JSON.stringify(value)
-      .slice(1, -1)
-      .replace(/[^ -~]/g, unicodeEscape),
+  json: (value) => inAscii(JSON.stringify(value).slice(1, -1)),
   base: (value) => only(/^https?:\/\/[\w.-]+(?::\d+)?(?:\/[\w.~%-]+)*$/, value.replace(/\/+$/, '')),
   host: (value) => only(/^[\w.-]+(?::\d+)?$/, value),
   /** For a place that may need any of the others. They all leave such a value as it is. */
@@ -29,6 +26,8 @@ export type Encoding = keyof typeof encodings
 export interface Escapes {
   readonly backslashed: string
   readonly replaced?: Readonly<Record<string, string>>
+  /** The compiler may read the file in another encoding, so all else becomes `\u` escapes. */
+  readonly isAscii?: true
 }
 
 /** A stretch of a tab's code that gives way to a value. */
@@ -50,7 +49,7 @@ export interface TabTemplate {
   readonly stringAt: number
   /** In the order of the code. */
   readonly holes: readonly Hole[]
-  /** An import that nothing uses once all these values are filled in. */
+  /** An import or a function that nothing uses once all these values are filled in. */
   readonly unused?: {
     readonly start: number
     readonly end: number
@@ -88,8 +87,8 @@ function percentEncode(value: string): string {
   return encodeURIComponent(value).replace(/[!'()*]/g, encode)
 }
 
-function unicodeEscape(unit: string): string {
-  return `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`
+function inAscii(text: string): string {
+  return text.replace(/[^ -~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`)
 }
 
 export const isBaseUrl = (text: string): boolean => /^https?:\/\//.test(text)
@@ -105,12 +104,12 @@ export function valueName(spelling: string): string {
   return words.join('_').replace(/^YOUR_/, '')
 }
 
-export function escapeText(text: string, { backslashed, replaced }: Escapes): string {
+export function escapeText(text: string, { backslashed, replaced, isAscii }: Escapes): string {
   const escaped = [...text].map(
     (character) =>
       replaced?.[character] ?? (backslashed.includes(character) ? `\\${character}` : character),
   )
-  return escaped.join('')
+  return isAscii ? inAscii(escaped.join('')) : escaped.join('')
 }
 
 /** Control characters, line separators and half a surrogate pair. */
@@ -132,8 +131,7 @@ export function fillings(
   const tried = holes.map((hole) => fillHole(hole, values.get(hole.name) ?? ''))
   const refused = new Set(holes.filter((_, index) => !tried[index]).map(({ name }) => name))
   const filled = tried.filter((it): it is Filling => !!it?.hole && !refused.has(it.hole.name))
-  const dropsImport = unused?.names.every((name) => !refused.has(name))
-  return unused && dropsImport
-    ? [{ start: unused.start, end: unused.end, text: '' }, ...filled]
-    : filled
+  if (!unused?.names.every((name) => !refused.has(name))) return filled
+  const removal = { start: unused.start, end: unused.end, text: '' }
+  return [removal, ...filled].sort((a, b) => a.start - b.start)
 }
