@@ -1,5 +1,6 @@
 import type { Diagnostic, Span } from '../text/diagnostic.js'
-import { likeliest, nearest } from '../text/suggest.js'
+import { nearest } from '../text/suggest.js'
+import { findByName } from '../text/target-names.js'
 import { isExampleOption } from './example-options.js'
 import { type MetaItem, splitMeta } from './meta.js'
 import type { PageSettings } from './settings.js'
@@ -55,12 +56,13 @@ function checkShape(item: MetaItem, option: string): string | undefined {
   return item.value?.trim() ? undefined : `${option} needs a value, as in ${example}.`
 }
 
-/** The valid names of a comma-separated value. The others go to `diagnostics`. */
+/** The ids in a comma-separated value. The others go to `diagnostics`. */
 function readList(
   item: MetaItem | undefined,
   kind: 'target' | 'rule',
   known: readonly string[],
   diagnostics: Diagnostic[],
+  idOf = (name: string): string | undefined => known.find((id) => id === name),
 ): string[] {
   if (item?.value === undefined) return []
   const names = new Set<string>()
@@ -69,13 +71,14 @@ function readList(
     const name = entry.trim()
     const start = offset + entry.indexOf(name)
     offset += entry.length + 1
-    if (known.includes(name)) {
-      names.add(name)
+    const id = idOf(name)
+    if (id !== undefined) {
+      names.add(id)
     } else if (name === '') {
       const advice = 'Separate the names with one comma and no space.'
       diagnostics.push(mistake(item, `${item.name}= has an empty entry. ${advice}`))
     } else {
-      const message = `Unknown ${kind} "${name}". Did you mean "${likeliest(name, known)}"?`
+      const message = `Unknown ${kind} "${name}". Did you mean "${nearest(name, known)}"?`
       diagnostics.push(mistake({ start, end: start + name.length }, message))
     }
   }
@@ -91,7 +94,13 @@ function applyLists(
   const available = settings.availableTargets
   const targetIds = available.map(({ id }) => id)
   const ruleIds = settings.registry.rules.map(({ id }) => id)
-  const chosen = readList(given.get('targets'), 'target', targetIds, diagnostics)
+  const chosen = readList(
+    given.get('targets'),
+    'target',
+    targetIds,
+    diagnostics,
+    (name) => findByName(name, available)?.id,
+  )
   const ignored = readList(given.get('ignore'), 'rule', ruleIds, diagnostics)
   const targets = chosen.flatMap((id) => available.find((target) => target.id === id) ?? [])
   return {

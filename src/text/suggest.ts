@@ -40,19 +40,3 @@ export function nearest(
   }
   return best
 }
-
-/** Languages, as people name them when they mean one of the targets. */
-const TARGETS_BY_LANGUAGE: readonly (readonly [RegExp, string])[] = [
-  [/^(?:[jt]s|javascript|typescript)$/i, 'fetch'],
-  [/^(?:py|requests)$/i, 'python'],
-  [/^golang$/i, 'go'],
-  [/^rb$/i, 'ruby'],
-  [/^(?:bash|sh|shell)$/i, 'curl'],
-  [/^(?:pwsh|ps1?)$/i, 'powershell'],
-]
-
-/** The name to offer for a setting that is not among `names`. */
-export function likeliest(typed: string, names: readonly string[]): string | undefined {
-  const meant = TARGETS_BY_LANGUAGE.find(([language]) => language.test(typed))?.[1]
-  return meant && names.includes(meant) ? meant : nearest(typed, names)
-}

@@ -20,6 +20,11 @@ test.each([
   expect(read(meta)).toMatchObject({ title, noCheck: false, diagnostics: [] })
 })
 
+test('targets= takes labels and common names', () => {
+  const { settings } = read('targets=C#,golang,Go,Browser', { labels: { fetch: 'Browser' } })
+  expect(settings.targets.map(({ id }) => id)).toEqual(['csharp', 'go', 'fetch'])
+})
+
 test('targets= reaches targets that the page does not show, with their labels', () => {
   const { settings } = read('targets=go', { targets: ['curl'], labels: { go: 'Golang' } })
   expect(settings.targets.map(({ label }) => label)).toEqual(['Golang'])
