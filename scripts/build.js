@@ -88,7 +88,9 @@ await build({
 
 // What runs in the reader's browser stands alone: a shared chunk would lose 'use client'.
 const clients = {
-  client: 'src/client/element.ts',
+  client: 'src/client/index.ts',
+  values: 'src/client/values/element.ts',
+  'values-react': 'src/client/values/react.ts',
   react: 'src/client/react.ts',
   'nextra-tabs': 'src/client/nextra.ts',
   'docusaurus-tabs': 'src/client/docusaurus.ts',
@@ -99,6 +101,9 @@ await build({
   ...forReaders,
   entryPoints: {
     ...clients,
+    // The client without `setValues`, for the hosts that add it themselves.
+    tabs: 'src/client/element.ts',
+    'vitepress-values': 'src/client/values/vitepress.ts',
     'vitepress-client': 'src/client/vitepress.ts',
     style: 'src/client/style.css',
   },

@@ -10,6 +10,8 @@ const exported = {
   minimal: ['createConverter'],
   openapi: ['createApi'],
   lint: ['default'],
+  'client/index': ['setValues'],
+  'client/values/react': ['CurlValues'],
   'hosts/astro': ['default'],
   'hosts/docusaurus': ['default'],
   'hosts/next': ['default'],
@@ -26,6 +28,6 @@ test.each(Object.entries(exported))('%s exports only its public names', async (e
 test('the package has only its public entry points', () => {
   const { exports } = JSON.parse(readFileSync('package.json', 'utf8'))
   expect(Object.keys(exports).join(' ')).toBe(
-    '. ./core ./lite ./minimal ./targets/* ./openapi ./lint ./astro ./docusaurus ./next ./nextra ./fumadocs ./vitepress ./nextra/tabs ./docusaurus/tabs ./fumadocs/tabs ./client ./react ./style.css ./schema.json ./package.json',
+    '. ./core ./lite ./minimal ./targets/* ./openapi ./lint ./astro ./docusaurus ./next ./nextra ./fumadocs ./vitepress ./nextra/tabs ./docusaurus/tabs ./fumadocs/tabs ./client ./react ./values ./values/react ./style.css ./schema.json ./package.json',
   )
 })

@@ -1,4 +1,5 @@
 import type { Settings } from '../pipeline/options.js'
+import type { GroupTemplate } from '../values/template.js'
 import { type Fence, hasAttributeList, languageOf } from './fence.js'
 import { joinMeta, metaAttribute } from './meta.js'
 
@@ -21,6 +22,8 @@ export interface TabGroup {
   readonly tabs: readonly GroupTab[]
   /** What the author pasted under the command, to show once below the tabs. */
   readonly output: CodeBlock | undefined
+  /** With `readerValues`: what a reader may fill in, and where it goes. */
+  readonly values?: GroupTemplate | undefined
 }
 
 const SHELLS = ['curl', 'bash', 'sh', 'shell', 'zsh', 'console']

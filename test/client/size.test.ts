@@ -2,7 +2,7 @@ import { gzipSync } from 'node:zlib'
 import { build } from 'esbuild'
 import { expect, test } from 'vitest'
 
-test.each(['element', 'react'])('the %s script is under 2.5 KB gzipped', async (name) => {
+test.each(['index', 'react'])('the %s script is under 2.5 KB gzipped', async (name) => {
   const { outputFiles } = await build({
     entryPoints: [`src/client/${name}.ts`],
     bundle: true,

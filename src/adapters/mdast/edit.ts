@@ -31,7 +31,7 @@ export interface Rendering {
   /** What changes on a fence labelled `curl` that stays. */
   kept?(code: Code): Partial<Pick<Code, 'lang' | 'meta' | 'data'>>
   /** What a page with our own tabs must import. */
-  imports?(): RootContent[]
+  imports?(groups: readonly TabGroup[]): RootContent[]
 }
 
 export function editorInPlace({ parents }: TreePage): TreeEditor {
@@ -126,6 +126,6 @@ export function editTree(
   if (groups.length === 0 || (markup && !isMdx)) return
   const imports = markup
     ? missingImports(markup, page).map(({ source, ...binding }) => importNode(source, binding))
-    : (rendering.imports?.() ?? [])
+    : (rendering.imports?.(groups.map(({ group }) => group)) ?? [])
   if (imports.length > 0) editor.append(page.root, imports)
 }

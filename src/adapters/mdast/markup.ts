@@ -1,6 +1,7 @@
 import type { Properties } from 'hast'
 import type { Code } from 'mdast'
 import type { CodeBlock, GroupTab, TabGroup } from '../../page/group.js'
+import type { GroupTemplate } from '../../values/template.js'
 
 export interface Element {
   readonly hName: string
@@ -73,6 +74,15 @@ export function tabsMarkup(group: TabGroup, index: number, groupId: string): Tab
     caption: { hName: 'p', hProperties: { className: ['remark-curl-caption'], ...unsearchable } },
     title: { hName: 'p', hProperties: { className: ['remark-curl-title'] } },
     tabs,
+  }
+}
+
+/** Empty until `src/client/values` draws the fields in it. It stands right before its tabs. */
+export function valuesMarkup(template: GroupTemplate): Element {
+  const className = ['remark-curl-values', 'not-content']
+  return {
+    hName: 'remark-curl-values',
+    hProperties: { className, dataTemplate: JSON.stringify(template) },
   }
 }
 

@@ -10,7 +10,7 @@ import {
 } from '../../page/group.js'
 import { resolveOptions } from '../../pipeline/built-in.js'
 import type { Settings } from '../../pipeline/options.js'
-import { codeNode, type TabsMarkup, tabsMarkup } from './markup.js'
+import { codeNode, type TabsMarkup, tabsMarkup, valuesMarkup } from './markup.js'
 
 export function markdownBlock(block: CodeBlock, settings: Settings): Code {
   return codeNode(block, blockMeta(block, settings))
@@ -53,7 +53,11 @@ function directive(group: TabGroup, index: number, settings: Settings): RootCont
     data: markup.root,
     children: [tabList(markup), ...tabs],
   }
-  return group.output ? [container, markdownBlock(group.output, settings)] : [container]
+  const { values, output } = group
+  const fields: Paragraph[] = values
+    ? [{ type: 'paragraph', data: valuesMarkup(values), children: [] }]
+    : []
+  return [...fields, container, ...(output ? [markdownBlock(output, settings)] : [])]
 }
 
 /** The nodes for a page's group number `index`, in the form that the `output` option names. */

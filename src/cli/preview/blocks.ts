@@ -15,8 +15,18 @@ export function blockHtml(block: CodeBlock): string {
   return titleHtml(lookOf(block).title) + codeHtml(block)
 }
 
+function valuesHtml(values: TabGroup['values']): string {
+  if (!values) return ''
+  const template = escapeHtml(JSON.stringify(values))
+  return `<remark-curl-values class="remark-curl-values" data-template="${template}"></remark-curl-values>`
+}
+
 /** The markup that the package's script and stylesheet expect, for a page's group number `index`. */
-export function groupHtml({ tabs, output }: TabGroup, index: number, groupId: string): string {
+export function groupHtml(
+  { tabs, output, values }: TabGroup,
+  index: number,
+  groupId: string,
+): string {
   const parts = tabs.map((tab, position) => {
     const [tabId, panelId] = [`curl-${index}-tab-${position}`, `curl-${index}-panel-${position}`]
     const selected = position === 0
@@ -31,7 +41,7 @@ export function groupHtml({ tabs, output }: TabGroup, index: number, groupId: st
     }
   })
   return [
-    titleHtml(titleOfGroup(tabs)),
+    titleHtml(titleOfGroup(tabs)) + valuesHtml(values),
     `<remark-curl-tabs class="remark-curl" data-group="${escapeHtml(groupId)}">`,
     `<div role="tablist" aria-label="Language">${parts.map(({ button }) => button).join('')}</div>`,
     ...parts.map(({ panel }) => panel),

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto'
 import { readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
+import { join } from 'node:path'
 import type { TextBlock, TextPage } from '../../adapters/text/read.js'
 import type { FoundGroup } from '../../page/process.js'
 import type { PageSettings } from '../../page/settings.js'
@@ -38,9 +39,13 @@ pre .constant { color: var(--constant); }
 `
 
 /** The same files that sites load for their tabs. */
-function packageFile(subpath: string): string {
-  return readFileSync(createRequire(import.meta.url).resolve(`remark-curl/${subpath}`), 'utf8')
+function packageFile(name: string): string {
+  const manifest = createRequire(import.meta.url).resolve('remark-curl/package.json')
+  return readFileSync(join(manifest, '../dist', name), 'utf8')
 }
+
+const hashOf = (script: string): string =>
+  `'sha256-${createHash('sha256').update(script).digest('base64')}'`
 
 /** One HTML file that loads nothing from the network. */
 export function previewPage(
@@ -52,9 +57,9 @@ export function previewPage(
   const title = frontMatterTitle(page)
   const body = bodyHtml(page, groups, settings)
   const heading = title && !/^\s*<h1\b/.test(body) ? `<h1>${escapeHtml(title)}</h1>\n` : ''
-  const script = packageFile('client')
-  const hash = createHash('sha256').update(script).digest('base64')
-  const policy = `default-src 'none'; img-src 'self' data: file:; style-src 'unsafe-inline'; script-src 'sha256-${hash}'`
+  const hasValues = groups.some(({ group }) => group.values)
+  const scripts = ['tabs.js', ...(hasValues ? ['values.js'] : [])].map(packageFile)
+  const policy = `default-src 'none'; img-src 'self' data: file:; style-src 'unsafe-inline'; script-src ${scripts.map(hashOf).join(' ')}`
   return `<!doctype html>
 <html lang="en">
 <head>
@@ -63,7 +68,7 @@ export function previewPage(
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${escapeHtml(title ?? name)}</title>
 <style>${STYLE}${packageFile('style.css')}</style>
-<script type="module">${script}</script>
+${scripts.map((script) => `<script type="module">${script}</script>`).join('\n')}
 </head>
 <body>
 <main>

@@ -8,6 +8,7 @@ import type { PageSettings } from '../../page/settings.js'
 import { asBash, highlightedAs } from '../build/transform.js'
 
 export const GROUP_ATTRIBUTE = 'data-remark-curl-group'
+export const VALUES_CLASS = 'remark-curl-values'
 
 const LABEL = /\[(.*)\]/
 
@@ -44,7 +45,7 @@ export function codeGroups(state: StateCore): TokenRendering {
   }
 
   function group(
-    { tabs, output }: TabGroup,
+    { tabs, output, values }: TabGroup,
     fence: TokenBlock,
     { groupId }: PageSettings,
   ): Token[] {
@@ -56,7 +57,11 @@ export function codeGroups(state: StateCore): TokenRendering {
     const title = tabs[0]?.title
     const caption = title === undefined ? '' : `<p><strong>${escapeText(title)}</strong></p>`
     const ids = escapeText(JSON.stringify(tabs.map(({ id }) => id)))
+    const template = values && escapeText(JSON.stringify(values))
     return [
+      ...(template
+        ? [html(`<div class="${VALUES_CLASS}" data-template="${template}"></div>`)]
+        : []),
       html(`<div ${GROUP_ATTRIBUTE}="${escapeText(groupId)}" data-ids="${ids}">${caption}`),
       token('container_code-group_open', 1, { info: 'code-group' }),
       ...blocks,
