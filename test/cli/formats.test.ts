@@ -116,6 +116,13 @@ test.each([
     `<CodeBlock links={links}>\n${curl('curl targets=go')}</CodeBlock>\n`,
     'cannot hold tabs',
   ],
+  ['mkdocs', `<details>\n\n${cleanPage}\n</details>\n`, '`markdown` attribute'],
+  ['docsy', `{{% alert %}}\n${cleanPage}{{% /alert %}}\n`, 'share their ids'],
+  [
+    'hextra',
+    `- A\n\n${`{{% box %}}\n${cleanPage}{{% /box %}}\n`.replace(/^(?=.)/gm, '  ')}`,
+    'fall out of "box"',
+  ],
   ['docsy', block(`curl ${URL_OF_PETS} -d "a={""{%"`), 'for a shortcode'],
 ])('%s leaves a block that tabs would harm, and says why', async (format, page, reason) => {
   const { code, stdout, stderr } = await project().cli(`expand --to ${format}`, { input: page })

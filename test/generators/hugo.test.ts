@@ -31,13 +31,13 @@ const config = (source) => ({
   },
 })
 
-const ownLayouts = {
-  ...layouts,
+const nested = {
   'in-markdown-shortcode': `{{% box %}}\nBefore\n\n${fence()}\nAfter\n{{% /box %}}\n`,
   'in-html-shortcode': `{{< panel >}}\nBefore\n\n${fence()}\nAfter\n{{< /panel >}}\n`,
 }
 
 describe.skipIf(lacks(...runtimes)).each(Object.keys(shortcodes))('Hugo with %s', (format) => {
+  const ownLayouts = format === 'hextra' ? { ...layouts, ...nested } : layouts
   const built = builtSite({
     format,
     pages: {

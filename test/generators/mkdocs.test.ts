@@ -15,6 +15,7 @@ const config = /^```yaml title="mkdocs.yml"\n([^`]*)/m.exec(manual)[1]
 const ownLayouts = {
   ...layouts,
   admonition: `!!! note\n${fence('curl', '    ')}\nAfter\n`,
+  'in-html': `<details markdown>\n<summary>Before</summary>\n\n${fence()}\n</details>\n`,
   'nested-list': `- Before\n\n    - More\n\n${fence('curl', '      ')}\nAfter\n`,
   'attribute-list': `Before\n\n${fence('{ .curl .copy #pets }')}`,
 }

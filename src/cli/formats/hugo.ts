@@ -1,10 +1,10 @@
 // What the themes share: Hugo's fence options, and how it reads shortcodes.
-import type { CodeBlock, TabGroup } from '../../page/group.js'
+import type { CodeBlock, GroupTab } from '../../page/group.js'
 import { printRanges } from '../../page/line-marks.js'
 import { endingOf, replaceFences } from '../pages/rewrite.js'
 import type { Format } from './format.js'
-import { lookOf } from './look.js'
-import { fenced, oneLine } from './markdown.js'
+import { lookOf, titleOfGroup } from './look.js'
+import { caption, fenced, oneLine, paragraphs } from './markdown.js'
 
 /** Hugo runs a shortcode even in a fence, unless it is written as a comment. */
 const SHORTCODE = /\{\{[<%](?!\/\*)/
@@ -27,15 +27,32 @@ export function parameter(text: string): string {
     : `"${line.replaceAll('"', '\\"')}"`
 }
 
-/** A theme whose outer shortcode has a name that starts with `tab`. */
-export function hugoFormat(render: (group: TabGroup) => string): Format {
+interface Theme {
+  /** Whether its tabs work inside another shortcode. */
+  readonly nests: boolean
+  /** The lines of a group. The first and the last are a shortcode whose name starts with `tab`. */
+  shortcodes(tabs: readonly GroupTab[]): string[]
+}
+
+export function hugoFormat({ nests, shortcodes }: Theme): Format {
   return {
     apart: true,
-    obstacle({ tabs }) {
+    obstacle({ tabs }, { page, fence }) {
+      const outer = fence.containers.find(({ syntax }) => syntax === 'shortcode')
+      if (outer && !nests) return `In "${outer.name}", the tabs would share their ids with others.`
+      if (outer && page.text.charAt(outer.place.opening.start - 1).match(/[ \t>]/)) {
+        return `The tabs would fall out of "${outer.name}", which is indented.`
+      }
       const tab = tabs.find(({ code }) => SHORTCODE.test(code))
       return tab && `Hugo would take part of the ${tab.label} tab for a shortcode.`
     },
-    render,
+    render: ({ tabs, output }) =>
+      paragraphs(
+        caption(titleOfGroup(tabs)),
+        shortcodes(tabs).join('\n'),
+        caption(output?.title),
+        output && hugoFence(output),
+      ),
     // Hugo hands a shortcode its content as written, so indentation and quote marks would be code.
     place(markdown, { page, fence, last }) {
       const edit = replaceFences(page, [fence, last], markdown, { apart: true })

@@ -24,6 +24,15 @@ export function mkdocsFence(block: CodeBlock): string {
 
 export const mkdocs: Format = {
   apart: true,
+  obstacle(_group, { fence }) {
+    const raw = fence.containers.find(
+      ({ syntax, name, attributes }) =>
+        syntax === 'element' && /^[a-z]/.test(name) && !('markdown' in attributes),
+    )
+    return (
+      raw && `MkDocs reads no tabs in <${raw.name}>, unless that has the \`markdown\` attribute.`
+    )
+  },
   render({ tabs, output }, context) {
     const sections = tabs.map((tab, index) => {
       // Without the `!`, these tabs would join the ones above.
