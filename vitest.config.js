@@ -10,6 +10,7 @@ const SLOW = [
   'test/rules/{fuzz,mutation}.test.ts',
   'test/client/run-time.test.ts',
   'test/playground/walk.test.ts',
+  'test/run/{faults,real-servers}.test.ts',
 ]
 
 export default defineConfig({

@@ -8,6 +8,7 @@ import { check } from './measures/check.js'
 import { convert } from './measures/convert.js'
 import { openapi } from './measures/openapi.js'
 import { plugin } from './measures/plugin.js'
+import { runExamples } from './measures/run.js'
 import { size } from './measures/size.js'
 import { startup } from './measures/startup.js'
 import { style } from './measures/style.js'
@@ -17,6 +18,7 @@ const measures: Record<string, () => Row[] | Promise<Row[]>> = {
   convert,
   startup,
   check,
+  test: runExamples,
   plugin,
   openapi,
   size,

@@ -78,6 +78,7 @@ conda_runtimes() {
   conda dart dart 'dart-sdk>=3.12'
   conda r Rscript r-httr2 r-jsonlite
   conda elixir elixir 'elixir>=1.18'
+  conda ntfy ntfy 'ntfy>=2.21'
   conda julia julia 'julia>=1.12'
   conda hugo hugo 'hugo>=0.160'
 }

@@ -80,7 +80,7 @@ function indexPage(): Page {
     sidebar: { label: 'All rules', order: 0 },
   }
   return page(`${RULES_FOLDER}/index.md`, frontMatter, [
-    `Every block is checked against these ${rules.length} rules. By default, an error or a warning fails the build.`,
+    `There are ${rules.length} rules. By default, an error or a warning fails the build.`,
     ...(['error', 'warning', 'info'] as const).flatMap(group),
     '## Change a rule',
     'For one block, write `ignore=insecure-tls` [on its fence](/reference/fence-options/). For all blocks, give the rule another severity, or `"off"`, in the [`rules` option](/reference/options/). A block that breaks one of the error rules gets no tabs, whatever severity you give that rule.',

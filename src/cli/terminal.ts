@@ -36,21 +36,21 @@ const REDRAW_MS = 100
 
 /** A counter on the terminal's last line, which a short run never shows. */
 export class Progress {
-  private readonly io: Io
   private done = 0
   private nextDraw = Date.now() + QUIET_START_MS
   private shown = false
 
-  constructor(io: Io) {
-    this.io = io
-  }
+  constructor(
+    private readonly io: Io,
+    private readonly describe: (done: number) => string = (done) => count(done, 'file'),
+  ) {}
 
   advance(): void {
     this.done++
     if (!isInteractive(this.io.stderr, this.io.env) || Date.now() < this.nextDraw) return
     this.nextDraw = Date.now() + REDRAW_MS
     this.shown = true
-    this.io.stderr.write(`\r${count(this.done, 'file')}`)
+    this.io.stderr.write(`\r${this.describe(this.done)}`)
   }
 
   /** Call this before anything else is printed. */

@@ -4,6 +4,7 @@ import { documentedRules as rules } from '../rules/texts.js'
 import { defaultTargets, targets } from '../targets/index.js'
 import { commonNames } from '../text/target-names.js'
 import { MODULE_PATH } from './target-modules.js'
+import { testSchema } from './test-schema.js'
 
 const text = { type: 'string', pattern: '\\S' }
 
@@ -129,6 +130,7 @@ function optionSchemas(): Record<keyof Options, object> {
       description: 'The file of recorded findings, relative to this one, or false for none.',
       anyOf: [text, { const: false }],
     },
+    test: testSchema,
     openapi: {
       description: 'OpenAPI files to check the examples against, relative to this file.',
       anyOf: [spec, { type: 'array', items: spec }],

@@ -147,18 +147,26 @@ class Linker {
 
 const isConstant = (node: object): node is Constant => 'known' in node
 
+interface Linked {
+  /** With every constant, also one that the block does not use. */
+  readonly steps: readonly Step[]
+  readonly selections: ReadonlyMap<Request, Selection>
+}
+
+export function linkSteps(block: Block): Linked {
+  const linker = new Linker(block.script, printedPaths(block))
+  const steps = placeSteps(block.script, block.readings).flatMap((step) => linker.link(step))
+  return { steps, selections: linker.selections }
+}
+
 function readChain(block: Block): Chain | undefined {
-  const { script, readings } = block
-  const paths = printedPaths(block)
-  if (paths.size + script.substitutions.size === 0) return undefined
-  const linker = new Linker(script, paths)
-  const linked = placeSteps(script, readings).flatMap((step) => linker.link(step))
-  if (linker.selections.size === 0) return undefined
+  const { steps: linked, selections } = linkSteps(block)
+  if (selections.size === 0) return undefined
   const used = new Set<unknown>()
   const requests: ChainedRequest[] = []
   const steps = withoutUnusedConstants(linked, used).map((step): Step => {
     if (step.kind !== 'request') return step
-    const wanted = linker.selections.get(step.request)
+    const wanted = selections.get(step.request)
     const isKept = used.has(wanted?.constant)
     const request = {
       ...step.request,

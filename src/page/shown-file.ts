@@ -13,6 +13,9 @@ const PART = /\b(?:requests?|examples?|samples?|curl|usage)\b/i
 
 const plainName = (path: string): string => path.slice(path.lastIndexOf('/') + 1)
 
+const holdsData = (block: Block): boolean =>
+  !holdsProgram(block) && !isShellFence(block) && !holdsRequest(block)
+
 function isTitled(block: Block, name: string): boolean {
   const titles = [
     readExampleOptions(block).file,
@@ -26,8 +29,12 @@ function isTitled(block: Block, name: string): boolean {
 function isIntroducedAs(block: Block, name: string): boolean {
   const sentence = lastSentence(block)
   const words = sentence.split(/[\s`'"*(),:]+/).map((word) => plainName(word).replace(/\.$/, ''))
-  const isData = !holdsProgram(block) && !isShellFence(block) && !holdsRequest(block)
-  return name.includes('.') && words.includes(plainName(name)) && !RESPONSE.test(sentence) && isData
+  return (
+    name.includes('.') &&
+    words.includes(plainName(name)) &&
+    !RESPONSE.test(sentence) &&
+    holdsData(block)
+  )
 }
 
 function isPayload(block: Block, request: Block): boolean {
@@ -39,8 +46,7 @@ function isPayload(block: Block, request: Block): boolean {
     heading !== request.headings.at(-1) ? heading?.text : '',
   ]
   const name = names.find((text = '') => PAYLOAD.test(text) || RESPONSE.test(text))
-  const isData =
-    !holdsProgram(block) && !readExampleOptions(block).isResponse && !holdsRequest(block)
+  const isData = holdsData(block) && !readExampleOptions(block).isResponse
   return name !== undefined && !RESPONSE.test(name) && isData
 }
 

@@ -7,6 +7,7 @@ import { nearest } from '../text/suggest.js'
 import { type CommonName, findByName } from '../text/target-names.js'
 
 import type { TabMarkup } from './tab-markup.js'
+import type { TestOptions } from './test-options.js'
 
 export interface SpecFile {
   /** Relative to the config file. */
@@ -75,11 +76,15 @@ export interface Options {
   readonly baseline?: string | false
   /** OpenAPI files to check the examples against. */
   readonly openapi?: Spec | readonly Spec[]
+  /** How `remark-curl test` sends the examples to your own server. Nothing else reads it. */
+  readonly test?: TestOptions
 }
 
 /** Options that are checked and complete. */
 export interface Settings
-  extends Required<Omit<Options, 'targets' | 'labels' | 'curlStyle' | 'baseline' | 'openapi'>>,
+  extends Required<
+      Omit<Options, 'targets' | 'labels' | 'curlStyle' | 'baseline' | 'openapi' | 'test'>
+    >,
     TargetOptions {
   /** Each with its final label. */
   readonly targets: readonly Target[]
@@ -129,6 +134,7 @@ const defaults: Required<Options> = {
   tabMarkup: false,
   baseline: false,
   openapi: [],
+  test: {},
 }
 
 const BASE_URLS =

@@ -21,6 +21,7 @@ import { nonAsciiUrl } from './non-ascii-url.js'
 import { openApiRules } from './openapi/index.js'
 import { responseRules } from './response-rules.js'
 import type { Rule } from './rule.js'
+import { runRules } from './run-rules.js'
 import { suspiciousMethod } from './suspicious-method.js'
 import { unencodedPlus } from './unencoded-plus.js'
 import { unexpandedVariable } from './unexpanded-variable.js'
@@ -60,4 +61,5 @@ export const rules: readonly Rule[] = [
   zshGlob,
   ...openApiRules,
   ...responseRules,
+  ...runRules,
 ]

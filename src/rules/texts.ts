@@ -341,6 +341,24 @@ const texts: Record<string, RuleText> = {
       'curl "https://api.example.com/pets?status=$STATUS"',
     ],
   },
+  'not-run': {
+    summary: 'An example that `remark-curl test` does not send.',
+    why: 'It may lack a server, a value or a file, or depend on an example that failed. The message has the line of config that would run it. Make this rule a warning, and no new example goes untested.',
+    wrong: [],
+    right: [],
+  },
+  'request-failed': {
+    summary: 'An example that gets another status from your server, or no answer.',
+    why: 'A reader who pastes it gets the same. `remark-curl test` expects the status that the page states, or else one below 400.',
+    wrong: [],
+    right: [],
+  },
+  'response-changed': {
+    summary: 'A member of a shown response that the real one lacks, or has with another type.',
+    why: 'Readers write code against the response on the page. `remark-curl test` compares names and types, and never values. With `--update`, it corrects the page.',
+    wrong: [],
+    right: [],
+  },
   'shell-syntax': {
     summary: 'An unclosed quote or heredoc, or anything else that bash cannot parse.',
     why: 'The shell waits for more input or rejects the command, and no request is sent.',

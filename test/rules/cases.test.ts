@@ -2,31 +2,31 @@ import { describe, expect, test } from 'vitest'
 import { rules } from '../../src/rules/index.js'
 import { openApiRules } from '../../src/rules/openapi/index.js'
 import { responseRules } from '../../src/rules/response-rules.js'
+import { runRules } from '../../src/rules/run-rules.js'
 import { cases } from './case-table.js'
 import { CURL_ONLY, findings, fixed, fixedUnsafely, optionsFor } from './findings.js'
 
-describe.each(rules.filter((rule) => ![...openApiRules, ...responseRules].includes(rule)))(
-  '$id',
-  (rule) => {
-    const { id } = rule
-    const own = cases.filter(({ rule }) => rule === id)
+describe.each(
+  rules.filter((rule) => ![...openApiRules, ...responseRules, ...runRules].includes(rule)),
+)('$id', (rule) => {
+  const { id } = rule
+  const own = cases.filter(({ rule }) => rule === id)
 
-    test('has cases that it reports and cases that it accepts', () => {
-      expect(new Set(own.map(({ offsets }) => offsets.length > 0)).size).toBe(2)
-    })
+  test('has cases that it reports and cases that it accepts', () => {
+    expect(new Set(own.map(({ offsets }) => offsets.length > 0)).size).toBe(2)
+  })
 
-    test.each(own.map((row) => [row.source.slice(0, 160), row] as const))('%j', (_, row) => {
-      const found = findings(row.source, optionsFor(rule), id)
-      expect(found.map(({ rule, start }) => [rule, start])).toEqual(
-        row.offsets.map((offset) => [id, offset]),
-      )
-      const repaired = fixed(row.source)
-      if (row.fixed !== undefined) expect(repaired).toBe(row.fixed)
-      const guessed = fixedUnsafely(row.source)
-      if (row.suggested !== undefined) expect(guessed).toBe(row.suggested)
-      for (const result of [repaired, guessed].filter((it) => it !== row.source)) {
-        expect(findings(result, CURL_ONLY, id)).toEqual([])
-      }
-    })
-  },
-)
+  test.each(own.map((row) => [row.source.slice(0, 160), row] as const))('%j', (_, row) => {
+    const found = findings(row.source, optionsFor(rule), id)
+    expect(found.map(({ rule, start }) => [rule, start])).toEqual(
+      row.offsets.map((offset) => [id, offset]),
+    )
+    const repaired = fixed(row.source)
+    if (row.fixed !== undefined) expect(repaired).toBe(row.fixed)
+    const guessed = fixedUnsafely(row.source)
+    if (row.suggested !== undefined) expect(guessed).toBe(row.suggested)
+    for (const result of [repaired, guessed].filter((it) => it !== row.source)) {
+      expect(findings(result, CURL_ONLY, id)).toEqual([])
+    }
+  })
+})

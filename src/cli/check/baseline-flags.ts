@@ -33,11 +33,16 @@ function readForUpdate(path: string, isPartial: boolean): BaselineFile {
 }
 
 /** The baseline to change, for a run that does. */
-export function openLedger(args: Arguments, io: Io): Ledger | undefined {
+export function openLedger(
+  args: Arguments,
+  io: Io,
+  owner: 'check' | 'test' = 'check',
+): Ledger | undefined {
   const isPiped = args.positionals.includes('-')
   if (!args.has('update-baseline')) {
-    const path = args.has('fix') && !isPiped ? findBaseline(args, io) : undefined
-    return path === undefined ? undefined : new Ledger(readBaseline(path))
+    const path =
+      (args.has('fix') || args.has('update')) && !isPiped ? findBaseline(args, io) : undefined
+    return path === undefined ? undefined : new Ledger(readBaseline(path), owner)
   }
   if (isPiped) throw new UsageError('--update-baseline records files, not standard input.')
   if (args.has('no-baseline')) {
@@ -48,7 +53,7 @@ export function openLedger(args: Arguments, io: Io): Ledger | undefined {
     throw new UsageError('The config file has "baseline": false. Remove that, or add --baseline.')
   }
   const isPartial = args.positionals.some((given) => given !== '.') || !isInside(io.cwd, path)
-  return new Ledger(readForUpdate(path, isPartial))
+  return new Ledger(readForUpdate(path, isPartial), owner)
 }
 
 /** Saves the baseline and says what changed. Returns a sentence for each failure. */

@@ -12,6 +12,7 @@ import { withLock } from '../../files/lock.js'
 import { saveFile } from '../../files/write.js'
 import type { Fence } from '../../page/fence.js'
 import type { Problem } from '../../page/problem.js'
+import { isRunRule } from '../../rules/run-rules.js'
 import type { CheckedPage } from './page.js'
 
 function groupBy<Item, Key>(items: readonly Item[], keyFor: (item: Item) => Key): Map<Key, Item[]> {
@@ -42,11 +43,17 @@ interface Layout {
 
 const withoutLayout = (json: string): string => json.replace(/("(?:[^"\\]|\\.)*")|\s/g, '$1')
 
-/** A baseline that is being changed. A page that it is not told about keeps its entries. */
+/**
+ * A baseline that is being changed. A page that it is not told about keeps its entries, and `check`
+ * and `test` each keep those of the other.
+ */
 export class Ledger {
   private readonly pages: Map<string, readonly BaselineEntry[]>
 
-  constructor(readonly file: BaselineFile) {
+  constructor(
+    readonly file: BaselineFile,
+    private readonly owner: 'check' | 'test' = 'check',
+  ) {
     this.pages = groupBy(file.entries, ({ page }) => page)
   }
 
@@ -55,10 +62,17 @@ export class Ledger {
     else this.pages.delete(page)
   }
 
+  private othersOf(page: string): BaselineEntry[] {
+    return (this.pages.get(page) ?? []).filter(
+      ({ rule }) => isRunRule(rule) !== (this.owner === 'test'),
+    )
+  }
+
   /** Makes these the recorded findings of a page. */
   record(path: string, problems: readonly Problem[]): void {
     const entries = problems.map((problem) => this.file.entryFor(path, problem))
-    this.set(this.file.pageKey(path), entries)
+    const page = this.file.pageKey(path)
+    this.set(page, [...this.othersOf(page), ...entries])
   }
 
   /** Moves a page's entries to its rewritten blocks, and drops those of blocks that are gone. */
@@ -75,6 +89,18 @@ export class Ledger {
       if (fence.value === old.value) return own
       const rules = rulesAfterFix(rulesOf(own), rulesOf(found?.get(old)), rulesOf(left?.get(fence)))
       return rules.map((rule) => ({ page, rule, block: hashBlock(fence) }))
+    })
+    const blocks = new Set(before.page.fences.map(hashBlock))
+    this.set(page, [...entries, ...this.othersOf(page).filter(({ block }) => !blocks.has(block))])
+  }
+
+  /** Moves a page's entries to the blocks in which `test --update` has rewritten a response. */
+  move(path: string, before: readonly Fence[], after: readonly Fence[]): void {
+    const page = this.file.pageKey(path)
+    const pairs = before.map((old, index) => [hashBlock(old), hashBlock(after[index] ?? old)])
+    const entries = (this.pages.get(page) ?? []).flatMap((entry) => {
+      const moved = pairs.filter(([old]) => old === entry.block)
+      return moved.length > 0 ? moved.map(([, block = '']) => ({ ...entry, block })) : entry
     })
     this.set(page, entries)
   }
@@ -94,7 +120,7 @@ export class Ledger {
     for (const page of this.pages.keys()) {
       const path = this.file.pathOf(page)
       const isThere = existsSync(path) || existsSync(this.file.pathOf(page.normalize('NFD')))
-      if (!isThere && isCovered(path)) this.pages.delete(page)
+      if (!isThere && isCovered(path)) this.set(page, this.othersOf(page))
     }
   }
 

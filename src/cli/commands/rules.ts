@@ -25,10 +25,8 @@ function explanation(rule: DocumentedRule, colors: Colors): string {
     `${colors.bold(rule.id)} (${rule.severity}${rule.fixable ? ', has a fix' : ''})`,
     rule.summary,
     rule.why,
-    colors.red('Wrong:'),
-    ...rule.wrong.map(indented),
-    colors.green('Right:'),
-    ...rule.right.map(indented),
+    ...(rule.wrong.length > 0 ? [colors.red('Wrong:'), ...rule.wrong.map(indented)] : []),
+    ...(rule.right.length > 0 ? [colors.green('Right:'), ...rule.right.map(indented)] : []),
     `To turn it off for one block, write ignore=${rule.id} after the fence's language.`,
   ]
   return paragraphs.join('\n\n')
