@@ -109,6 +109,21 @@ test.each([
   expect(await expand(written, markup, more)).toBe(written)
 })
 
+test.each([
+  [{ group: '::::pick', tab: ':::one[$label]' }, `:::note\n${CURL}:::\n`, 'with 5 colons'],
+  [
+    { group: '{% tabs %}', tab: '{% tab title="$label" %}' },
+    `{% tabs %}\n{% tab title="Cloud" %}\n${CURL}{% endtab %}\n{% endtabs %}\n`,
+    'may not nest',
+  ],
+  [PICK, `<RequestExample>\n\n${CURL}\n</RequestExample>\n`, 'only fences'],
+])('%j is not written where it would break what surrounds it', async (tabMarkup, page, reason) => {
+  const { cli } = project({ [CONFIG]: JSON.stringify({ ...OPTIONS, tabMarkup }), 'a.md': page })
+  const { stdout, stderr } = await cli('expand a.md')
+  expect(stdout).toBe(page)
+  expect(stderr).toContain(reason)
+})
+
 test('the plugin writes directives', () => {
   const tabMarkup = { group: '::::pick', tab: ':::one[$label]' }
   expect(outline(toMarkdown(CURL, { ...OPTIONS, tabMarkup }, [remarkDirective]))).toBe(

@@ -4,6 +4,7 @@ import { missingImports, printImport } from '../../page/groups/imports.js'
 import { fenceLabel } from '../../page/groups/labels.js'
 import { isWrapper, type Piece, tagOf, type Wrapper, writeGroup } from '../../page/groups/markup.js'
 import { metaAttribute } from '../../page/meta.js'
+import type { Container, Tag } from '../../page/model.js'
 import type { Settings } from '../../pipeline/options.js'
 import type { TabMarkup } from '../../pipeline/tab-markup.js'
 import type { Format } from './format.js'
@@ -35,9 +36,26 @@ export function printPiece(piece: Piece, settings: Settings, parent?: Wrapper): 
   return [opening, content, closing].filter(Boolean).join(gap)
 }
 
+/** Why a group that opens with `group` would break the container around it. */
+function conflict(group: Tag, outer: Container): string | undefined {
+  if (outer.name === 'RequestExample') return '<RequestExample> can hold only fences.'
+  if (outer.syntax !== group.syntax) return undefined
+  if (
+    [group, outer].every(({ marker }) => marker.startsWith(':::')) &&
+    outer.marker.length <= group.marker.length
+  ) {
+    return `Tabs would end the "${outer.name}" directive; write it with ${group.marker.length + 1} colons.`
+  }
+  const mayNest = group.syntax === 'element' || outer.name !== group.name
+  return mayNest ? undefined : `"${group.name}" may not nest.`
+}
+
 export function siteFormat(markup: TabMarkup): Format {
+  const opening = tagOf(markup.group)
   return {
     apart: true,
+    obstacle: (_group, { fence }) =>
+      fence.containers.map((outer) => conflict(opening, outer)).find(Boolean),
     imports: (page) => missingImports(markup, page).map(printImport),
     render: (group, { settings }) =>
       paragraphs(...writeGroup(markup, group).map((piece) => printPiece(piece, settings))),
