@@ -11,6 +11,7 @@ import type { Block, Page } from './model.js'
 import { type Locate, type Problem, placeFindings } from './problem.js'
 import type { Baseline, Project } from './project.js'
 import type { PageSettings } from './settings.js'
+import { variablesOn } from './variables.js'
 
 export interface FoundGroup<B extends Block = Block> {
   readonly group: TabGroup
@@ -50,6 +51,8 @@ const MISTAKEN_REQUEST = [
   'malformed-form',
   'misplaced-separator',
   'missing-password',
+  'base64-newline',
+  'jq-quotes',
   'double-encoding',
   'data-strips-newlines',
   'unknown-endpoint',
@@ -84,9 +87,10 @@ function fillersOf(
 /** Checks every curl block and, with `tabs`, builds its group. */
 export function surveyPage<B extends Block>(
   page: Page<B>,
-  settings: PageSettings,
+  given: PageSettings,
   { tabs, locate, baseline, rows = [] }: SurveyOptions,
 ): Survey<B> {
+  const settings = { ...given, pageVariables: variablesOn(page.fences) }
   const handMade = findGroups(page)
   const fillers = fillersOf(handMade, rows, settings)
   const languageGroups = [...handMade, ...rows].filter(({ offersLanguages }) => offersLanguages)

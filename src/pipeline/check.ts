@@ -68,7 +68,7 @@ class Checker implements RuleContext {
 
   private variables(): ShellVariables[] {
     this.ownVariables ??= findShellVariables([this.source])
-    return [this.ownVariables]
+    return [this.ownVariables, this.settings.pageVariables?.() ?? new Map()]
   }
 
   checkStage(stage: Stage): void {

@@ -7,7 +7,9 @@ import { findSubstitutions, type Substitution } from './support/substitutions.js
 
 const ENCODER = /(?:openssl +(?:enc +-)?)?base64\b(?![^|]* (?:-[dD]|--decode)\b)/.source
 const TEXT = /(?:'[^']*'|"[^"]*"|[^|'"])*/.source
-const ECHO = new RegExp(String.raw`^\s*echo(?! +-[eE]?n| +-e .*\\c)\b${TEXT}\|\s*${ENCODER}`)
+const ECHO = new RegExp(
+  String.raw`^\s*echo(?![\s\\]+[-–—]*[eE]?ne?\b| +-e .*\\c)\b${TEXT}\|\s*${ENCODER}`,
+)
 const OTHER_NEWLINE = new RegExp(
   String.raw`^\s*(?:printf +(?:'[^']*\\n'|"[^"]*\\n")${TEXT}\|\s*${ENCODER}|${ENCODER}[^|]*<<<)`,
 )

@@ -1,3 +1,5 @@
+import type { Span } from '../text/diagnostic.js'
+import { byStart } from '../text/spans.js'
 import type { Rule } from './rule.js'
 import { type Credential, findCredentials } from './support/credentials.js'
 
@@ -52,19 +54,23 @@ function looksReal({ kind, value }: Credential): boolean {
   return text.length >= shortest && !/\$[A-Z_]{2}/.test(text) && looksRandom(text)
 }
 
+/** The credentials in a text that look real, in order and without overlap. */
+export function findRealSecrets(text: string): Span[] {
+  const secrets = MAY_HOLD_KEY.test(text) ? findCredentials(text).filter(looksReal) : []
+  const apart: Span[] = []
+  for (const secret of secrets.sort(byStart)) {
+    if (secret.start >= (apart.at(-1)?.end ?? 0)) apart.push(secret)
+  }
+  return apart
+}
+
 export const hardcodedSecret: Rule = {
   id: 'hardcoded-secret',
   severity: 'warning',
   fixable: false,
   *checkText({ source, commands }) {
     for (const command of commands) {
-      const text = source.slice(command.start, command.end)
-      if (!MAY_HOLD_KEY.test(text)) continue
-      const secrets = findCredentials(text).filter(looksReal)
-      let reportedEnd = 0
-      for (const { start, end } of secrets.sort((a, b) => a.start - b.start)) {
-        if (start < reportedEnd) continue
-        reportedEnd = end
+      for (const { start, end } of findRealSecrets(source.slice(command.start, command.end))) {
         yield {
           span: { start: command.start + start, end: command.start + end },
           message:

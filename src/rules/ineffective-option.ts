@@ -137,7 +137,7 @@ function* findDroppedText({ args }: Reading): Iterable<Finding> {
     const advice = field.source
       ? 'Only `type=`, `filename=`, `headers=` and `encoder=` may follow a file.'
       : 'Write `--form-string` to send all of it.'
-    const isText = !field.source && !/;\s*\w+=/.test(argument.value.text)
+    const isText = !field.source && !/;\s*\w+=|^[^=]*=["“”]/.test(argument.value.text)
     yield {
       span: field.dropped,
       message: `\`--form\` drops the text after a \`;\`. ${advice}`,

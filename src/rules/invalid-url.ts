@@ -6,6 +6,7 @@ import type { Word } from '../shell/bash/word.js'
 import type { Edit } from '../text/diagnostic.js'
 import { nearest } from '../text/suggest.js'
 import { type Finding, type Rule, type RuleContext, replace } from './rule.js'
+import { hasPairedBrackets } from './support/brackets.js'
 import { findJsonInQuery } from './support/json-in-query.js'
 import { hasBrokenOption, strayWords } from './support/positional.js'
 import { allOrNone, renameOption, rewrite, rewriteAll, safeIf } from './support/rewrite.js'
@@ -35,6 +36,9 @@ const BLANKS = / && |(?:\\\n|\s)+/g
 /** In a path, but for a file's name, and before `name=`, a space may be a slip for a separator. */
 const DOUBTFUL_BLANK =
   /^[^?\s]*[^?\s/] +(?![^?/]*\.\w{2,4}(?:\?|$))[^\s\\]|[^\s&,] [\w.-]{1,80}=(?!=)/
+
+const isTextWithSpaces = (url: string): boolean =>
+  hasPairedBrackets(url) && !DOUBTFUL_BLANK.test(fillPlaceholders(url, 'x').trim())
 
 /** Blanks at the ends and where the URL is wrapped go, and those inside its text are encoded. */
 function repairBlanks(url: Word, source: string): Edit[] | undefined {
@@ -109,7 +113,7 @@ function checkUrl(
       message:
         'curl rejects a URL with white space in it. Write a space as `%20`, or use `--url-query`.',
       fix,
-      fixKind: safeIf(!encodes || !DOUBTFUL_BLANK.test(fillPlaceholders(word.text, 'x').trim())),
+      fixKind: safeIf(!encodes || isTextWithSpaces(word.text)),
     }
   }
   if (MARKDOWN_LINK.test(word.text)) {

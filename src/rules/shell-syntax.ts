@@ -9,6 +9,7 @@ import {
   repairHeredoc,
   repairParenthesis,
   repairQuote,
+  unlessDamaged,
 } from './support/quote-repair.js'
 import { ESCAPED_APOSTROPHE, findQuotedJson, type QuotedJson } from './support/quoted-json.js'
 import { findSpacedAssignments } from './support/spaced-assignments.js'
@@ -46,7 +47,8 @@ function notClosedInTime(
 
 function apostrophe(source: string, at: number, fix = escapeApostrophes(source, at)): Finding {
   const isEscaped = source[at] === '\\'
-  return { span: spanAt(at, isEscaped ? 2 : 1), message: isEscaped ? BACKSLASH : APOSTROPHE, fix }
+  const span = spanAt(at, isEscaped ? 2 : 1)
+  return { span, message: isEscaped ? BACKSLASH : APOSTROPHE, fix: unlessDamaged(fix, source) }
 }
 
 /** Inside a JSON string, this one is text even where the rest of the body is beyond repair. */

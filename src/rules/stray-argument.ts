@@ -10,6 +10,8 @@ import { hasBrokenOption, strayWords } from './support/positional.js'
 import { quoteJsonLines, requoteJson } from './support/typed-json.js'
 
 const MOST_WORDS = 200
+const JOINED_OPTION = /(?<=[^\s-])(?:-[dHFX]|--(?:header|request|form|json|data(?:-[a-z]+)?))$/
+const OPTION_VALUE = /^(?:\s*[{[@]|[\w.[\]-]+(?:: |=))/
 
 /** Puts the words that a header or JSON has been split into in one pair of quotes. */
 function quoteValue(owner: Argument, args: Arguments, source: string): Edit[] | undefined {
@@ -31,8 +33,17 @@ function quoteValue(owner: Argument, args: Arguments, source: string): Edit[] | 
   if (json) return json
   const hasUrl = args.all('url').some(({ start }) => start < span.start || start > end)
   const isHeader = name === 'header' && /^[\w-]+: ?[^"'`\\!]+$/.test(typed)
-  if (!isHeader || !hasUrl || end > lineEnd(source, span.start)) return undefined
+  // The shell may have taken the rest of the value for a comment or another command.
+  const isCut = /^(?:;\S|; \w+=| #.*["'])/.test(source.slice(end, lineEnd(source, end)))
+  if (!isHeader || !hasUrl || isCut || end > lineEnd(source, span.start)) return undefined
   return [replace(span, typed.includes('$') ? `"${typed}"` : `'${typed}'`)]
+}
+
+/** In `/pets-H 'Accept: …'`, the option has lost the space before it. */
+function findJoinedOption({ end }: Argument, stray: Argument, source: string): number | undefined {
+  const found = JOINED_OPTION.exec(source.slice(Math.max(end - 30, 0), end))?.[0]
+  const hasItsValue = found && OPTION_VALUE.test(stray.word.text)
+  return hasItsValue || (found && isMethodName(stray.word.text)) ? end - found.length : undefined
 }
 
 function advise(
@@ -45,6 +56,9 @@ function advise(
   // After `--`, an option would be one more URL.
   const add = (option: string): Edit[] | undefined =>
     /\s--\s/.test(source.slice(0, stray.start)) ? undefined : [insert(stray.start, `${option} `)]
+  const joined = before && findJoinedOption(before, stray, source)
+  if (joined)
+    return ['The option before it is joined to another word. Add a space.', [insert(joined, ' ')]]
   if (isMethodName(text)) {
     const fix = args.isOn('request') ? undefined : add('-X')
     return [`Write \`-X ${text.toUpperCase()}\` to set the method.`, fix]

@@ -6,6 +6,7 @@ import type { Word } from '../shell/bash/word.js'
 import { type Finding, insert, type Rule, type RuleContext, replace, spanAt } from './rule.js'
 import { findLostDollars } from './support/lost-dollars.js'
 import { findBackticks, findNestedQuotes } from './support/lost-quotes.js'
+import { unlessDamaged } from './support/quote-repair.js'
 import { findQuotedJson } from './support/quoted-json.js'
 import { allOrNone } from './support/rewrite.js'
 import { inputOf } from './support/standard-input.js'
@@ -72,7 +73,7 @@ export const unintendedExpansion: Rule = {
       // `"'NAME'"` leaves the quotes on purpose, for a placeholder.
       if (!span || !arePaired || !isClosed || layout.source[span.start - 1] === '"') continue
       const message = "The shell removes these single quotes. Write each as `'\\''` to send it."
-      yield { span, message, fix: escapes, severity: 'info' }
+      yield { span, message, fix: unlessDamaged(escapes, layout.source), severity: 'info' }
     }
   },
   *checkRequest(reading, context) {

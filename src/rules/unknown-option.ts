@@ -27,6 +27,11 @@ function correct(text: string): string | undefined {
   if (optionsByName.has(name)) return `--${name}`
   if (optionsByLetter.has(name)) return `-${name}`
   if (isMethodName(name)) return `-X ${name.toUpperCase()}`
+  // Long names have no capitals, so this is a run of short options such as `-fsSL`.
+  const isRun =
+    /^(?=.*[a-z]).+[A-Z]/.test(name) &&
+    [...name].every((it) => optionsByLetter.get(it)?.takesValue === false)
+  if (isRun) return `-${name}`
   const names = [...optionsByName.keys()]
   const found = /^--[\w-]{3,}$/.test(text) ? nearest(name, names, 1) : undefined
   const others = names.filter((other) => other !== found)

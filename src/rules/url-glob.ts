@@ -1,6 +1,7 @@
 import { globSyntax } from '../curl/url.js'
 import type { Word } from '../shell/bash/word.js'
 import { insert, type Rule } from './rule.js'
+import { hasPairedBrackets } from './support/brackets.js'
 import { hasBrokenOption, strayWords } from './support/positional.js'
 import { safeIf } from './support/rewrite.js'
 
@@ -37,11 +38,6 @@ function findBracket(url: Word): Word | undefined {
   return offset < 0 ? undefined : url.slice(offset, offset + 1)
 }
 
-/** Without its partner, a bracket is more likely a slip than the API's syntax. */
-function arePaired(url: string): boolean {
-  return url.split(/[[{]/).length === url.split(/[\]}]/).length
-}
-
 export const urlGlob: Rule = {
   id: 'url-glob',
   severity: 'error',
@@ -71,7 +67,8 @@ export const urlGlob: Rule = {
           span: bracket,
           message: `curl reads \`${bracket.text}\` as a pattern for several URLs. ${advice}`,
           fix,
-          fixKind: safeIf(arePaired(word.text)),
+          // A lone bracket is more likely a slip, and `${` a variable in the wrong quotes.
+          fixKind: safeIf(hasPairedBrackets(word.text) && !word.text.includes('${')),
         }
         break
       }

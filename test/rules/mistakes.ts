@@ -68,7 +68,10 @@ export const mistakes: readonly Mistake[] = [
 ]
 
 /** Every place where `mistake` can be made in `source`. */
-export function editsFor({ pattern, replacement }: Mistake, source: string): Edit[] {
+export function editsFor(
+  { pattern, replacement }: Pick<Mistake, 'pattern' | 'replacement'>,
+  source: string,
+): Edit[] {
   return [...source.matchAll(pattern)].map((match) => ({
     start: match.index,
     end: match.index + match[0].length,

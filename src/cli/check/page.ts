@@ -4,9 +4,10 @@ import { type DecodedText, encodeText } from '../../files/encoding.js'
 import { replaceFile } from '../../files/write.js'
 import type { Problem } from '../../page/problem.js'
 import type { PageSettings } from '../../page/settings.js'
+import { isApplied } from '../../pipeline/fix-rounds.js'
 import { FileError, type Input } from '../files/inputs.js'
 import type { Output } from '../io.js'
-import { fixPage } from '../pages/fix.js'
+import { fixPage, type PageFixOptions } from '../pages/fix.js'
 import { checkSamples, type Fixed, fixSamples } from '../specs/check-samples.js'
 import { type Excerpt, isSampleFile } from '../specs/excerpts.js'
 
@@ -37,26 +38,32 @@ export function checkPage(path: string, text: string, settings: PageSettings): C
   return { page, blocks, problems }
 }
 
-interface Repair {
+export interface Repair extends PageFixOptions {
   readonly settings: PageSettings
-  readonly normalize: boolean
-  /** Takes a page that came from standard input. */
-  readonly stdout: Output
 }
 
-/** Applies the fixes, saves the page and checks it again. */
+/** The text as `--fix` would leave it. */
+export function repairText(
+  path: string,
+  text: string,
+  { page, excerpts, blocks, problems }: CheckedFile,
+  { settings, ...options }: Repair,
+): Fixed {
+  const hasWork = options.normalize ? blocks > 0 : problems.some((it) => isApplied(it, options))
+  if (!hasWork || !page) return { text, changed: 0 }
+  const fixOne = (one: TextPage, its: PageSettings): Fixed => fixPage(one, its, options)
+  return excerpts ? fixSamples(path, page.text, excerpts, fixOne) : fixOne(page, settings)
+}
+
+/** Applies the fixes, saves the page and checks it again. A piped page goes to `stdout`. */
 export function repairPage(
   input: Input,
   content: DecodedText,
   before: CheckedFile,
-  { settings, normalize, stdout }: Repair,
+  repair: Repair,
+  stdout: Output,
 ): FixedPage {
-  const hasWork = normalize ? before.blocks > 0 : before.problems.some(({ fix }) => fix)
-  const { page, excerpts } = before
-  const fixOne = (one: TextPage, its: PageSettings): Fixed => fixPage(one, its, { normalize })
-  const fixAll = (whole: TextPage): Fixed =>
-    excerpts ? fixSamples(input.path, whole.text, excerpts, fixOne) : fixOne(whole, settings)
-  const { text, changed } = hasWork && page ? fixAll(page) : { text: content.text, changed: 0 }
+  const { text, changed } = repairText(input.path, content.text, before, repair)
   try {
     if (input.piped) stdout.write(encodeText({ ...content, text }))
     else if (changed > 0)
@@ -64,5 +71,5 @@ export function repairPage(
   } catch (error) {
     return { ...before, changed: 0, failure: new FileError('write', input.name, error) }
   }
-  return { ...(changed > 0 ? checkPage(input.path, text, settings) : before), changed }
+  return { ...(changed > 0 ? checkPage(input.path, text, repair.settings) : before), changed }
 }

@@ -8,8 +8,9 @@ import { fails, type Problem } from '../../page/problem.js'
 import { requestsOn } from '../../page/requests.js'
 import { type Arguments, choose, UsageError } from '../arguments.js'
 import { closeLedger, openLedger } from '../check/baseline-flags.js'
+import { formatDiff } from '../check/diff.js'
 import type { Ledger } from '../check/ledger.js'
-import { checkPage, type FixedPage, repairPage } from '../check/page.js'
+import { checkPage, type FixedPage, repairPage, repairText } from '../check/page.js'
 import type { Command } from '../command.js'
 import { forEachInput, forEachInputUntilStopped } from '../files/batch.js'
 import { type Input, readInput, streamInputs } from '../files/inputs.js'
@@ -18,7 +19,7 @@ import { flagOptions, optionFlags, pageFlags } from '../option-flags.js'
 import { SkippedFences } from '../pages/skipped.js'
 import { reporters } from '../reporters/index.js'
 import type { Summary } from '../reporters/reporter.js'
-import { notify } from '../terminal.js'
+import { colorsFor, notify } from '../terminal.js'
 
 interface Task {
   readonly args: Arguments
@@ -37,9 +38,14 @@ function checkInput(input: Input, content: DecodedText, task: Task): FixedPage {
   const before = checkPage(path, content.text, settings)
   const pages = before.excerpts ?? (before.page ? [{ page: before.page, settings }] : [])
   for (const its of pages) usage?.add(requestsOn(its.page, its.settings), its.settings)
-  const repair = { settings, normalize: args.has('normalize'), stdout: io.stdout }
+  const repair = { settings, normalize: args.has('normalize'), unsafe: args.has('unsafe') }
+  if (args.has('diff')) {
+    const { text } = repairText(path, content.text, before, repair)
+    io.stdout.write(formatDiff(input.name, content.text, text, colorsFor(io.stdout, io.env)))
+    return { ...before, changed: 0 }
+  }
   const after = args.has('fix')
-    ? repairPage(input, content, before, repair)
+    ? repairPage(input, content, before, repair, io.stdout)
     : { ...before, changed: 0 }
   if (args.has('update-baseline')) ledger?.record(path, after.problems)
   else if (ledger?.holds(path)) {
@@ -61,19 +67,29 @@ function addUp(summary: Summary, outcome: FixedPage, shown: readonly Problem[]):
   summary.blocks += outcome.blocks
   summary.changed += outcome.changed
   summary.recorded += outcome.problems.length - shown.length
-  for (const { severity, fix } of shown) {
+  for (const { severity, fixKind } of shown) {
     summary[severity]++
-    if (fix) summary.fixable++
+    if (fixKind === 'safe') summary.fixable++
+    if (fixKind === 'suggestion') summary.suggested++
+  }
+}
+
+function checkFlags(args: Arguments): void {
+  const needsFix = ['normalize', 'unsafe'].find((flag) => args.has(flag))
+  if (needsFix && !args.has('fix') && !args.has('diff')) {
+    throw new UsageError(`--${needsFix} rewrites files, so it needs --fix, or --diff to see how.`)
+  }
+  if (args.has('diff') && args.has('update-baseline')) {
+    throw new UsageError('--diff writes nothing. Run --update-baseline by itself.')
   }
 }
 
 async function run(args: Arguments, io: Io): Promise<ExitCode> {
-  const fix = args.has('fix')
-  if (args.has('normalize') && !fix) {
-    throw new UsageError('--normalize rewrites files, so it needs --fix.')
-  }
+  checkFlags(args)
+  const diff = args.has('diff')
+  const fix = args.has('fix') && !diff
   const createReporter = await choose('format', args.value('format') ?? 'pretty', reporters)()
-  const ledger = openLedger(args, io)
+  const ledger = diff ? undefined : openLedger(args, io)
   const project = loadProject(
     { ...flagOptions(args, io), ...(ledger && { baseline: false }) },
     io.cwd,
@@ -86,10 +102,11 @@ async function run(args: Arguments, io: Io): Promise<ExitCode> {
     withSamples: true,
   })
 
-  // With --fix, a page from standard input goes to standard output, so the report makes room.
-  const reporter = createReporter(fix && args.positionals.includes('-') ? io.stderr : io.stdout, io)
+  // A diff, or the fixed page from standard input, goes to standard output, so the report makes room.
+  const makesRoom = diff || (fix && args.positionals.includes('-'))
+  const reporter = createReporter(makesRoom ? io.stderr : io.stdout, io)
   const skipped = new SkippedFences(languages)
-  const counts = { error: 0, warning: 0, info: 0, fixable: 0, recorded: 0 }
+  const counts = { error: 0, warning: 0, info: 0, fixable: 0, suggested: 0, recorded: 0 }
   const summary = { files: 0, blocks: 0, changed: 0, ...counts }
   let failed = false
   const forEach = fix || ledger ? forEachInputUntilStopped : forEachInput
@@ -119,7 +136,9 @@ export const command: Command = {
   details:
     'Paths are files, folders and globs; one that starts with ! excludes. The default is ".". Specs and .sh or .curl files are checked where they are named.',
   flags: {
-    fix: { description: 'Repair what has only one sensible fix' },
+    fix: { description: 'Apply the safe fixes' },
+    unsafe: { description: 'With --fix, also apply the fixes that are only suggestions' },
+    diff: { description: 'Print what --fix would change, and write nothing' },
     normalize: { description: 'With --fix, also rewrite clean blocks as normalized curl' },
     'update-baseline': { description: 'Record the findings of these pages, so that they pass' },
     format: { value: 'FORMAT', description: 'pretty (default), json, github, gitlab or sarif' },

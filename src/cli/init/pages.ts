@@ -88,7 +88,7 @@ export function recordPages(
     if (page) tally.leftAlone.add(page)
     tally.blocks += blocks
     tally.findings += problems.length
-    tally.fixable += problems.filter(({ fix }) => fix).length
+    tally.fixable += problems.filter(({ fixKind }) => fixKind === 'safe').length
     const { length } = ledger?.unrecorded(path, problems) ?? problems
     if (ledger && mayRecord(path)) {
       ledger.record(path, problems)

@@ -6,7 +6,7 @@ export function jsonReporter(output: Output): Reporter {
   const records: object[] = []
   return {
     file({ name }, problems): void {
-      for (const { start, end, rule, severity, message, fix } of problems) {
+      for (const { start, end, rule, severity, message, fixKind } of problems) {
         records.push({
           file: name,
           line: start.line,
@@ -16,7 +16,8 @@ export function jsonReporter(output: Output): Reporter {
           rule,
           severity,
           message,
-          fixable: fix !== undefined,
+          fixable: fixKind === 'safe',
+          ...(fixKind === 'suggestion' && { suggestion: true }),
         })
       }
     },

@@ -7,7 +7,9 @@ import type { Io, Output } from '../io.js'
 export interface Summary extends Record<Severity, number> {
   files: number
   blocks: number
+  /** Findings with a safe fix, and those with a suggestion. */
   fixable: number
+  suggested: number
   /** Blocks that `--fix` changed. */
   changed: number
   /** Findings in the baseline, which no other count includes. */

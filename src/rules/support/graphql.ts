@@ -1,4 +1,5 @@
 // GraphQL looks enough like JSON that a repair of the one would wreck the other.
+import { openCount } from './brackets.js'
 
 /** An operation with its keyword, or a selection whose field has arguments or fields of its own. */
 const OPERATION =
@@ -14,11 +15,6 @@ export function findUnquotedGraphql(body: string): 'body' | 'member' | undefined
   return BARE.test(body) ? 'body' : undefined
 }
 
-const count = (text: string, character: string): number => text.split(character).length - 1
-
 /** Whether a JSON string is a query that the quote of one of its arguments cuts short. */
 export const endsInGraphqlArguments = (string: string): boolean =>
-  IN_STRING.test(string) && count(string, '(') > count(string, ')')
-
-export const hasPairedBrackets = (query: string): boolean =>
-  count(query, '(') === count(query, ')') && count(query, '{') === count(query, '}')
+  IN_STRING.test(string) && openCount(string, '(', ')') > 0

@@ -54,8 +54,8 @@ const IN_PATTERN = /^\\[dsw.](?![a-z]{2}.*\\[bfnrt])/
 const ESCAPES_BY_CHANCE = /(?<!\\)\\(?:[bf]|[nrt][a-z]{1,40}\\[dsw][a-z])|[A-Za-z]:\\[nrt]/
 /** What follows a line of `"key": "text` that only lacks its quote. */
 const NEXT_MEMBER = /^,\n\s*"[^"\n]*"\s*:|^[^\s,{}[\]\\]\n\s*[}\]]/
-/** The bracket may be a part of the text or of the JSON. */
-const ENDS_IN_BRACKET = /[}\]],?$/
+/** A bracket may be a part of the text or of the JSON, and another quote may be meant as the closer. */
+const ENDS_DOUBTFULLY = /[}\]`´'’],?$/
 /** After a key: a value on the same line, which is no key itself. */
 const LONE_VALUE = / +(?:[{[\d]|true|false|null|"[^"\n]*"(?!\s*:))/y
 /** What stands before this is no key, but the rest of a value such as `1,000`. */
@@ -251,7 +251,7 @@ class JsonChecker {
     else if (
       token.kind === 'open-string' &&
       this.previous?.text === ':' &&
-      !ENDS_IN_BRACKET.test(token.text)
+      !ENDS_DOUBTFULLY.test(token.text)
     ) {
       const end = last(token)
       const [mark] = NEXT_MEMBER.exec(this.json.slice(end.start, end.start + 200))?.[0] ?? ''

@@ -3,7 +3,8 @@ import { isJson } from '../../curl/json.js'
 import { matchAt } from '../../shell/bash/offsets.js'
 import type { Edit } from '../../text/diagnostic.js'
 import { replace, spanAt } from '../rule.js'
-import { endsInGraphqlArguments, hasPairedBrackets } from './graphql.js'
+import { hasPairedBrackets } from './brackets.js'
+import { endsInGraphqlArguments } from './graphql.js'
 import type { Token } from './json-tokens.js'
 
 const LONGEST_LINE = 4000

@@ -2,6 +2,7 @@
 import type { ValueArgument } from '../../curl/arguments.js'
 import type { Word } from '../../shell/bash/word.js'
 import { type Finding, insert, replace, spanAt } from '../rule.js'
+import { safeIf } from './rewrite.js'
 
 /** A URL, a header or JSON, none of which is a command. */
 const IN_BACKTICKS = /^`(?:https?:\/\/|[A-Za-z][\w-]*: |\[?\{\s*")[^`]*`$/
@@ -19,6 +20,8 @@ export function findBackticks(word: Word, source: string): Finding | undefined {
     span: spanAt(word.start),
     message: 'The shell runs what stands in backticks as a command. Write quotes in their place.',
     fix: typed.includes(mark) ? undefined : ends.map((end) => replace(end, mark)),
+    // `$filter` is for the server, and `$id` for the shell.
+    fixKind: safeIf(!/\$[a-z]/.test(typed)),
   }
 }
 

@@ -12,32 +12,76 @@ const UNOPENED =
   /(?<=\s(?:-H|--header) +)[\w-]+: [^"'\n]*$|(?<=\s)(?:https?:\/\/|\$\{?\w+\}?\/)[^\s"']*$|(?<=\s(?:-d|--data[\w-]*|--json) +)[{[][^']*[}\]]$/
 /** A URL or a plain header, with the next argument behind it. */
 const BEFORE_ARGUMENT =
-  /^(?:https?:\/\/|\$\{?\w+\}?\/|localhost\b|[\w-]+: (?:Bearer |Basic )?)[^\s"'`´]+(?= +(?:-[A-Za-z-]|[|>] |&(?:&| \\|$)|["']?https?:|\$?\{?[A-Z_]{3,}\}?\/))|^[\w-]+: [\w ]+?(?= +(?:-[dHFu]|--[a-z-]+) ["'])/
+  /^(?:https?:\/\/|\$\{?\w+\}?\/|localhost\b|[\w-]+: (?:Bearer |Basic )?)[^\s"'`´’”]+(?= +(?:-[A-Za-z-]|[|>] |&(?:&| \\|$)|["']?https?:|\$?\{?[A-Z_]{3,}\}?\/))|^[\w-]+: [\w ]+?(?= +(?:-[dHFu]|--[a-z-]+) ["'])/
+const BEFORE_OTHER_QUOTE = /^[^"'`´’”]*[^\s"'`´’”:](?=["'`´’”](?:$| +[-\\|]| +https?:))/
 const NEXT_ARGUMENT = /^ *\\\n\s*(?:--?[A-Za-z]|["']?https?:)/
+const BEFORE_VALUE = /(?:[\s=@]|\s-\w)$/
+/** What is left of `'\''` after a slip. Escaping it again would send several apostrophes. */
+const DAMAGED_ESCAPE = /['\\]{3}/
 
-function addOpener(source: string, at: number): Edit | undefined {
-  if (/["']/.test(source.charAt(at - 1))) return replace(spanAt(at), '')
-  const value = UNOPENED.exec(source.slice(Math.max(at - LONGEST_LINE, 0), at))?.[0]
-  return value === undefined ? undefined : insert(at - value.length, source.charAt(at))
+function lineAt(source: string, at: number): string {
+  const start = Math.max(lineStart(source, at), at - LONGEST_LINE)
+  return source.slice(start, Math.min(lineEnd(source, at), at + LONGEST_LINE))
 }
 
-/** Closes a value that fills the rest of its line, or that ends in the other kind of quote. */
+const startsValue = (source: string, at: number): boolean =>
+  BEFORE_VALUE.test(source.slice(Math.max(at - 3, 0), at))
+
+/** Whether some other mark in the text lacks its partner, and may have been typed for the quote. */
+function hasLoneMark(text: string): boolean {
+  const marks = text.replace(/\\.|(?<=\p{L})['’](?=\p{L})/gu, '')
+  return [/"/, /'/, /[`´]/, /[‘’]/, /[“”]/].some((mark) => marks.split(mark).length % 2 === 0)
+}
+
+function addOpener(source: string, at: number): Edit | undefined {
+  if (/["']/.test(source.charAt(at - 1))) {
+    // In a word with more quotes, any of them may be the extra one.
+    const string = readLayout(source).quoted.find(({ end }) => end === at)
+    const isWhole = string && startsValue(source, string.start)
+    return isWhole && !hasLoneMark(source.slice(string.start + 1, at - 1))
+      ? replace(spanAt(at), '')
+      : undefined
+  }
+  const value = UNOPENED.exec(source.slice(Math.max(at - LONGEST_LINE, 0), at))?.[0]
+  return value === undefined || hasLoneMark(value)
+    ? undefined
+    : insert(at - value.length, source.charAt(at))
+}
+
+/** Makes a pair of two different quotes. Which of them is kept matters only for a `$`. */
+function matchQuotes(source: string, at: number, end: number): Edit | undefined {
+  const [opener, closer] = [source.charAt(at), source.charAt(end)]
+  const text = source.slice(at + 1, end)
+  if (!text.includes('$') || !/["']/.test(closer)) return replace(spanAt(end), opener)
+  if (/\$(?!\{?[A-Z_]{2})/.test(text)) return undefined
+  return replace(spanAt(opener === '"' ? end : at), '"')
+}
+
+/** Closes a value that fills the rest of its line, or that ends in another kind of quote. */
 function addCloser(source: string, at: number): Edit | undefined {
+  if (!startsValue(source, at)) return undefined
   const mark = source.charAt(at)
   const line = source.slice(at + 1, Math.min(lineEnd(source, at), at + LONGEST_LINE))
   const whole = BEFORE_ARGUMENT.exec(line)?.[0]
   if (whole) return insert(at + 1 + whole.length, mark)
-  const mismatched = /^[^"'`´]*[^\s"'`´=:](?=["'`´](?:$| +[-\\|]| +https?:))/.exec(line)?.[0]
+  const mismatched = BEFORE_OTHER_QUOTE.exec(line)?.[0]
   const text = mismatched ?? line.replace(/\\$/, '').trimEnd()
   if (!text || /\s(?:--?[A-Za-z]|[|&>;])|(?<!:) https?:|[{[,]$/.test(text)) return undefined
-  // A backtick without a partner was typed for the quote, and must not end up inside it.
-  if (text.split('`').length % 2 === 0) return undefined
   const end = at + 1 + text.length
+  if (mismatched) return source[end] === mark ? undefined : matchQuotes(source, at, end)
   const rest = source.slice(end, end + 80)
   // Any other text may have been meant to go on below.
   const isWhole = NEXT_ARGUMENT.test(rest) || /^\s*$/.test(rest) || /^[\w-]+: |^https?:/.test(text)
-  if (mismatched) return replace(spanAt(end), mark)
-  return isWhole ? insert(end, mark) : undefined
+  return isWhole && !hasLoneMark(text) ? insert(end, mark) : undefined
+}
+
+/** The edits that escape apostrophes, unless one of those is a part of a damaged escape. */
+export function unlessDamaged(edits: Edit[] | undefined, source: string): Edit[] | undefined {
+  const isDamaged = ({ start, end }: Span): boolean =>
+    DAMAGED_ESCAPE.test(source.slice(Math.max(start - 2, 0), end + 2)) ||
+    // On a line where a `\"` lacks its partner, `\'` was typed for that.
+    (source[start] === '\\' && lineAt(source, start).split('\\"').length % 2 === 0)
+  return edits?.some(isDamaged) ? undefined : edits
 }
 
 /** The repair for the quote at `at`, which has no partner. */

@@ -11,8 +11,11 @@ export function requoteJson(source: string, span: Span): Edit[] | undefined {
   const json = typed.startsWith('"') ? inner : inner.replaceAll("'", '"')
   if (!/^\s*[{[]/.test(json) || !isJson(json)) return undefined
   const hasVariables = /\$[\w{]/.test(json)
+  // `$ref` and `$remote_addr` are lost in double quotes, and `$id` would be lost in single ones.
+  const mayBeForServer = /\$\{?[a-z]/.test(json)
   // Between single quotes that are broken up, it is unclear which variables were to expand.
-  if (/\$\(|`/.test(json) || (isSingle ? hasVariables : json.includes('\\'))) return undefined
+  if (/\$\(|`/.test(json) || mayBeForServer || (isSingle ? hasVariables : json.includes('\\')))
+    return undefined
   const needsDoubleQuotes = hasVariables || json.includes("'")
   return [replace(span, needsDoubleQuotes ? `"${json.replaceAll('"', '\\"')}"` : `'${json}'`)]
 }
