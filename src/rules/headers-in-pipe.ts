@@ -6,7 +6,7 @@ import { removeFlag } from './support/rewrite.js'
 
 const JSON_READER =
   /^(?:(?:go)?jq|jaq|fx|jless|json_pp|json_reformat|python[\d.]* -m ?json\.tool)(?: |$)/
-const READS_TEXT = /^-[A-Za-z]*[Rn]|^--(?:raw|null)-input$|^--raw$/
+const READS_TEXT = /^-[A-Za-z]*[Rn][A-Za-z]*$|^--(?:raw|null)-input$|^--raw$/
 
 function parsesJson({ words }: Filter): boolean {
   return JSON_READER.test(words.join(' ')) && !words.some((word) => READS_TEXT.test(word))

@@ -6,7 +6,7 @@ import type { Reading } from '../curl/request.js'
 import { findHeader } from '../request/headers.js'
 import type { Word } from '../shell/bash/word.js'
 import { type Finding, insert, type Rule } from './rule.js'
-import { findUnquotedGraphql } from './support/graphql.js'
+import { findUnquotedGraphql, holdsGraphql } from './support/graphql.js'
 import { findBodyMistake, isDeclaredJson, isJsonSentAsForm } from './support/json-body.js'
 import type { JsonMistake } from './support/json-mistake.js'
 import { allOrNone, type Repair, removeArguments, rewrite, safeIf } from './support/rewrite.js'
@@ -47,6 +47,8 @@ const FILE_NAME = 'This sends the name of the file as the body. Put `@` before i
 const NO_QUOTES = 'Without quotes, the body ends with this line. Put the JSON in single quotes.'
 const GRAPHQL =
   'This is GraphQL, and the body is declared as JSON. Send it as a string: `{"query": "{ … }"}`.'
+const GRAPHQL_STRING =
+  'In JSON, a GraphQL query is one string on one line. Escape its quotes as `\\"`, and join its lines.'
 const LOST_QUOTES =
   'The shell removes the quotes around this, so curl sends invalid JSON. Use double quotes inside the body and single quotes around it.'
 
@@ -120,16 +122,19 @@ export const invalidJson: Rule = {
     if (input) mistake = findBodyMistake(input, source, 'comment') ?? mistake
     if (!mistake || mistake.kind === 'typographic') return
     const { kind, part, repair } = mistake
-    const graphql = findUnquotedGraphql(data.withConstants().text)
+    const { text } = data.withConstants()
+    const graphql = findUnquotedGraphql(text, reading.url.text)
     const quoted = quoteJsonLines(source, data.start)
     if (graphql) yield { span: part, message: GRAPHQL, ...(graphql === 'body' && wrapQuery(data)) }
     else if (quoted) yield { span: part, message: NO_QUOTES, fix: quoted }
-    else if (kind !== 'escaped-space' && !/^\s*[[{"]/.test(data.withConstants().text)) {
+    else if (kind !== 'escaped-space' && !/^\s*[[{"]/.test(text)) {
       yield describeOtherBody(data, part, reading)
     } else if (kind === 'unquoted' && /["']/.test(source.charAt(part.start - 1))) {
       const isInline = part.start >= data.start && part.end <= data.end
       const requoted = isInline ? requoteJson(source, data) : undefined
       yield { span: part, message: LOST_QUOTES, fix: requoted }
+    } else if (kind === 'open-string' && holdsGraphql(text)) {
+      yield { span: part, message: GRAPHQL_STRING, ...repair }
     } else yield { span: part, message: MESSAGES[kind], ...repair }
   },
 }

@@ -161,10 +161,12 @@ function checkQueryData(argument: ValueArgument): Finding | undefined {
   const blank = findBlank(part)
   if (!blank) return undefined
   const isField = argument.name.startsWith('data') && /^[\w.-]+=[^&%+]*$/.test(part.text)
+  // JSON has more characters to encode than its spaces.
+  const encoded = /[{[] ?"/.test(part.text) ? undefined : rewriteAll(part, / /g, '%20')
   return {
     span: blank,
     message: `This goes into the URL, where curl rejects white space. ${isField ? 'Use `--data-urlencode`' : 'Write a space as `%20`'}.`,
-    fix: isField ? renameOption(argument, '--data-urlencode') : rewriteAll(part, / /g, '%20'),
+    fix: isField ? renameOption(argument, '--data-urlencode') : encoded,
     // Text that is no field may have been meant as a body.
     fixKind: safeIf(argument.name === 'url-query' || /^[\w.[\]$-]+=/.test(part.text)),
   }

@@ -5,7 +5,7 @@ import { findSubstitutions, type Substitution } from './support/substitutions.js
 
 /** jq as the last command, with a filter that ends in a member, and no option that prints it raw. */
 const LAST_JQ =
-  /(?<=(?:^|\|)[\s\\]{0,40})jq(?: +-[cCeMS]+)* +(?:'[^']*[.["](\w+)["\]]*'|"[^"]*\.(\w+)"|\.(?:[\w.[\]]*\.)?(\w+))(?: +(?:<+ *)?[^\s|-][^\s|]*)?\s*$/
+  /(?<=(?:^|\|)[\s\\]{0,40})jq(?: +-[cCeMS]+)* +(?:'[^']*[.["](\w+)["\]]*(?: \/\/ empty)?'|"[^"]*\.(\w+)"|\.(?:[\w.[\]]*\.)?(\w+))(?: +(?:<+ *)?[^\s|-][^\s|]*)?\s*$/
 const HOLDS_TEXT = /(?:token|jwt|secret|password|key|ur[li]|href|name|slug|uuid|email|arn)$/i
 
 function check(substitution: Substitution, { quote }: RuleContext): Finding | undefined {

@@ -74,6 +74,12 @@ function advise(
   if (before?.word.text === '-f' && /^[\w.[\]-]+=/.test(text)) {
     return ['For a form field, write `-F` in upper case.', [replace(before.word, '-F')]]
   }
+  if (
+    before?.name === 'header' &&
+    /^"[^"]*="/.test(source.slice(before.value?.start, before.end))
+  ) {
+    return ['The inner quotes of the header before it end the outer ones. Escape each as `\\"`.']
+  }
   const fix = before && quoteValue(before, args, source)
   const hasBody = DATA_OPTIONS.some((name) => args.isOn(name))
   const lines = hasBody ? undefined : quoteJsonLines(source, stray.start, '-d ')

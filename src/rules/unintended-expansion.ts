@@ -4,6 +4,7 @@ import type { Reading } from '../curl/request.js'
 import { quoteText } from '../shell/bash/quote.js'
 import type { Word } from '../shell/bash/word.js'
 import { type Finding, insert, type Rule, type RuleContext, replace, spanAt } from './rule.js'
+import { holdsGraphql } from './support/graphql.js'
 import { findLostDollars } from './support/lost-dollars.js'
 import { findBackticks, findNestedQuotes } from './support/lost-quotes.js'
 import { unlessDamaged } from './support/quote-repair.js'
@@ -66,14 +67,18 @@ export const unintendedExpansion: Rule = {
   severity: 'warning',
   fixable: true,
   isCause: true,
-  triggers: [/\$\S|[!`]|[=:{/] ?"[\w-]/],
+  triggers: [/\$\S|[!`]|[=:{/] ?"\S/],
   *checkText(layout) {
-    for (const { escapes, arePaired, isClosed } of layout.unclosed ? [] : findQuotedJson(layout)) {
+    for (const { start, end, escapes, arePaired, isClosed } of layout.unclosed
+      ? []
+      : findQuotedJson(layout)) {
       const [span] = escapes
       // `"'NAME'"` leaves the quotes on purpose, for a placeholder.
       if (!span || !arePaired || !isClosed || layout.source[span.start - 1] === '"') continue
       const message = "The shell removes these single quotes. Write each as `'\\''` to send it."
-      yield { span, message, fix: unlessDamaged(escapes, layout.source), severity: 'info' }
+      // GraphQL has no single quotes, so keeping them would repair nothing.
+      const edits = holdsGraphql(layout.source.slice(start, end)) ? undefined : escapes
+      yield { span, message, fix: unlessDamaged(edits, layout.source), severity: 'info' }
     }
   },
   *checkRequest(reading, context) {

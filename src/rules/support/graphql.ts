@@ -9,11 +9,18 @@ const BARE = new RegExp(String.raw`^\s*(?:${OPERATION})`)
 const AS_MEMBER = new RegExp(String.raw`^\s*\{\s*"?query"?\s*:\s*(?:${OPERATION})`)
 const IN_STRING = new RegExp(String.raw`^"(?:\s|\\n)*(?:${OPERATION})`)
 
+const IN_MEMBER = new RegExp(String.raw`"query"\s*:\s*"(?:\s|\\n)*(?:${OPERATION})`)
+/** `{ viewer }`, which only the URL tells from broken JSON. */
+const ONLY_FIELDS = /^\s*\{\s*[A-Za-z_][\w\s,]*\}\s*$/
+
 /** Where a body holds a query that is not in a JSON string. */
-export function findUnquotedGraphql(body: string): 'body' | 'member' | undefined {
+export function findUnquotedGraphql(body: string, url: string): 'body' | 'member' | undefined {
   if (AS_MEMBER.test(body)) return 'member'
-  return BARE.test(body) ? 'body' : undefined
+  return BARE.test(body) || (/graphql/i.test(url) && ONLY_FIELDS.test(body)) ? 'body' : undefined
 }
+
+/** Whether a body has a query as the string of its member `query`. */
+export const holdsGraphql = (body: string): boolean => IN_MEMBER.test(body)
 
 /** Whether a JSON string is a query that the quote of one of its arguments cuts short. */
 export const endsInGraphqlArguments = (string: string): boolean =>

@@ -5,6 +5,7 @@ import type { Finding } from '../rule.js'
 import { removeFlag, safeIf } from './rewrite.js'
 
 const STARTS_JSON = /^\s*(?:\{\s*["}]|\[\s*[{"])|^@.*\.json$/
+const MAY_BE_JSON = /^\s*[{[]|^@/
 
 export function findJsonInQuery(args: Arguments, call: Call, source: string): Finding | undefined {
   const get = args.flag('get')
@@ -17,7 +18,7 @@ export function findJsonInQuery(args: Arguments, call: Call, source: string): Fi
   const encoded = isDeclared && writes ? ['data-urlencode'] : []
   const hasJson = args
     .all('data', 'data-ascii', 'data-binary', 'data-raw', 'json', ...encoded)
-    .some(({ value }) => STARTS_JSON.test(value.withConstants().text))
+    .some(({ value }) => (isDeclared ? MAY_BE_JSON : STARTS_JSON).test(value.withConstants().text))
   if (!hasJson) return undefined
   return {
     span: get.word,

@@ -215,9 +215,10 @@ class JsonChecker {
   private noteUnexpected(token: Token): void {
     const { previous = token } = this
     const touchesString = previous.kind === 'string' && previous.end === token.start
+    const isText = token.kind !== 'punctuation' && token.kind !== 'other'
     if (previous.kind === 'string' && CURLY_CLOSER.test(previous.text))
       this.noteOpenString(previous)
-    else if (touchesString && token.kind !== 'punctuation' && token.kind !== 'other') {
+    else if (touchesString && (isText || endsInGraphqlArguments(previous.text))) {
       this.noteCutString(previous)
     } else if (this.expected === 'colon') {
       const isSure = previous.kind === 'string' && matchAt(LONE_VALUE, this.json, previous.end)

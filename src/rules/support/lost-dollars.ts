@@ -17,9 +17,10 @@ const MAY_BE_SERVER_PATH =
   /^\$(?:batch|count|value|ref|links|entity|all|export|expand|lookup|match|meta)$/
 const BEFORE_SERVER_PATH =
   /(?:odata|fhir|graph\.microsoft|\.svc)\S*\/$|(?:\)|\/v\d[\d.]*|\/[A-Z][a-z]\w*)\/$/
-/** Digits between letters, or more changes of case than a name has. */
-const RANDOM = /[a-z]\d+[A-Z]|[A-Z]\d+[a-z]|\d[a-z]+\d|^[a-z][A-Z][a-z]?[A-Z\d]/
-const NAME_LIKE = /_|token|key|secret|pass|pwd|user|name|id$|env|suffix|hash|code/i
+const NAME_LIKE = /_|token|key|secret|pass|pwd|user|name|id$|env|suffix|hash|code|num|count|index/i
+/** In `-u`, in a URL before its `@`, and under a name that says so. */
+const IN_PASSWORD =
+  /(?:pass(?:word|wd)?|pwd)"?(?:=|: ?"?)[^\s"&]+$|^(?:\w+:\/\/)?[^\s/:]+:[^\s/]+$/i
 const GRAPHQL_DECLARATION = /^: ?\[?[A-Z]\w*[!\]]* ?[,)=]/
 
 function isMeantAsText(piece: Piece, source: string, usesArguments: boolean): boolean {
@@ -46,11 +47,25 @@ function isMeantAsText(piece: Piece, source: string, usesArguments: boolean): bo
   return SERVER_VARIABLE.test(typed) || (/[(,] ?$/.test(before) && GRAPHQL_DECLARATION.test(after))
 }
 
+/** Digits among the letters, and no word, as in `tWq9Lm`. */
+const looksRandom = (name: string): boolean =>
+  name.length > 24
+    ? /(?:\d[A-Za-z]+){3}/.test(name)
+    : /\d[A-Za-z]/.test(name) && !/[a-z]{4}|[A-Z]{5}/.test(name) && !NAME_LIKE.test(name)
+
 /** `k3Xa$tWq9Lm` and `pa$sword`, where the shell takes the rest of a secret for a name. */
 function isPartOfSecret(name: string, before: string, option: string): boolean {
-  if (!/[a-z]/.test(name) || !isCredentialPlace(option, before)) return false
-  if (RANDOM.test(name) && (name.length > 20 || !NAME_LIKE.test(name))) return true
-  return /[A-Za-z\d]$/.test(before) && !NAME_LIKE.test(name)
+  const isCredential = isCredentialPlace(option, before)
+  const isJoined = /[A-Za-z\d!#%*@]$/.test(before)
+  if (looksRandom(name)) {
+    return (
+      (isJoined || name.length > 24) && (isCredential || (option === 'header' && name.length > 4))
+    )
+  }
+  const isWord = /[a-z]{2}/.test(name) && name.length > 2 && !NAME_LIKE.test(name)
+  return (
+    isJoined && isWord && isCredential && (/\d/.test(name) || IN_PASSWORD.test(before.slice(-200)))
+  )
 }
 
 /** Typesense names a joined collection as `$Customers(…)`. */

@@ -7,7 +7,7 @@ import { safeIf } from './rewrite.js'
 /** A URL, a header or JSON, none of which is a command. */
 const IN_BACKTICKS = /^`(?:https?:\/\/|[A-Za-z][\w-]*: |\[?\{\s*")[^`]*`$/
 /** What stands before a quoted parameter or ETag. `"Bearer "TOKEN""` loses nothing that it needs. */
-const WANTS_QUOTES = /^(?:if-(?:none-)?match|if-range): *(?:W\/)?$|^[\w-]+:.*[\w*]=$/i
+const WANTS_QUOTES = /^(?:if-(?:none-)?match|if-range|soapaction): *(?:W\/)?$|^[\w-]+:.*[\w*]=$/i
 const OPENS_JSON = /^[\w.-]+(?:: ?|=)\[?\{ ?$/
 
 /** Backticks around a whole argument, as JavaScript and Markdown have them. */
