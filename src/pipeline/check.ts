@@ -11,6 +11,12 @@ import { byStart, overlap, within } from '../text/spans.js'
 import type { Settings } from './options.js'
 import type { Stage } from './read.js'
 
+/** What the rest of a page tells the rules about one of its blocks. It comes with the settings. */
+export interface PageEvidence {
+  /** Called only when a rule asks. */
+  readonly pageVariables?: () => ShellVariables
+}
+
 export interface Checked {
   /** Undefined when the command does not do what it looks like, whatever the rule's severity. */
   readonly block: Block | undefined
@@ -50,7 +56,7 @@ class Checker implements RuleContext {
 
   constructor(
     readonly source: string,
-    private readonly settings: Settings,
+    private readonly settings: Settings & PageEvidence,
     private readonly outerConstants: ReadonlySet<string> | undefined,
   ) {
     this.rules = settings.registry.rules

@@ -1,5 +1,4 @@
 import type { Api, Rule } from '../rules/rule.js'
-import type { ShellVariables } from '../shell/bash/variables.js'
 import { asTarget, type PublicTarget } from '../targets/define.js'
 import type { TargetId } from '../targets/index.js'
 import type { CurlStyle, Target, TargetOptions } from '../targets/target.js'
@@ -90,8 +89,6 @@ export interface Settings
   /** Each with its final label. */
   readonly targets: readonly Target[]
   readonly apis: readonly Api[]
-  /** The variables of the page that a block stands on. It is called only when a rule asks. */
-  readonly pageVariables?: () => ShellVariables
   /** Where the rules come from, and the targets that a fence may ask for. */
   readonly registry: Registry
 }
