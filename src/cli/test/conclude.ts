@@ -115,6 +115,7 @@ function report(settled: readonly Settled[], run: Run, failures: readonly string
       blocks: 0,
       changed: 0,
       fixable: 0,
+      suggested: 0,
     },
     ...{ error: 0, warning: 0, info: 0, recorded: total('recorded') },
     results: [
