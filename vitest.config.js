@@ -8,7 +8,7 @@ const SLOW = [
   'test/wire/**/*.test.ts',
   'test/targets/style.test.ts',
   'test/rules/{fuzz,mutation}.test.ts',
-  'test/client/run-time.test.ts',
+  'test/client/{run-time,stand-alone}.test.ts',
   'test/playground/walk.test.ts',
   'test/run/{faults,real-servers}.test.ts',
 ]

@@ -126,6 +126,12 @@ function optionSchemas(): Record<keyof Options, object> {
       anyOf: [{ ...objectOf(tabMarkup), required: ['group'] }, { const: false }],
       default: defaults.tabMarkup,
     },
+    readerValues: {
+      description:
+        'Lets readers type their own values: all, or the listed variables, placeholders and base URLs.',
+      anyOf: [{ type: 'boolean' }, texts],
+      default: defaults.readerValues,
+    },
     baseline: {
       description: 'The file of recorded findings, relative to this one, or false for none.',
       anyOf: [text, { const: false }],

@@ -8,7 +8,7 @@ import { builtFile } from './build/built-file.js'
 import { hostFile } from './build/report.js'
 import { type HostOptions, loadSite } from './build/site.js'
 import { expectConfig, mapConfig } from './build/wrapper.js'
-import { codeGroups, GROUP_ATTRIBUTE } from './vitepress/tabs.js'
+import { codeGroups, GROUP_ATTRIBUTE, VALUES_CLASS } from './vitepress/tabs.js'
 
 interface Config {
   readonly extends?: Config | Promise<Config> | (() => Config | Promise<Config>)
@@ -62,7 +62,6 @@ function wrap(siteConfig: object, options: HostOptions | undefined): object {
       if (!state.inlineMode) transformPage(state, project, isDev)
     })
   })
-  const client = JSON.stringify(builtFile('vitepress-client.js'))
   const vitePlugin = {
     name: 'remark-curl',
     enforce: 'post',
@@ -87,7 +86,10 @@ function wrap(siteConfig: object, options: HostOptions | undefined): object {
         )
       }
       if (!code.includes(GROUP_ATTRIBUTE)) return undefined
-      return { code: `${code}\nimport ${client}\n`, map: null }
+      const hasValues = project.settings.readerValues && code.includes(VALUES_CLASS)
+      const scripts = ['vitepress-client.js', ...(hasValues ? ['vitepress-values.js'] : [])]
+      const imports = scripts.map((name) => `import ${JSON.stringify(builtFile(name))}\n`)
+      return { code: `${code}\n${imports.join('')}`, map: null }
     },
   }
   const plugins = [...(config.vite?.plugins ?? []), vitePlugin]

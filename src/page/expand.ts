@@ -1,6 +1,7 @@
 import { processBlock } from '../pipeline/block.js'
 import { unsupportedByTarget } from '../rules/unsupported-by-target.js'
 import type { Diagnostic } from '../text/diagnostic.js'
+import { groupTemplate } from '../values/group.js'
 import { checkCode, contentOf } from './check.js'
 import { languageOf, sourceOf } from './fence.js'
 import { readFenceOptions } from './fence-options.js'
@@ -125,5 +126,7 @@ export function expandFence<B extends Block>(
   })
   const output =
     block.output === undefined ? undefined : outputBlock(block.output, hostMeta.forOutput())
-  return { group: { tabs: joinTabs(generated, handWritten, options), output }, joined, findings }
+  const values = block.block && groupTemplate(block.block, generated, settings)
+  const group = { tabs: joinTabs(generated, handWritten, options), output, values }
+  return { group, joined, findings }
 }

@@ -72,6 +72,8 @@ export interface Options {
   readonly existingGroups?: 'check' | 'fill'
   /** The site's own tab component, in which groups are then written and filled. */
   readonly tabMarkup?: TabMarkup | false
+  /** Lets readers type their own values: all, or the listed variables, placeholders and base URLs. */
+  readonly readerValues?: boolean | readonly string[]
   /** The file of recorded findings, or `false`. Default: remark-curl.baseline.json, if it exists. */
   readonly baseline?: string | false
   /** OpenAPI files to check the examples against. */
@@ -132,6 +134,7 @@ const defaults: Required<Options> = {
   baseUrls: [],
   existingGroups: 'check',
   tabMarkup: false,
+  readerValues: false,
   baseline: false,
   openapi: [],
   test: {},
@@ -249,6 +252,12 @@ function resolveRules(severities: Settings['rules'], { rules }: Registry): Setti
   return severities
 }
 
+function resolveReaderValues(values: Settings['readerValues']): Settings['readerValues'] {
+  const shape = 'true, false or a list such as ["$API_KEY", "<PET_ID>", "https://api.example.com"]'
+  expect(typeof values === 'boolean' || listsTexts(values), 'readerValues', shape)
+  return values
+}
+
 function resolveCurlStyle(style: Required<Options>['curlStyle']): Settings['curlStyle'] {
   if (style === 'preserve') return style
   expect(isObject(style), 'curlStyle', '"preserve" or an object with "flags" and "layout"')
@@ -289,6 +298,7 @@ export function settingsOf(registry: Registry, options: Options = {}): Settings 
     baseUrls,
     existingGroups: oneOf('existingGroups value', given.existingGroups, choices.existingGroups),
     tabMarkup: given.tabMarkup,
+    readerValues: resolveReaderValues(given.readerValues),
     apis: resolveApis(given.openapi),
     registry,
   }

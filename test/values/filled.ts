@@ -1,5 +1,6 @@
 import { processBlock } from '../../src/pipeline/block.js'
-import { type Options, resolveOptions } from '../../src/pipeline/options.js'
+import { resolveOptions } from '../../src/pipeline/built-in.js'
+import type { Options } from '../../src/pipeline/options.js'
 import { applyEdits } from '../../src/text/edits.js'
 import { groupTemplate } from '../../src/values/group.js'
 import { fillings } from '../../src/values/template.js'
