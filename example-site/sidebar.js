@@ -2,31 +2,46 @@ import { readdirSync } from 'node:fs'
 
 const MANUAL = new URL('src/content/docs/', import.meta.url)
 
-/** The pages of a folder: first the named ones in that order, then the rest by name. */
-function inFolder(folder, ...first) {
-  const pages = readdirSync(new URL(folder, MANUAL))
-    .filter((name) => /\.mdx?$/.test(name))
-    .map((name) => name.replace(/\.mdx?$/, ''))
-  return [...new Set([...first, ...pages.sort()])].map((page) => `${folder}/${page}`)
-}
+const inFolder = (folder, ...pages) => pages.map((page) => `${folder}/${page}`)
+const collapsed = (label, directory) => ({
+  label,
+  collapsed: true,
+  items: [{ autogenerate: { directory } }],
+})
 
-const generated = (directory) => [{ autogenerate: { directory } }]
+const start = ['getting-started', 'guides/existing-docs']
+const tabs = [
+  { label: 'All targets', slug: 'reference/targets' },
+  ...inFolder('guides', 'same-request', 'shell-fences', 'tab-groups', 'transfer-options'),
+]
+const lint = inFolder('guides', 'fixes', 'disable-a-rule', 'openapi', 'ci', 'editor')
+const test = ['guides/testing', { label: 'Config and flags', slug: 'reference/test' }]
+const reference = inFolder('reference', 'options', 'fence-options', 'cli', 'core', 'inspect')
+const placed = [start, tabs, lint, test, reference].flat().map((item) => item.slug ?? item)
+
+/** So that a new page is never missing. */
+function othersIn(folder) {
+  return readdirSync(new URL(folder, MANUAL))
+    .filter((name) => /\.mdx?$/.test(name))
+    .map((name) => `${folder}/${name.replace(/\.mdx?$/, '')}`)
+    .filter((slug) => !placed.includes(slug))
+    .sort()
+}
 
 export const sidebar = [
   {
     label: 'Start here',
-    items: ['getting-started', { label: 'Playground', link: '/playground/' }, 'upgrading'],
-  },
-  { label: 'Guides', items: inFolder('guides', 'existing-docs', 'ci', 'editor', 'openapi') },
-  { label: 'Hosts', collapsed: true, items: generated('hosts') },
-  { label: 'Languages', collapsed: true, items: generated('languages') },
-  { label: 'Demo: the Lantern API', collapsed: true, items: generated('demo') },
-  {
-    label: 'Reference',
     items: [
-      ...inFolder('reference', 'options', 'fence-options', 'cli', 'core', 'inspect', 'targets'),
-      { label: 'Rules', collapsed: true, items: generated('reference/rules') },
+      ...start,
+      collapsed('Hosts', 'hosts'),
+      { label: 'Playground', link: '/playground/' },
+      collapsed('Demo: the Lantern API', 'demo'),
+      'upgrading',
     ],
   },
+  { label: 'Tabs', items: [collapsed('Languages', 'languages'), ...tabs, ...othersIn('guides')] },
+  { label: 'Lint', items: [collapsed('Rules', 'reference/rules'), ...lint] },
+  { label: 'Test', items: test },
+  { label: 'Reference', items: [...reference, ...othersIn('reference')] },
   { label: 'Project', items: ['contributing'] },
 ]
