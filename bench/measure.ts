@@ -12,8 +12,8 @@ export const root = fileURLToPath(new URL('..', import.meta.url))
 export const median = (numbers: readonly number[]): number =>
   numbers.toSorted((a, b) => a - b)[numbers.length >> 1]
 
-export const percent = (part: number, whole: number): string =>
-  `${((100 * part) / whole).toFixed(1)}%`
+export const percent = (part: number, whole: number, digits = 1): string =>
+  `${((100 * part) / whole).toFixed(digits)}%`
 
 export function milliseconds(work: () => unknown): number {
   const start = performance.now()

@@ -21,7 +21,7 @@ export function plugin(): Row[] {
   return [
     [
       'The plugin on a page without curl, over remark-parse',
-      percent(withPlugin - withoutPlugin, parse),
+      percent(withPlugin - withoutPlugin, parse, 2),
       '',
     ],
   ]

@@ -1,6 +1,7 @@
 import { join } from 'node:path'
 import type { Root } from 'mdast'
 import type { VFile } from 'vfile'
+import { holdsCurl } from '../adapters/mdast/read.js'
 import { loadProject, type ProjectOnDisk } from '../config/project.js'
 import { fileLister, type HostOptions } from './build/site.js'
 import { transformPage } from './build/transform.js'
@@ -49,7 +50,7 @@ function remarkPlugin({ core }: PluginContext, options: HostOptions | undefined)
     for (const path of [join(core.outDir, CACHE_KEY_FILE), ...files()]) {
       bundlerOf(file)?.addDependency(path)
     }
-    transformPage(fumadocsTabs(file), tree, file, load())
+    if (holdsCurl(tree)) transformPage(fumadocsTabs(file), tree, file, load())
   }
 }
 

@@ -1,7 +1,9 @@
-// The remark plugin where there is a disk. A host has a line of its own, but people list this one.
+// The remark plugin where there is a disk. It also recognizes the hosts, since people list it
+// in the place of their host's own entry point.
 import type { Root } from 'mdast'
 import type { VFile } from 'vfile'
 import { createPlugin, type Transformer } from '../adapters/mdast/plugin.js'
+import { holdsCurl } from '../adapters/mdast/read.js'
 import { bareAstroTabs } from './astro/bare.js'
 import { type HostOptions, loadForFile } from './build/site.js'
 import { type RemarkHost, transformPage } from './build/transform.js'
@@ -67,6 +69,8 @@ export function remarkCurl(this: unknown, given?: PluginOptions | null): Transfo
   const transform = plainPlugin.call(this, options)
 
   return (tree: Root, file: VFile): undefined => {
+    // Most pages end here, before the project is looked for on the disk.
+    if (!holdsCurl(tree)) return undefined
     const host = hostOf(this, file)
     const project = host && loadForFile(options, file)
     // Whoever sets `output` renders it themselves.

@@ -2,14 +2,14 @@ import type { Block } from '../curl/block.js'
 import { normalizingEdits } from '../targets/bash/curl/normalize.js'
 import type { Diagnostic } from '../text/diagnostic.js'
 import { applyEdits } from '../text/edits.js'
-import { byStart, within } from '../text/spans.js'
+import { byStart } from '../text/spans.js'
 import { check } from './check.js'
-import { forInferring, inferContentType } from './infer.js'
+import { forInferring, type Inferred, inferContentType } from './infer.js'
 import { cleanSource } from './line-ends.js'
 import { type MissingTabReport, reportMissingTabs } from './missing-tabs.js'
 import type { Settings } from './options.js'
 import { callsOwnApi } from './own-api.js'
-import { read } from './read.js'
+import { read, type Stage } from './read.js'
 import { render, type Tab } from './render.js'
 import { withNestedCommands } from './script/check.js'
 import { tryFixes } from './try-fixes.js'
@@ -38,34 +38,57 @@ interface Wanted {
   readonly untriedFixes?: boolean
 }
 
-/** The first two steps of the pipeline, which are run again to try a fix. */
-function readAndCheck(text: string, settings: Settings): ReturnType<typeof inferContentType> {
-  const checked = check(text, read(text), forInferring(settings))
-  const { block, diagnostics, asTyped } = inferContentType(text, checked, settings)
-  const all = block ? withNestedCommands(text, diagnostics, settings) : diagnostics
-  return { block, diagnostics: all, asTyped }
-}
-
-const diagnose = (text: string, settings: Settings): Diagnostic[] =>
-  readAndCheck(text, settings).diagnostics
-
 /** The pipeline: read, check, render. With no `targets` in the settings, it only checks. */
 export function processBlock(
   source: string,
   settings: Settings,
-  { missingTabs = 'unexplained', onlyOwnApi = false, untriedFixes = false }: Wanted = {},
+  wanted: Wanted = {},
 ): ProcessedBlock {
   const { text, restore } = cleanSource(source)
-  const { block, diagnostics, asTyped } = readAndCheck(text, settings)
-  const found = untriedFixes ? diagnostics : tryFixes(text, diagnostics, settings, diagnose)
-  const isBroken = !block || found.some(({ severity }) => severity === 'error')
+  const stages = read(text)
+  const checked = checkBlock(text, stages, settings, wanted)
+  const { tabs, missing } = renderBlock(checked, settings, wanted)
 
-  const getsTabs = !isBroken && (!onlyOwnApi || callsOwnApi(block, settings.baseUrls))
-  const { tabs, missing } = getsTabs ? render(block, settings) : { tabs: [], missing: [] }
-  const placed = missing.map((tab) => ({ ...tab, span: within(asTyped(tab.span), text) }))
-  const all = [...found, ...reportMissingTabs(placed, found, settings, missingTabs)]
-  const output = block && pastedOutput(block)
-  return { block, tabs, diagnostics: all.sort(byStart).map(restore), isBroken, output }
+  const { block, isBroken } = checked
+  const diagnostics = [...checked.diagnostics, ...missing].sort(byStart).map(restore)
+  return { block, tabs, diagnostics, isBroken, output: block && pastedOutput(block) }
+}
+
+interface CheckedBlock extends Inferred {
+  readonly isBroken: boolean
+}
+
+/** Runs the rules, also on the curl commands in substitutions, and tries the fixes that they offer. */
+function checkBlock(
+  text: string,
+  stages: Iterable<Stage>,
+  settings: Settings,
+  { untriedFixes }: Wanted,
+): CheckedBlock {
+  const typed = check(text, stages, forInferring(settings))
+  const { block, diagnostics: own, asTyped } = inferContentType(text, typed, settings)
+  const found = block ? withNestedCommands(text, own, settings) : own
+  const diagnostics = untriedFixes ? found : tryFixes(text, found, settings, checkFixed)
+  const isBroken = !block || diagnostics.some(({ severity }) => severity === 'error')
+  return { block, diagnostics, asTyped, isBroken }
+}
+
+function checkFixed(text: string, settings: Settings): Diagnostic[] {
+  return checkBlock(text, read(text), settings, { untriedFixes: true }).diagnostics
+}
+
+/** The tabs, and a diagnostic for each one that is missing. */
+function renderBlock(
+  { block, diagnostics, asTyped, isBroken }: CheckedBlock,
+  settings: Settings,
+  { missingTabs = 'unexplained', onlyOwnApi }: Wanted,
+): { tabs: Tab[]; missing: Diagnostic[] } {
+  if (!block || isBroken || (onlyOwnApi && !callsOwnApi(block, settings.baseUrls))) {
+    return { tabs: [], missing: [] }
+  }
+  const { tabs, missing } = render(block, settings)
+  const placed = missing.map((tab) => ({ ...tab, span: asTyped(tab.span) }))
+  return { tabs, missing: reportMissingTabs(placed, diagnostics, settings, missingTabs) }
 }
 
 function pastedOutput({ script: { layout } }: Block): string | undefined {

@@ -1,14 +1,14 @@
 // `inferContentType` is applying the fix of the rule that misses the header.
 import type { Span } from '../text/diagnostic.js'
 import { applyEdits } from '../text/edits.js'
-import { byStart, spanBefore } from '../text/spans.js'
+import { byStart, spanBefore, within } from '../text/spans.js'
 import { type Checked, check } from './check.js'
 import type { Settings } from './options.js'
 import { read } from './read.js'
 
 const RULE = 'json-content-type'
 
-interface Inferred extends Checked {
+export interface Inferred extends Checked {
   /** Moves a span of `block` to the text as it was typed, into which the diagnostics point. */
   asTyped(span: Span): Span
 }
@@ -29,6 +29,6 @@ export function inferContentType(text: string, typed: Checked, settings: Setting
   return {
     block: repaired ? check(repaired, read(repaired), settings).block : typed.block,
     diagnostics: typed.diagnostics.filter((found) => !inferred.includes(found)),
-    asTyped: (span) => spanBefore(span, edits),
+    asTyped: (span) => within(spanBefore(span, edits), text),
   }
 }

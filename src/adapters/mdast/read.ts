@@ -30,7 +30,7 @@ function isFenced({ lang, value, position }: Code): boolean {
 const holdsOnlyText = (node: Nodes): boolean =>
   (node.type === 'paragraph' || node.type === 'heading' || node.type === 'table') && !node.data
 
-function holdsCurl(node: Nodes): boolean {
+export function holdsCurl(node: Nodes): boolean {
   if (node.type === 'code') return mentionsCurl(node)
   return 'children' in node && !holdsOnlyText(node) && node.children.some(holdsCurl)
 }

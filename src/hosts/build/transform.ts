@@ -3,6 +3,7 @@ import type { VFile } from 'vfile'
 import { mdastAdapter } from '../../adapters/mdast/adapter.js'
 import type { Rendering } from '../../adapters/mdast/edit.js'
 import { codeNode } from '../../adapters/mdast/markup.js'
+import { holdsCurl } from '../../adapters/mdast/read.js'
 import { blockMeta, type CodeBlock, type TabGroup } from '../../page/group.js'
 import { processPage } from '../../page/process.js'
 import type { Project } from '../../page/project.js'
@@ -64,10 +65,12 @@ export function transformPage(host: RemarkHost, tree: Root, file: VFile, project
   processPage(adapter, hostFile(page), project)
 }
 
-/** A remark plugin that loads the project for each page, as a dev server outlives its edits. */
+/** A remark plugin that loads the project for each page with curl, as a dev server outlives its edits. */
 export function hostPlugin(
   host: RemarkHost,
   load: (file: VFile) => Project,
 ): () => (tree: Root, file: VFile) => void {
-  return () => (tree: Root, file: VFile) => transformPage(host, tree, file, load(file))
+  return () => (tree: Root, file: VFile) => {
+    if (holdsCurl(tree)) transformPage(host, tree, file, load(file))
+  }
 }
