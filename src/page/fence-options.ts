@@ -1,3 +1,4 @@
+import { invalidFenceOption } from '../rules/invalid-fence-option.js'
 import type { Diagnostic, Span } from '../text/diagnostic.js'
 import { nearest } from '../text/suggest.js'
 import { findByName } from '../text/target-names.js'
@@ -20,8 +21,6 @@ export interface FenceOptions {
   readonly diagnostics: readonly Diagnostic[]
 }
 
-export const FENCE_OPTION_RULE = 'invalid-fence-option'
-
 const examples = new Map([
   ['title', 'title="Create a pet"'],
   ['tab', 'tab="SDK"'],
@@ -30,8 +29,17 @@ const examples = new Map([
 ])
 const flags = ['no-tabs', 'no-check']
 
-function mistake({ start, end }: Span, message: string): Diagnostic {
-  return { rule: FENCE_OPTION_RULE, severity: 'error', message, start, end }
+export function mistake({ start, end }: Span, message: string): Diagnostic {
+  return { rule: invalidFenceOption.id, severity: 'error', message, start, end }
+}
+
+/** The mistakes with the severity that `rules` gives them. */
+export function asConfigured(
+  mistakes: readonly Diagnostic[],
+  { rules }: PageSettings,
+): Diagnostic[] {
+  const severity = rules[invalidFenceOption.id] ?? invalidFenceOption.severity
+  return severity === 'off' ? [] : mistakes.map((found) => ({ ...found, severity }))
 }
 
 /** The option that an item is, or is a typo of. */
@@ -127,14 +135,15 @@ export function readFenceOptions(meta: string, settings: PageSettings): FenceOpt
     if (message) diagnostics.push(mistake(item, message))
     else given.set(option, item)
   }
+  const own = applyLists(given, settings, diagnostics)
   return {
     title: given.get('title')?.value,
     tab: given.get('tab')?.value?.trim(),
     noTabs: given.has('no-tabs'),
     noCheck: given.has('no-check'),
     namesTargets: given.has('targets'),
-    settings: applyLists(given, settings, diagnostics),
+    settings: own,
     hostMeta,
-    diagnostics,
+    diagnostics: asConfigured(diagnostics, own),
   }
 }

@@ -1,7 +1,7 @@
 import type { Diagnostic } from '../text/diagnostic.js'
 import { checkCode } from './check.js'
 import { sourceOf } from './fence.js'
-import { FENCE_OPTION_RULE, type FenceOptions, readFenceOptions } from './fence-options.js'
+import { asConfigured, type FenceOptions, mistake, readFenceOptions } from './fence-options.js'
 import { type Finding, findingsIn } from './finding.js'
 import { type GroupTab, highlightLanguage } from './group.js'
 import { metaOf, splitMeta } from './meta.js'
@@ -27,10 +27,10 @@ export function readHandWritten<B extends Block>(
   return tabs
 }
 
-function repeatedLabel({ fence, options }: HandWritten<Block>): Diagnostic {
+function repeatedLabel({ fence, options }: HandWritten<Block>): Diagnostic[] {
   const { start = 0, end = 0 } = splitMeta(metaOf(fence)).find(({ name }) => name === 'tab') ?? {}
   const message = `This group already has a hand-written tab "${options.tab}". Choose another label.`
-  return { rule: FENCE_OPTION_RULE, severity: 'error', message, start, end }
+  return asConfigured([mistake({ start, end }, message)], options.settings)
 }
 
 export function checkHandWritten<B extends Block>(tabs: readonly HandWritten<B>[]): Finding[] {
@@ -38,7 +38,7 @@ export function checkHandWritten<B extends Block>(tabs: readonly HandWritten<B>[
   return tabs.flatMap((tab) => {
     const { fence, options } = tab
     const label = options.tab?.toLowerCase()
-    const repeats = label !== undefined && labels.has(label) ? [repeatedLabel(tab)] : []
+    const repeats = label !== undefined && labels.has(label) ? repeatedLabel(tab) : []
     labels.add(label)
     const inMeta = findingsIn(fence, 'meta', [...options.diagnostics, ...repeats])
     const inSource = options.noCheck ? undefined : checkCode(fence, options.settings)

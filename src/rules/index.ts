@@ -10,6 +10,7 @@ import { headersInPipe } from './headers-in-pipe.js'
 import { ineffectiveOption } from './ineffective-option.js'
 import { insecureHttp } from './insecure-http.js'
 import { insecureTls } from './insecure-tls.js'
+import { invalidFenceOption } from './invalid-fence-option.js'
 import { invalidJson } from './invalid-json.js'
 import { jqQuotes } from './jq-quotes.js'
 import { jsonContentType } from './json-content-type.js'
@@ -59,6 +60,7 @@ export const rules: readonly Rule[] = [
   nonAsciiUrl,
   unencodedPlus,
   zshGlob,
+  invalidFenceOption,
   ...openApiRules,
   ...responseRules,
   ...runRules,

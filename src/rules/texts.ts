@@ -169,6 +169,12 @@ const texts: Record<string, RuleText> = {
     wrong: ['curl -k https://api.example.com/me', 'curl -sk http://localhost:8080/health'],
     right: ['curl --cacert ca.pem https://api.example.com/me'],
   },
+  'invalid-fence-option': {
+    summary: 'A misspelt option on a fence, an unknown target or rule in one, or a missing value.',
+    why: 'With `targets=pyton` or `no-tab`, the block would not be shown as its author asked. Options that belong to the highlighter are left alone.',
+    wrong: [],
+    right: [],
+  },
   'invalid-json': {
     summary: 'A body that is declared as JSON, but does not parse.',
     why: 'curl sends it as it is, and the server rejects it. Placeholders, variables and `...` may stand for any part of the JSON.',

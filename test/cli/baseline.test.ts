@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process'
 import { chmodSync, cpSync, existsSync, readFileSync, rmSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
+import { defineRuntime, lacks } from '../support/runtimes.js'
 import { savedAs } from './encodings.js'
 import { block, cleanPage, errorPage, project, URL_OF_PETS, warningPage } from './project.js'
 
@@ -143,7 +144,7 @@ describe('--update-baseline', () => {
   })
 })
 
-describe('in git', () => {
+describe.skipIf(lacks(defineRuntime('Git', 'git', '--version')))('in git', () => {
   /** Each branch adds a broken page and records it. */
   async function merge(ours, theirs, style = 'merge') {
     const site = await recorded({ 'c.md': warningPage, 'm.md': warningPage, 'x.md': warningPage })

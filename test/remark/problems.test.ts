@@ -31,6 +31,14 @@ test.each([
   expect(file.messages).toMatchObject([{ line: 1, column, ruleId: 'invalid-fence-option' }])
 })
 
+test('invalid-fence-option takes a severity like any rule', () => {
+  const page = `~~~curl targets=pyton\n${GET}\n~~~`
+  const messages = (severity) =>
+    run(page, { rules: { 'invalid-fence-option': severity } }).file.messages
+  expect(messages('info')).toMatchObject([{ ruleId: 'invalid-fence-option', fatal: undefined }])
+  expect(messages('off')).toEqual([])
+})
+
 test('an empty block is reported at its fence', () => {
   expect(run('Text\n\n```curl\n```\n').file.messages).toMatchObject([{ line: 3, column: 1 }])
 })

@@ -1,14 +1,15 @@
 import { describe, expect, test } from 'vitest'
-import { rules } from '../../src/rules/index.js'
 import { openApiRules } from '../../src/rules/openapi/index.js'
-import { responseRules } from '../../src/rules/response-rules.js'
-import { runRules } from '../../src/rules/run-rules.js'
+import { documentedRules } from '../../src/rules/texts.js'
 import { cases } from './case-table.js'
 import { CURL_ONLY, findings, fixed, fixedUnsafely, optionsFor } from './findings.js'
 
-describe.each(
-  rules.filter((rule) => ![...openApiRules, ...responseRules, ...runRules].includes(rule)),
-)('$id', (rule) => {
+// The others need a spec, a page or a server, and are tested with those.
+const ofOneBlock = documentedRules.filter(
+  ({ id, wrong }) => wrong.length > 0 && !openApiRules.some((rule) => rule.id === id),
+)
+
+describe.each(ofOneBlock)('$id', (rule) => {
   const { id } = rule
   const own = cases.filter(({ rule }) => rule === id)
 

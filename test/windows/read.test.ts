@@ -66,7 +66,8 @@ describe('cmd', () => {
 
   test.each(Object.keys(browsers))('reads what %s copied as the text that was sent', (name) => {
     const source = ['curl', ...texts.map(browsers[name])].join(' ^\n  ')
-    expect(argumentsOf(applyEdits(source, findingIn(source).fix))).toEqual(texts)
+    expect(findingIn(source)).toBeDefined()
+    expect(argumentsOf(toBash(source, 'cmd'))).toEqual(texts)
   })
 })
 
