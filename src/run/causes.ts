@@ -97,7 +97,8 @@ export class Causes {
   }
 
   private onMissing(example: Example, url: string): Verdict {
-    const loss = this.losses.findLast((it) => concerns(url, it))
+    const losses = this.losses.filter((it) => concerns(url, it))
+    const loss = losses.find(({ kind }) => kind === 'failed') ?? losses.at(-1)
     if (!loss) return `If it needs data, create that in a "before" page. ${skipAdvice(example)}`
     if (loss.kind === 'failed') return followsFrom('It lacks data after the failure', loss.example)
     this.losses.push({ url: loss.url, example, kind: 'failed' })

@@ -21,7 +21,7 @@ import { originOf } from './servers.js'
 import type { Session } from './session.js'
 import { isSkipped, skipAdvice } from './skip.js'
 import { NotRun } from './stop.js'
-import { Values } from './values.js'
+import { BLANK, Values } from './values.js'
 
 const RETRY_MS = 250
 
@@ -76,7 +76,7 @@ export class PageRun {
     } catch (error) {
       if (!(error instanceof NotRun)) throw error
       const needs = { values: [`$${name}`] }
-      const advice = `To give $${name} a value yourself, add to "values": "$${name}": "…"`
+      const advice = `To give $${name} a value yourself, add to "values": "$${name}": "${BLANK}"`
       this.scope.names.set(name, new NotRun(`${error.message} ${advice}`, { needs }))
     }
   }

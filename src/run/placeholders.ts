@@ -7,10 +7,12 @@ export type Place =
 
 const WORD =
   /\b(?:YOUR|MY|INSERT|REPLACE)[_-][A-Z\d_-]+\b|\byour[_-][\w-]*(?:key|token|secret|id|password)\b/g
-const SEGMENT = /(?<=\/):[A-Za-z][\w-]*(?=\/|$)|(?<=\/)(?:[A-Z]+_)+ID(?=\/|$)/g
+const SEGMENT = /(?<=\/):[A-Za-z][\w-]*(?=\/|$)|(?<=\/)(?:[A-Z]+_)+[A-Z]+(?=\/|$)/g
 /** Three dots alone, or after the start of a token. In a path they may be a real segment. */
 const CUT_HEADER =
-  /(?<=^|^\w+ |=)(?:[\w.-]*\d[\w.-]*?|eyJ[\w.-]*?|[a-z]{2,4}[-_.])?(?:\.{3}|…)[\w-]*(?=$|;)/g
+  /(?<=^|^[\w-]+ |=)(?:[\w.-]*\d[\w.-]*?|eyJ[\w.-]*?|[a-z]{2,4}[-_.])?(?:\.{3}|…)[\w-]*(?=$|;)/g
+/** As in `Bearer MASTER_KEY`. */
+const NAMED_TOKEN = /(?<=^|^[\w-]+ )(?:[A-Z]+_)*(?:KEY|TOKEN|SECRET|PASSWORD|ID)$/g
 const CUT_STRING =
   /(?<=")(?:eyJ[\w.-]{0,400}?|[\w+/-]{0,200}\d[\w+/-]{0,200})?(?:\.{3}|…)[\w=]*(?=")|(?<==)\.{3}(?=&|$)/g
 const JSON_STRING = /"[^"\\]*(?:\\.[^"\\]*)*"/g
@@ -27,8 +29,8 @@ function findBracketed(text: string, { kind }: Place): string[] {
     const typed = text.slice(index, index + run.length)
     if (kind === 'path' || /^<(?:[A-Z][A-Z\d_ -]{2,}|your\b.*)>$/.test(typed)) return typed
     // A template for the server to fill, a tag of HTML or XML, or a GraphQL selection.
-    const isContent = /^\{\{[ -]*\.|^\{[^{]*\s/.test(typed) || text.includes(`</${typed.slice(1)}`)
-    const isToken = kind === 'header' && /^\w+ $/.test(text.slice(0, index)) && !typed.includes('@')
+    const isContent = /^\{\{.*[.|]|^\{%|^\{[^{]*\s/.test(typed) || text.includes(`</${typed.slice(1)}`)
+    const isToken = kind === 'header' && /^[\w-]+ $/.test(text.slice(0, index)) && !typed.includes('@')
     const isWhole = isToken || isWholeValue(text, index, index + run.length)
     return isWhole && !isContent && !(kind === 'data' && typed.startsWith('[')) ? typed : []
   })
@@ -42,7 +44,7 @@ export function findPlaceholders(text: string, place: Place): string[] {
   if (place.kind === 'path') return [...found, ...(rest.match(SEGMENT) ?? [])]
   if (place.kind !== 'header') return [...found, ...(rest.match(CUT_STRING) ?? [])]
   const cut = rest.length < 1000 ? (rest.match(CUT_HEADER) ?? []) : []
-  return [...found, ...cut.map((sample) => `${place.name}: ${sample}`)]
+  return [...found, ...(rest.slice(0, 200).match(NAMED_TOKEN) ?? []), ...cut.map((sample) => `${place.name}: ${sample}`)]
 }
 
 /** Whether `...` stands for a part of a JSON body. */

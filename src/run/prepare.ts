@@ -13,6 +13,7 @@ import { bytesOf } from './pieces.js'
 import { isRead } from './response.js'
 import { type Destination, originOf, type Server } from './servers.js'
 import { NotRun } from './stop.js'
+import { BLANK } from './values.js'
 
 export interface Prepared {
   readonly server: Server
@@ -128,7 +129,7 @@ function checkComplete(address: Address, filler: Filler, { folder }: Sources): D
     throw refuse(`No server is set for ${server}. To send it to yours, add to "servers": ${line}`)
   }
   if (values.length > 0) {
-    const lines = values.map((key) => `${JSON.stringify(key)}: "…"`).join(', ')
+    const lines = values.map((key) => `${JSON.stringify(key)}: "${BLANK}"`).join(', ')
     throw refuse(
       `It has no value for ${values.map((key) => `\`${key}\``).join(', ')}. Add to "values": ${lines}`,
     )

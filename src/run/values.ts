@@ -7,8 +7,11 @@ import type { Place } from './placeholders.js'
 import { escapeRegExp, type Secrets } from './secrets.js'
 import { NotRun } from './stop.js'
 
-/** A text, or the name of the environment variable that should have held it. */
-type Entry = Buffer | { readonly unset: string }
+/** A text, or why there is none. */
+type Entry = Buffer | NotRun
+
+/** Stands for a value in the config lines that `test` prints. */
+export const BLANK = '…'
 
 export const SECRET_NAME = /key|token|secret|pass|pwd|auth|jwt|session|cookie|credential|^sk[-_]/i
 const VARIABLE = /^\$\{?(\w+)\}?$/
@@ -17,7 +20,15 @@ const AUTH_SCHEME = /^(?:Bearer|Basic|Token) +(?=\S)/i
 
 function use(entry: Entry): Buffer {
   if (Buffer.isBuffer(entry)) return entry
-  throw new NotRun(`Set the environment variable ${entry.unset}, which "values" names.`)
+  throw entry
+}
+
+function entryOf(key: string, given: PageRunSettings['values'][string], env: Environment): Entry {
+  if (given === BLANK) return new NotRun(`In "values", put a value for \`${key}\` in place of the ${BLANK}.`)
+  if (typeof given !== 'object') return Buffer.from(`${given}`)
+  const text = env[given.env]
+  // CI gives an empty text for a secret that a job may not see.
+  return text ? Buffer.from(text) : new NotRun(`Set the environment variable ${given.env}, which "values" names.`)
 }
 
 /** Samples and their replacements. A sample is never a part of a longer word or number. */
@@ -64,12 +75,7 @@ export class Values {
   private readonly byHeader = new Map<string, Samples>()
 
   constructor(option: PageRunSettings['values'], env: Environment) {
-    for (const [key, given] of Object.entries(option)) {
-      // CI gives an empty text for a secret that a job may not see.
-      const text = typeof given === 'object' ? env[given.env] || { unset: given.env } : `${given}`
-
-      this.add(key, typeof text === 'string' ? Buffer.from(text) : text)
-    }
+    for (const [key, given] of Object.entries(option)) this.add(key, entryOf(key, given, env))
   }
 
   private add(key: string, entry: Entry): void {

@@ -140,10 +140,14 @@ describe('values', () => {
     [`curl ${API}/a --json '{"a": 1, ...}'`, 'cut short'],
     [`curl ${API}/a -F file=@a.png`, '"files"'],
     [`T=$(vault login)\ncurl ${API}/a -H "X-T: $T"`, '"$T"'],
+    [`curl ${API}/indexes/INDEX_NAME`, '"INDEX_NAME"'],
+    [`curl ${API}/a -H 'Authorization: Bearer MASTER_KEY'`, '"MASTER_KEY"'],
+    [`curl ${API}/a -H 'Authorization: Pet-Key [yourKey]'`, '"[yourKey]"'],
+    [`curl ${API}/$BLANK`, 'in place of the …'],
     [`curl ${API}/$UNSET`, 'Set the environment variable NO_SUCH'],
     [`curl --heder A ${API}/a`, 'unknown-option'],
   ])('%s is not run, and its finding says %s', async (command, advice) => {
-    const values = { $UNSET: { env: 'NO_SUCH' } }
+    const values = { $UNSET: { env: 'NO_SUCH' }, $BLANK: '…' }
     const { sent, findings, code } = await tested(block(command), undefined, { values })
     expect(findings).toMatchObject([{ rule: 'not-run', severity: 'info' }])
     expect(findings[0].message).toContain(advice)
@@ -153,6 +157,7 @@ describe('values', () => {
   test.each([
     `-d '<b>Hello</b> there...'`,
     `-d '{{.title}} is [done]'`,
+    `--json '{"template": "{{doc.title}}"}'`,
     `--json '{"query": "{ pets { name } }", "tags": ["a"], "note": "Wait..."}'`,
     `-H 'X-Title: Loading...' -H 'From: Ann <ann@example.com>'`,
   ])('%s holds no placeholder', async (options) => {

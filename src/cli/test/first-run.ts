@@ -3,7 +3,7 @@ import { CONFIG_FILE_NAME } from '../../config/load.js'
 import { harmless } from '../../page/frame.js'
 import { maskSecrets } from '../../rules/support/secrets.js'
 import type { Needs } from '../../run/stop.js'
-import { SECRET_NAME } from '../../run/values.js'
+import { BLANK, SECRET_NAME } from '../../run/values.js'
 import { count, table } from '../terminal.js'
 import type { Suite } from './pages.js'
 
@@ -35,7 +35,7 @@ function serverKeys(needs: readonly Needs[]): (origin: string) => string {
 }
 
 function sampleFor(key: string): string {
-  if (!SECRET_NAME.test(key)) return '"…"'
+  if (!SECRET_NAME.test(key)) return `"${BLANK}"`
   const name =
     key
       .replace(/:.*/, '')
@@ -86,6 +86,10 @@ export function describeFirstRun({ pages, guessedLanguages }: Suite): string {
       needs.flatMap(({ files = [] }) => files),
     ),
   ]
+  const others = outcomes.length - needs.length
+  if (others > 0) {
+    paragraphs.push(`${count(others, 'example')} will not run in any case. With a server, each gets its reason.`)
+  }
   if (first !== undefined) {
     const own = needs.filter((_, index) => servers[index] === first)
     paragraphs.push(
