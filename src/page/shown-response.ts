@@ -138,8 +138,8 @@ function staysAtEndpoint(request: Block, block: Block): boolean {
 
 /** What the page calls a block and not the request, nearest first. */
 function namesOf(block: Block, request: Block): string[] {
-  const named = ({ label, name }: Container): string =>
-    label || (/^response/i.test(name) ? 'response' : '')
+  const named = ({ label, name, attributes }: Container): string =>
+    label || (/^response/i.test(name) ? `response ${attributes.status ?? ''}` : '')
   const containers = without(block.containers, request.containers).map(named)
   const headings = without(block.headings, request.headings).map(({ text }) => text)
   return [labelOf(block), ...containers.reverse(), ...headings.reverse()].filter(Boolean)

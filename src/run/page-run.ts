@@ -13,10 +13,10 @@ import type { PageRunSettings } from './options.js'
 import { failed, notRun, type Outcome, skipped } from './outcome.js'
 import { sizeOf } from './pieces.js'
 import { type Prepared, prepare } from './prepare.js'
-import { recover } from './recover.js'
-import { isRead, type Silence } from './response.js'
+import { type Death, recover } from './recover.js'
+import { isRead, type Patience, type Silence } from './response.js'
 import { createScope, type Scope } from './scope.js'
-import { type Exchange, send } from './send.js'
+import { send } from './send.js'
 import { originOf } from './servers.js'
 import type { Session } from './session.js'
 import { isSkipped, skipAdvice } from './skip.js'
@@ -36,6 +36,21 @@ export interface Result {
   readonly outcome: Outcome
   /** Whether it is to be tried again, once the rest of the page may have made what it needs. */
   readonly isPutOff?: boolean
+}
+
+interface Sending {
+  readonly example: Example
+  readonly request: Request
+  readonly prepared: Prepared
+}
+
+function patienceFor({ example, request: { output } }: Sending, seconds: number): Patience {
+  const shownValues = expectedResponse(example)?.json?.values.length ?? 0
+  return {
+    seconds,
+    expectsStream: output.stream || shownValues > 1,
+    needsBody: example.captures.length > 0 || shownValues === 1 || typeof output.body === 'object',
+  }
 }
 
 export class PageRun {
@@ -108,7 +123,7 @@ export class PageRun {
       return { ...leaveOut(outcome), isPutOff: mayGetValue }
     }
     const url = this.session.secrets.hide(prepared.outgoing.url)
-    if (!options.isDry) return this.sendAndJudge(example, request, prepared, hooks, isFinal)
+    if (!options.isDry) return this.sendAndJudge({ example, request, prepared }, hooks, isFinal)
     for (const { into } of example.captures) {
       const name = typeof into === 'string' ? into : into.name
       this.scope.names.set(into, { pieces: [Buffer.from(`$${name}`)], isCaptured: true })
@@ -117,66 +132,48 @@ export class PageRun {
     return { outcome: { example, result: 'passed', findings: [], url } }
   }
 
-  private async sendAndJudge(
-    example: Example,
-    request: Request,
-    prepared: Prepared,
-    hooks: Hooks,
-    isFinal: boolean,
-  ): Promise<Result> {
+  /** Sends the request, and a read that fails again and again until `retry` is over. */
+  private async sendAndJudge(sending: Sending, hooks: Hooks, isFinal: boolean): Promise<Result> {
+    const { example, request, prepared } = sending
     const { session } = this
     const { settings, secrets, service } = session
-    const shownValues = expectedResponse(example)?.json?.values.length ?? 0
-    const patience = {
-      seconds: settings.timeout,
-      expectsStream: request.output.stream || shownValues > 1,
-      needsBody:
-        example.captures.length > 0 || shownValues === 1 || typeof request.output.body === 'object',
-    }
     const deadline = Date.now() + (isRead(prepared.outgoing.method) ? settings.retry * 1000 : 0)
-    for (;;) {
+    const patience = patienceFor(sending, settings.timeout)
+    for (; ; await sleep(RETRY_MS)) {
       await service.restarting
       const { generation } = service
-      const exchange: Exchange = await send(prepared, request.transfer, patience, session)
+      const exchange = await send(prepared, request.transfer, patience, session)
       const { answer } = exchange
       if (answer.status === undefined) {
-        const isDead = await session.isDead(prepared.server, answer)
-        if (isDead) {
-          const attempt = { server: prepared.server, silence: answer, generation }
-          const { isRestarted, advice } = await recover(example, attempt, session)
-          if (isRestarted) {
-            await hooks.setUpAgain()
-            this.causes.restartedAt = example
-          }
-          return advice
-            ? this.unanswered(example, answer, advice)
-            : this.attempt(example, hooks, true)
-        }
-        if (Date.now() >= deadline) return this.unanswered(example, answer, '')
-      } else {
-        await session.isDead(prepared.server, undefined)
-        session.lastAnswered.set(originOf(prepared.server.to), (message) =>
-          hooks.record(
-            failed(
-              example,
-              `The server stopped after ${nameOf(example, secrets)}. ${message} ${skipAdvice(example)}`,
-            ),
-          ),
-        )
-        const judged = judge(example, answer, exchange, {
-          optional: this.settings.optional,
-          secrets,
-        })
-        if (judged.result === 'failed' && lacksData(answer) && !isFinal)
-          return { outcome: judged, isPutOff: true }
-        if (judged.result === 'passed' || Date.now() >= deadline) {
-          if (judged.result === 'passed' && !answer.partial) this.keepDownload(request, answer.body)
-          const outcome = handOn(judged, answer, this.scope, secrets)
-          return { outcome: this.causes.weigh(outcome, prepared, answer) }
-        }
+        const death = { server: prepared.server, silence: answer, generation }
+        if (await session.isDead(prepared.server, answer))
+          return this.survive(example, death, hooks)
+        if (Date.now() >= deadline) return this.unanswered(example, answer)
+        continue
       }
-      await sleep(RETRY_MS)
+      session.noteAnswer(prepared.server, (sequel) => {
+        const message = `The server stopped after ${nameOf(example, secrets)}. ${sequel}`
+        hooks.record(failed(example, `${message} ${skipAdvice(example)}`))
+      })
+      const judged = judge(example, answer, exchange, { optional: this.settings.optional, secrets })
+      const hasFailed = judged.result === 'failed'
+      if (hasFailed && !isFinal && lacksData(answer)) return { outcome: judged, isPutOff: true }
+      if (hasFailed && Date.now() < deadline) continue
+      if (!hasFailed && !answer.partial) this.keepDownload(request, answer.body)
+      const outcome = handOn(judged, answer, this.scope, secrets)
+      return { outcome: this.causes.weigh(outcome, prepared, answer) }
     }
+  }
+
+  private async survive(example: Example, death: Death, hooks: Hooks): Promise<Result> {
+    const { isRestarted, advice } = await recover(example, death, this.session)
+    if (isRestarted) {
+      await hooks.setUpAgain()
+      this.causes.restartedAt = example
+    }
+    return advice
+      ? this.unanswered(example, death.silence, advice)
+      : this.attempt(example, hooks, true)
   }
 
   private keepDownload({ output: { body } }: Request, bytes: Buffer): void {
@@ -188,14 +185,14 @@ export class PageRun {
     for (const old of [...downloads.keys()].slice(0, -4)) downloads.delete(old)
   }
 
-  private unanswered(example: Example, { cause, message }: Silence, sequel: string): Result {
+  private unanswered(example: Example, { cause, message }: Silence, sequel?: string): Result {
     const { secrets, settings } = this.session
     const why =
       cause === 'timeout'
         ? ` in ${settings.timeout} s`
         : `: ${secrets.hide(message).replace(/\.$/, '')}`
     const advice =
-      sequel ||
+      sequel ??
       (cause === 'timeout' ? 'If it needs longer, raise "timeout".' : 'See the log of the server.')
     withhold(
       example,

@@ -29,8 +29,10 @@ function findBracketed(text: string, { kind }: Place): string[] {
     const typed = text.slice(index, index + run.length)
     if (kind === 'path' || /^<(?:[A-Z][A-Z\d_ -]{2,}|your\b.*)>$/.test(typed)) return typed
     // A template for the server to fill, a tag of HTML or XML, or a GraphQL selection.
-    const isContent = /^\{\{.*[.|]|^\{%|^\{[^{]*\s/.test(typed) || text.includes(`</${typed.slice(1)}`)
-    const isToken = kind === 'header' && /^[\w-]+ $/.test(text.slice(0, index)) && !typed.includes('@')
+    const isContent =
+      /^\{\{.*[.|]|^\{%|^\{[^{]*\s/.test(typed) || text.includes(`</${typed.slice(1)}`)
+    const isToken =
+      kind === 'header' && /^[\w-]+ $/.test(text.slice(0, index)) && !typed.includes('@')
     const isWhole = isToken || isWholeValue(text, index, index + run.length)
     return isWhole && !isContent && !(kind === 'data' && typed.startsWith('[')) ? typed : []
   })
@@ -44,7 +46,11 @@ export function findPlaceholders(text: string, place: Place): string[] {
   if (place.kind === 'path') return [...found, ...(rest.match(SEGMENT) ?? [])]
   if (place.kind !== 'header') return [...found, ...(rest.match(CUT_STRING) ?? [])]
   const cut = rest.length < 1000 ? (rest.match(CUT_HEADER) ?? []) : []
-  return [...found, ...(rest.slice(0, 200).match(NAMED_TOKEN) ?? []), ...cut.map((sample) => `${place.name}: ${sample}`)]
+  return [
+    ...found,
+    ...(rest.slice(0, 200).match(NAMED_TOKEN) ?? []),
+    ...cut.map((sample) => `${place.name}: ${sample}`),
+  ]
 }
 
 /** Whether `...` stands for a part of a JSON body. */

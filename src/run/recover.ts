@@ -5,22 +5,25 @@ import { originOf, type Server } from './servers.js'
 import type { Session } from './session.js'
 import { skipAdvice } from './skip.js'
 
+export interface Death {
+  readonly server: Server
+  readonly silence: Silence
+  /** That of the service when the request was sent. */
+  readonly generation: number
+}
+
 export interface Recovery {
   readonly isRestarted: boolean
   /** For the finding of the example. Undefined if it is not to blame, and is to be tried again. */
   readonly advice: string | undefined
 }
 
-/**
- * Finds the example that stopped the server, and restarts the server or gives it up. `generation`
- * is that of the service when the request was sent.
- */
+/** Finds the example that stopped the server, and restarts the server or gives it up. */
 export async function recover(
   example: Example,
-  attempt: { readonly server: Server; readonly silence: Silence; readonly generation: number },
+  { server, silence, generation }: Death,
   { service, lastAnswered, lost }: Session,
 ): Promise<Recovery> {
-  const { server, silence, generation } = attempt
   const origin = originOf(server.to)
   // A request that never arrived cannot have stopped it.
   const wasGone = silence.cause === 'unreachable' || silence.cause === 'reset'

@@ -66,19 +66,25 @@ export class Session {
     await service.reset()
   }
 
-  /** Notes what a request met. Returns whether the server is dead, or hangs for good. */
-  async isDead({ to }: Server, silence: Silence | undefined): Promise<boolean> {
-    const origin = originOf(to)
-    const timeouts = silence?.cause === 'timeout' ? (this.timeouts.get(origin) ?? 0) + 1 : 0
-    this.timeouts.set(origin, timeouts % MOST_TIMEOUTS)
-    if (silence?.cause === 'unreachable') return true
+  /** `blame` is called if the next request finds the server gone. */
+  noteAnswer({ to }: Server, blame: (sequel: string) => void): void {
+    this.noteSent()
+    this.timeouts.delete(originOf(to))
+    this.lastAnswered.set(originOf(to), blame)
+  }
+
+  /** After a request that got no answer: whether the server is dead, or hangs for good. */
+  async isDead({ to }: Server, { cause }: Silence): Promise<boolean> {
+    if (cause === 'unreachable') return true
+    this.noteSent()
+    const timeouts = cause === 'timeout' ? (this.timeouts.get(originOf(to)) ?? 0) + 1 : 0
+    this.timeouts.set(originOf(to), timeouts % MOST_TIMEOUTS)
+    if (timeouts === MOST_TIMEOUTS || !(await isListening(to))) return true
+    return (await this.service.isReady()) === false
+  }
+
+  private noteSent(): void {
     this.sent++
     this.service.isUsed = true
-    if (!silence) return false
-    return (
-      timeouts === MOST_TIMEOUTS ||
-      !(await isListening(to)) ||
-      (await this.service.isReady()) === false
-    )
   }
 }

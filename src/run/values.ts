@@ -24,11 +24,14 @@ function use(entry: Entry): Buffer {
 }
 
 function entryOf(key: string, given: PageRunSettings['values'][string], env: Environment): Entry {
-  if (given === BLANK) return new NotRun(`In "values", put a value for \`${key}\` in place of the ${BLANK}.`)
+  if (given === BLANK)
+    return new NotRun(`In "values", put a value for \`${key}\` in place of the ${BLANK}.`)
   if (typeof given !== 'object') return Buffer.from(`${given}`)
   const text = env[given.env]
   // CI gives an empty text for a secret that a job may not see.
-  return text ? Buffer.from(text) : new NotRun(`Set the environment variable ${given.env}, which "values" names.`)
+  return text
+    ? Buffer.from(text)
+    : new NotRun(`Set the environment variable ${given.env}, which "values" names.`)
 }
 
 /** Samples and their replacements. A sample is never a part of a longer word or number. */

@@ -4,6 +4,7 @@ import { expect, test } from 'vitest'
 import { loadOptions } from '../../src/config/load.js'
 import { configSchema } from '../../src/config/schema.js'
 import { resolveOptions } from '../../src/pipeline/built-in.js'
+import { resolveTestOptions } from '../../src/run/options.js'
 
 const schema = configSchema()
 const validate = new Ajv().compile(schema)
@@ -11,6 +12,7 @@ const names = Object.keys(schema.properties).filter((name) => name !== '$schema'
 
 function isAccepted(options) {
   try {
+    resolveTestOptions(options.test)
     return Boolean(loadOptions({ ...options, config: false }))
   } catch {
     return false

@@ -102,6 +102,7 @@ describe('a shown response', () => {
       ['named 200 a', 'named 404 b'],
     ],
     [[request, '<ResponseExample>', json(), '</ResponseExample>'], ['named a']],
+    [[request, '<ResponsePanel status="201">', json(), '</ResponsePanel>'], ['named 201 a']],
     [[request, '## Other', json('response=404')], ['option 404 a']],
     [
       [

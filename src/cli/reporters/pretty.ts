@@ -28,12 +28,13 @@ export function formatSummary(summary: Summary): string {
   const { usage } = summary
   const sentences = [
     summary.changed > 0 && `Rewrote ${count(summary.changed, 'block')}.`,
-    `Checked ${checked}: ${found.join(', ') || nothing}.`,
+    !summary.results && `Checked ${checked}: ${found.join(', ') || nothing}.`,
     usage && `Compared ${usage.compared} of ${count(usage.examples, 'example')} with the spec.`,
     summary.fixable > 0 && `${summary.fixable} can be fixed with --fix.`,
     summary.suggested > 0 &&
       `--fix --unsafe would apply ${count(summary.suggested, 'suggestion')}.`,
     summary.recorded > 0 && `The baseline hides ${count(summary.recorded, 'finding')}.`,
+    summary.results,
   ]
   return sentences.filter(Boolean).join(' ')
 }

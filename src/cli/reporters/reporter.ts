@@ -14,6 +14,8 @@ export interface Summary extends Record<Severity, number> {
   changed: number
   /** Findings in the baseline, which no other count includes. */
   recorded: number
+  /** For `test`: what became of the examples. It ends the summary, in place of what was checked. */
+  results?: string
   /** With a spec: how many requests were read, and how many of them were compared with it. */
   usage?: { readonly examples: number; readonly compared: number } | undefined
 }

@@ -8,7 +8,7 @@ import { closeLedger } from '../check/baseline-flags.js'
 import type { Ledger } from '../check/ledger.js'
 import { FileError } from '../files/inputs.js'
 import { type ExitCode, exitCodeFor, exitCodes, type Io } from '../io.js'
-import { prettyReporter } from '../reporters/pretty.js'
+import { formatSummary, prettyReporter } from '../reporters/pretty.js'
 import type { CreateReporter, Summary } from '../reporters/reporter.js'
 import { count, notify } from '../terminal.js'
 import { describeFirstRun } from './first-run.js'
@@ -36,6 +36,8 @@ interface Settled {
   readonly updated: number
   readonly recorded: number
 }
+
+const NO_COUNTS = { blocks: 0, changed: 0, fixable: 0, suggested: 0, error: 0, warning: 0, info: 0 }
 
 const problemsIn = (cases: readonly Case[]): Problem[] =>
   cases.flatMap(({ problems }) => problems).sort((a, b) => a.start.offset - b.start.offset)
@@ -91,58 +93,54 @@ function whyNothingWasSent({ session, suite, project }: Run): string | undefined
   return session.options.isDry ? 'No request would be sent.' : 'No example reached a server.'
 }
 
+function summarize(settled: readonly Settled[], counted: readonly Case[], isDry: boolean): Summary {
+  const total = (key: 'updated' | 'recorded'): number =>
+    settled.reduce((sum, page) => sum + page[key], 0)
+  const updated =
+    total('updated') > 0 ? `Updated ${count(total('updated'), 'shown response')}. ` : ''
+  const files = new Set(counted.map(({ file }) => file)).size
+  const results = updated + countResults(counted, isDry)
+  return { ...NO_COUNTS, files, recorded: total('recorded'), results }
+}
+
+/** What the server has printed keeps its lines. */
+function printFailure(io: Io, failure: string): void {
+  const [first = '', ...rest] = failure.split('\n')
+  notify(io, first)
+  for (const line of rest) io.stderr.write(`${harmless(line)}\n`)
+}
+
 function report(settled: readonly Settled[], run: Run, failures: readonly string[]): void {
-  const { args, io, session, createReporter } = run
+  const { args, io, suite, session, createReporter } = run
   const { isDry } = session.options
   const format = args.value('format') ?? 'pretty'
-  // Set-up requests count only when they fail.
-  const counted = settled.map(({ page, cases }) =>
-    cases.filter(({ outcome }) => !page.isSetUp || outcome.findings.length > 0),
-  )
-  const log = format === 'pretty' ? io.stdout : io.stderr
-  if (isDry || args.has('verbose'))
+  if (isDry || args.has('verbose')) {
+    const log = format === 'pretty' ? io.stdout : io.stderr
     log.write(
       listCases(
         settled.flatMap(({ cases }) => cases),
         isDry,
       ),
     )
-  const total = (key: 'updated' | 'recorded'): number =>
-    settled.reduce((sum, page) => sum + page[key], 0)
-  const summary: Summary & { results: string } = {
-    ...{
-      files: counted.filter((cases) => cases.length > 0).length,
-      blocks: 0,
-      changed: 0,
-      fixable: 0,
-      suggested: 0,
-    },
-    ...{ error: 0, warning: 0, info: 0, recorded: total('recorded') },
-    results: [
-      total('updated') > 0 && `Updated ${count(total('updated'), 'shown response')}.`,
-      countResults(counted.flat(), isDry),
-    ]
-      .filter(Boolean)
-      .join(' '),
   }
   // JUnit goes to a file, so the job's log gets the usual report.
   const reporter = createReporter?.(io.stdout, io) ?? prettyReporter(io.stderr, io)
+  const isForPeople = /^(?:pretty|github|junit)$/.test(format)
   for (const { page, cases } of settled) {
-    const problems = problemsIn(cases)
-    const isForPeople = /^(?:pretty|github|junit)$/.test(format)
-    if (problems.length > 0)
-      reporter.file(page.input, isForPeople ? folded(problems) : problems, page.page)
+    const problems = isForPeople ? folded(problemsIn(cases)) : problemsIn(cases)
+    if (problems.length > 0) reporter.file(page.input, problems, page.page)
   }
-  for (const failure of failures.slice(run.suite.failures.length)) {
-    const [first = '', ...rest] = failure.split('\n')
-    notify(io, first)
-    for (const line of rest) io.stderr.write(`${harmless(line)}\n`)
-  }
-  reporter.end({ ...summary, files: 0 }, failures)
+  // The pages that could not be read have been named already.
+  for (const failure of failures.slice(suite.failures.length)) printFailure(io, failure)
+  // Set-up requests count only when they fail.
+  const counted = settled.map(({ page, cases }) =>
+    cases.filter(({ outcome }) => !page.isSetUp || outcome.findings.length > 0),
+  )
+  const summary = summarize(settled, counted.flat(), isDry)
+  reporter.end(summary, failures)
   if (!createReporter) io.stdout.write(formatJunit(counted, failures))
-  const hidden =
-    summary.recorded > 0 ? `The baseline hides ${count(summary.recorded, 'finding')}. ` : ''
-  if (summary.files > 0) log.write(`${hidden}${summary.results}\n`)
+  if (/^(?:json|sarif)$/.test(format) && summary.files > 0)
+    io.stderr.write(`${formatSummary(summary)}\n`)
 }
 
 export function conclude(run: Run): ExitCode {

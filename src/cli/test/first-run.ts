@@ -88,7 +88,9 @@ export function describeFirstRun({ pages, guessedLanguages }: Suite): string {
   ]
   const others = outcomes.length - needs.length
   if (others > 0) {
-    paragraphs.push(`${count(others, 'example')} will not run in any case. With a server, each gets its reason.`)
+    paragraphs.push(
+      `${count(others, 'example')} will not run in any case. With a server, each gets its reason.`,
+    )
   }
   if (first !== undefined) {
     const own = needs.filter((_, index) => servers[index] === first)

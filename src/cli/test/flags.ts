@@ -54,7 +54,7 @@ export function readTestSettings(
     )
   }
   for (const [from, to] of servers) readServer(from, to)
-  const stored = options.test ?? {}
+  const { test: stored = {} } = options
   try {
     const { jobs, timeout, start } = resolveTestOptions(stored)
     const settings = resolveTestOptions({
