@@ -95,7 +95,7 @@ test('the best example is sound, complete, and on the page about the operation',
     'b.md': block(add('Passing')),
     'c.md': [
       block(`curl ${HOST}/pets --json '{"nmae": "Typo"}'`),
-      block(`curl -X POST ${HOST}/pets`),
+      block(`curl -X POST ${HOST}/pets -H "Note: no body"`),
       block(add('Hidden'), 'curl no-tabs'),
       block(`${add('One')}\n${add('Two')}`),
       block(add('Refused')),
@@ -105,6 +105,15 @@ test('the best example is sound, complete, and on the page about the operation',
     ].join('\n'),
   })
   expect(parse(text).paths['/pets'].post['x-code-samples'][1].source).toContain('"Best"')
+})
+
+test('the best example is the one that the spec has as its curl sample', async () => {
+  const add = (name) => `curl ${HOST}/pets -d name=${name}`
+  const spec = SPEC.replace(/curl -X POST \S+/, add('Own'))
+  const { text } = await written('api.yaml', spec, {
+    'a.md': block(add('First')) + block(add('Own')),
+  })
+  expect(parse(text).paths['/pets'].post['x-code-samples'][1].source).toContain('Own')
 })
 
 test('an operation that an alias or a $ref shares is left out', async () => {

@@ -1,5 +1,6 @@
 import type { TextBlock, TextPage } from '../../adapters/text/read.js'
 import type { SpecApi } from '../../openapi/api.js'
+import { listOf, nodeOf, textsOf } from '../../openapi/node.js'
 import type { Operation } from '../../openapi/operation.js'
 import { contentOf } from '../../page/check.js'
 import { readExampleOptions } from '../../page/example-options.js'
@@ -12,6 +13,7 @@ import type { PageSettings } from '../../page/settings.js'
 import { findShownResponses } from '../../page/shown-response.js'
 import { processBlock } from '../../pipeline/block.js'
 import type { Tab } from '../../pipeline/render.js'
+import { isCurlSample, SAMPLE_KEYS } from './find-samples.js'
 
 interface Example {
   readonly operation: Operation
@@ -22,6 +24,14 @@ interface Example {
 
 /** Many servers read JSON without the header, and the tabs send what the command sends. */
 const TOLERATED = 'json-content-type'
+
+/** Whether the tabs are those of a curl sample that the operation has, beside which they will stand. */
+function isOwnSample({ node }: Operation, tabs: readonly Tab[], settings: PageSettings): boolean {
+  const samples = SAMPLE_KEYS.flatMap((key) => listOf(node[key])).map(nodeOf)
+  return textsOf(samples.filter(isCurlSample).map(({ source }) => source)).some(
+    (source) => processBlock(source, settings).tabs.at(-1)?.code === tabs.at(-1)?.code,
+  )
+}
 
 function isBetter(a: Example, b: Example | undefined): boolean {
   const index = a.flaws.findIndex((flaw, place) => flaw !== b?.flaws[place])
@@ -69,6 +79,7 @@ export class BestExamples {
     const lacksTabs = pageSettings.targets.length - tabs.length
     const flaws = [
       lacksTabs,
+      Number(!isOwnSample(operation, tabs, settings)),
       diagnostics.length - warnings.length,
       Number(lacksBody),
       warnings.length,
