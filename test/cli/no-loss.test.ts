@@ -27,6 +27,12 @@ describe('an --out-dir among the sources', () => {
     expect(read('out/a.md')).toBe(cleanPage)
   })
 
+  test('the file that standard input stands for stays', async () => {
+    const { cli, read } = project({ 'a.md': cleanPage })
+    const { code } = await cli('expand - --stdin-filename a.md --out-dir .', { input: cleanPage })
+    expect([code, read('a.md')]).toEqual([2, cleanPage])
+  })
+
   test('a source in it that is in nobody’s way is expanded', async () => {
     const { cli, read } = project({ 'docs/a.md': 'A', 'docs/api/b.md': cleanPage })
     expect((await cli('expand docs --out-dir docs/api')).code).toBe(0)

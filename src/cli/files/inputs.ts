@@ -7,6 +7,8 @@ import { UsageError } from '../arguments.js'
 import { type Io, readStandardInput } from '../io.js'
 import { notify } from '../terminal.js'
 
+export const STDIN_NAME = '<stdin>'
+
 /** A page to read: a file, or standard input. */
 export interface Input extends PageFile {
   /** Set for standard input. */
@@ -41,7 +43,7 @@ export async function streamInputs(
     return { inputs: files, failures }
   }
   if (paths.length > 1) throw new UsageError('Give either - or paths, not both.')
-  const name = stdinName ?? '<stdin>'
+  const name = stdinName ?? STDIN_NAME
   const path = resolve(io.cwd, stdinName ?? 'stdin.md')
   const piped = await readStandardInput(io)
   return { inputs: [{ name, path, realPath: path, root: dirname(path), piped }], failures: [] }

@@ -3,7 +3,7 @@ import { extname, join, relative } from 'node:path'
 import { commonFolder, isInside, realPathOf } from '../../files/paths.js'
 import { saveFile } from '../../files/write.js'
 import { UsageError } from '../arguments.js'
-import { FileError, type Input } from './inputs.js'
+import { FileError, type Input, STDIN_NAME } from './inputs.js'
 import { WrittenPages } from './written.js'
 
 interface Layout {
@@ -47,7 +47,13 @@ export class OutDir {
     const source = inTheWay.find(
       (page) => !mayBeOutput(page) || this.destinations.get(page) === page.realPath,
     )
-    if (source) throw wouldOverwrite(source)
+    // With --stdin-filename, a page from standard input stands for the file of that name.
+    const named = pages.find(
+      ({ piped, name, path }) =>
+        piped && name !== STDIN_NAME && existsSync(path) && targets.has(realPathOf(path)),
+    )
+    const lost = source ?? named
+    if (lost) throw wouldOverwrite(lost)
     this.inTheWay = new Map(inTheWay.map((page) => [page.realPath, page]))
     // Pages whose place is taken come first, so that a refusal leaves everything as it was.
     const rank = (page: Input): number =>
