@@ -73,7 +73,7 @@ export function drawForm(root: HTMLElement, fields: readonly Field[]): (note: st
         element(
           'span',
           {},
-          'Values stay in this browser, and secrets only until you close this tab.',
+          'Values stay in this browser. Secrets are gone once you close it.',
         ),
       ),
     ),

@@ -79,7 +79,7 @@ export function showFillings(
   const token = located[stringAt]?.node.parentElement
   const originals = new Map<Text, string>()
   const added: ChildNode[] = []
-  const hidden: HTMLElement[] = []
+  const hidden: Element[] = []
   // From the end, so that the earlier positions hold.
   for (const filling of [...fillings].reverse()) {
     const positions = located.slice(filling.start, filling.end).filter((it) => it !== undefined)
@@ -88,8 +88,12 @@ export function showFillings(
       node.deleteData(offset, 1)
     }
     const [first] = positions
-    if (!filling.hole) hidden.push(...positions.flatMap((it) => emptiedLine(it, pre) ?? []))
-    else if (first) {
+    if (!filling.hole) {
+      const lines = positions.flatMap((it) => emptiedLine(it, pre) ?? [])
+      // A blank line may have no text to be found by.
+      const next = code.endsWith('\n\n', filling.end) && lines[0]?.nextElementSibling
+      hidden.push(...lines, ...(next && !next.textContent?.trim() ? [next] : []))
+    } else if (first) {
       // A copy of a string's element gives the value the colour of a string.
       const string =
         token?.tagName === 'SPAN' ? (token.cloneNode() as Element) : document.createElement('span')

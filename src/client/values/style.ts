@@ -24,10 +24,11 @@ const CSS = `
 .remark-curl-values div input { width: 100%; min-height: 2rem; font: 1rem ui-monospace, monospace; }
 .remark-curl-values button, .remark-curl-values p label { cursor: pointer; }
 .remark-curl-values p input { margin: 0 0.375rem 0 0; appearance: auto; vertical-align: -0.1em; }
-.remark-curl-values.remark-curl-values p {
-  display: flex; flex-wrap: wrap; align-items: center; gap: 0.25rem 1rem; margin: 0.5rem 0;
+.remark-curl-values p {
+  display: flex; flex-wrap: wrap; align-items: center; gap: 0.25rem 1rem;
+  margin: 0.5rem 0 !important;
 }
-.remark-curl-values.remark-curl-values p:empty { margin: 0; }
+.remark-curl-values p:empty { margin: 0 !important; }
 .remark-curl-values [role=status] { font-weight: 600; }
 .remark-curl-values :focus-visible { outline: 2px solid; outline-offset: 1px; }
 .remark-curl-value { border-radius: 0.125rem; background: color-mix(in srgb, currentColor 14%, transparent); }
