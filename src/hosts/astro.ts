@@ -107,7 +107,8 @@ export default function remarkCurl(this: unknown, options?: HostOptions): Integr
         for (const path of site.files) setup.addWatchFile(path)
         setup.updateConfig({ vite: { plugins: [skipGuard(watch)] } })
         setup.injectScript('page-ssr', importOf('style.css'))
-        setup.injectScript('page', importOf('client.js'))
+        setup.injectScript('page', importOf('tabs.js'))
+        if (site.settings.readerValues) setup.injectScript('page', importOf('values.js'))
       },
       'astro:build:start'(): void {
         watch?.throwSwallowedErrors()

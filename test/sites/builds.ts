@@ -67,6 +67,8 @@ export function testBuilds(workspace: Workspace, open: Open): void {
     await workspace.updateBaseline(site.page)
     expect(await expectSuccess(workspace)).not.toContain(position)
     expect(workspace.builtPage('index')).toContain('>FromFile<')
+    // This build has no `readerValues`. Only the plain site loads its scripts whatever the options.
+    if (site.dev) expect(workspace.builtFilesWith(/remark-?curl[-:]?value/i)).toEqual([])
     const reader = await open('/pets')
     expect(await reader.selection()).toHaveLength(5)
     expect(await reader.code(4).textContent()).toContain('only-a-warning')

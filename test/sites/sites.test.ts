@@ -8,6 +8,7 @@ import { testDevServer } from './dev-server.js'
 import { testOwnTabs } from './own-tabs.js'
 import { opener, testPublishedTabs } from './published.js'
 import { ownTabs, sites } from './sites.js'
+import { testReaderValues } from './values.js'
 import { testVitePressConfig } from './vitepress.js'
 import { Workspace } from './workspace.js'
 
@@ -27,6 +28,7 @@ describe(name, () => {
 
   beforeAll(async () => {
     await workspace.install(TARBALL)
+    workspace.writeConfigFile({ readerValues: true })
     const { status, output } = await workspace.build()
     expect(status, output).toBe(0)
     server = await serve(join(workspace.folder, site.outDir))
@@ -35,6 +37,7 @@ describe(name, () => {
 
   const open = opener(site, () => ({ browser, origin: server.origin }))
   testPublishedTabs(name, site, open)
+  testReaderValues(name, open)
   if (site.tabs === ownTabs) testOwnTabs(open)
 
   if (name === 'starlight') {

@@ -68,6 +68,15 @@ export class Workspace {
     return this.read(exists ? flat : join(this.site.outDir, name, 'index.html'))
   }
 
+  builtFilesWith(pattern: RegExp): string[] {
+    const entries = fs.readdirSync(join(this.folder, this.site.outDir), {
+      recursive: true,
+      withFileTypes: true,
+    })
+    const files = entries.filter((it) => it.isFile()).map((it) => join(it.parentPath, it.name))
+    return files.filter((file) => pattern.test(fs.readFileSync(file, 'utf8')))
+  }
+
   remove(path: string): void {
     fs.rmSync(join(this.folder, path), { recursive: true, force: true })
   }

@@ -70,11 +70,7 @@ export function drawForm(root: HTMLElement, fields: readonly Field[]): (note: st
         {},
         revealLabel,
         element('button', { type: 'button', onclick: clear }, 'Clear'),
-        element(
-          'span',
-          {},
-          'Values stay in this browser. Secrets are gone once you close it.',
-        ),
+        element('span', {}, 'Values stay in this browser. Secrets are gone once you close it.'),
       ),
     ),
     status,

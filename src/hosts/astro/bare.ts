@@ -3,6 +3,7 @@ import type { RootContent } from 'mdast'
 import { builtFile } from '../build/built-file.js'
 import { element } from '../build/own-tabs.js'
 import type { RemarkHost } from '../build/transform.js'
+import { valuesAsElement } from '../build/values.js'
 import { astroTabs } from './tabs.js'
 
 function inline(hName: string, name: string, type?: string): RootContent {
@@ -13,8 +14,9 @@ function inline(hName: string, name: string, type?: string): RootContent {
 /** Without the integration to add the stylesheet and the script, each page brings them along. */
 export const bareAstroTabs: RemarkHost = {
   ...astroTabs,
+  values: { ...valuesAsElement, imports: () => [inline('script', 'values.js', 'module')] },
   imports: (): RootContent[] => [
     inline('style', 'style.css'),
-    inline('script', 'client.js', 'module'),
+    inline('script', 'tabs.js', 'module'),
   ],
 }

@@ -5,6 +5,7 @@ import { joinMeta } from '../../page/meta.js'
 import type { PageSettings } from '../../page/settings.js'
 import { element, tabsContent } from '../build/own-tabs.js'
 import { hostBlock, type RemarkHost } from '../build/transform.js'
+import { valuesAsElement } from '../build/values.js'
 
 // Expressive Code turns tabs into spaces and trims lines, also in what its button copies.
 const ALTERED_WHITESPACE = /\t|[^\S\n]$/m
@@ -17,6 +18,7 @@ function framed(tab: GroupTab, settings: PageSettings): Code {
 }
 
 export const astroTabs: RemarkHost = {
+  values: valuesAsElement,
   hasPlainMarkdown: true,
   tabs(group: TabGroup, index: number, settings: PageSettings): RootContent {
     const markup = tabsMarkup(group, index, settings.groupId)

@@ -9,6 +9,7 @@ import { processPage } from '../../page/process.js'
 import type { Project } from '../../page/project.js'
 import type { PageSettings } from '../../page/settings.js'
 import { hostFile } from './report.js'
+import type { ValuesHost } from './values.js'
 
 /** How a host that builds on remark shows tabs. */
 export interface RemarkHost {
@@ -17,6 +18,8 @@ export interface RemarkHost {
   loneBlock?(code: Code): Code
   /** What a page with tabs must import. */
   imports?(): RootContent[]
+  /** Undefined where a page can load no script of ours. */
+  readonly values?: ValuesHost
   readonly include?: RegExp
   /** Its `.md` pages cannot use components. */
   readonly hasPlainMarkdown?: boolean
@@ -45,15 +48,21 @@ export function renderingFor(host: RemarkHost, path: string | undefined): Render
   return {
     isMdx: !host.hasPlainMarkdown || /\.mdx$/i.test(path ?? ''),
     group(group, index, settings) {
-      const tabs = host.tabs(group, index, settings)
-      return group.output ? [tabs, block(group.output, settings)] : [tabs]
+      const fields = group.values && host.values?.fields(group.values)
+      const output = group.output && block(group.output, settings)
+      return [fields, host.tabs(group, index, settings), output].filter(
+        (node) => node !== undefined,
+      )
     },
     block,
     kept(code) {
       const { meta, data } = loneBlock(code)
       return { lang: asBash(code.lang), ...(host.loneBlock && { meta, data }) }
     },
-    imports: () => host.imports?.() ?? [],
+    imports(groups) {
+      const forValues = groups.some(({ values }) => values) ? host.values?.imports?.() : []
+      return [...(host.imports?.() ?? []), ...(forValues ?? [])]
+    },
   }
 }
 

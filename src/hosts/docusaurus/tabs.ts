@@ -3,6 +3,7 @@ import { importNode, jsx, syncedTabs, syncedTabsImport } from '../../adapters/md
 import type { TabGroup } from '../../page/group.js'
 import type { PageSettings } from '../../page/settings.js'
 import { hostBlock, type RemarkHost } from '../build/transform.js'
+import { valuesInReact } from '../build/values.js'
 import { prismName } from './prism.js'
 
 function inPrismTerms(code: Code): Code {
@@ -19,6 +20,7 @@ export const docusaurusTabs: RemarkHost = {
     return syncedTabs(group, groupId, [jsx('RemarkCurlThemeTabs', { groupId }, items)])
   },
   loneBlock: inPrismTerms,
+  values: valuesInReact,
   printsStack: true,
   imports: (): RootContent[] => [
     syncedTabsImport('docusaurus'),

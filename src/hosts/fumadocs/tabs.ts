@@ -4,6 +4,7 @@ import { jsx, syncedTabs, syncedTabsImport } from '../../adapters/mdast/jsx.js'
 import type { TabGroup } from '../../page/group.js'
 import type { PageSettings } from '../../page/settings.js'
 import { hostBlock, type RemarkHost } from '../build/transform.js'
+import { valuesInReact } from '../build/values.js'
 
 // These components are among fumadocs-ui's defaults, so a page need not import them.
 const withoutImports: RemarkHost = {
@@ -27,6 +28,7 @@ const bundled: RemarkHost = {
   ...withoutImports,
   tabs: (group: TabGroup, index: number, settings: PageSettings): RootContent =>
     syncedTabs(group, settings.groupId, [withoutImports.tabs(group, index, settings)]),
+  values: valuesInReact,
   imports: (): RootContent[] => [syncedTabsImport('fumadocs')],
 }
 

@@ -5,6 +5,7 @@ import type { TabGroup } from '../../page/group.js'
 import { joinMeta, splitMeta } from '../../page/meta.js'
 import type { PageSettings } from '../../page/settings.js'
 import { hostBlock, type RemarkHost } from '../build/transform.js'
+import { valuesInReact } from '../build/values.js'
 
 const MARK = 'remark-curl-filename='
 
@@ -55,6 +56,7 @@ export const nextraTabs: RemarkHost = {
     return syncedTabs(group, settings.groupId, panels)
   },
   loneBlock: inNextraTerms,
+  values: valuesInReact,
   imports: (): RootContent[] => [
     syncedTabsImport('nextra'),
     importNode('remark-curl/nextra/tabs', { name: 'Tab', local: 'RemarkCurlTab' }),

@@ -5,6 +5,7 @@ import type { TabGroup } from '../../page/group.js'
 import type { PageSettings } from '../../page/settings.js'
 import { tabsContent } from '../build/own-tabs.js'
 import { hostBlock, type RemarkHost } from '../build/transform.js'
+import { valuesInReact } from '../build/values.js'
 
 export const nextTabs: RemarkHost = {
   tabs(group: TabGroup, index: number, settings: PageSettings): RootContent {
@@ -12,6 +13,7 @@ export const nextTabs: RemarkHost = {
     const content = tabsContent(markup, (tab) => hostBlock(tab, settings))
     return jsx('RemarkCurlTabs', { 'data-group': settings.groupId }, content)
   },
+  values: valuesInReact,
   imports: (): RootContent[] => [
     importNode('remark-curl/react', { name: 'CurlTabs', local: 'RemarkCurlTabs' }),
     importNode('remark-curl/style.css'),
