@@ -5,7 +5,7 @@ import { clientTarget } from '../client.js'
 import { INSECURE_NOTE } from '../plan/idioms.js'
 import type { Plan } from '../plan/plan.js'
 import { trustImports } from '../shared/jvm.js'
-import { type Dialect, OKHTTP, send } from '../shared/okhttp.js'
+import { changesType, type Dialect, OKHTTP, send } from '../shared/okhttp.js'
 import { splitAtBytes } from '../write/pieces.js'
 import { braces, chain, wrap } from '../write/syntax.js'
 import { parsed } from './gson.js'
@@ -15,10 +15,10 @@ import { JavaWriter } from './language.js'
 import { call, printHeaders, println } from './syntax.js'
 
 /** A File, a String or a byte[]. */
-function source(content: Value, isTyped: boolean, wanted: string, java: JavaWriter): Doc {
+function source(content: Value, asBytes: boolean, wanted: string, java: JavaWriter): Doc {
   const sole = soleExpansion(content)
   if (sole?.kind === 'file') return wrap(`new ${java.use('java.io.File')}`, java.text(sole.path))
-  if (!isBinary(content) && !isTyped) return java.content(content, wanted)
+  if (!isBinary(content) && !asBytes) return java.content(content, wanted)
   if (!isBinary(content) || sole) return java.bytes(content, wanted)
   const writes = splitAtBytes(content).map((run) =>
     isBinary(run) ? wrap('.write', java.bytes(run, wanted)) : wrap('.writeUtf8', java.text(run)),
@@ -100,7 +100,6 @@ function trusting({ insecure, caFile }: Transfer, java: JavaWriter): Doc | undef
 const dialect = (java: JavaWriter): Dialect => ({
   writer: java,
   creates: 'new ',
-  leavesTextUntyped: false,
   call,
   jsonLayout: 'text-block',
   utf8: () => `${java.use('java.nio.charset.StandardCharsets')}.UTF_8`,
@@ -108,7 +107,7 @@ const dialect = (java: JavaWriter): Dialect => ({
   httpUrl: (url) => wrap(`${java.use('okhttp3.HttpUrl')}.get`, java.text(url)),
   requestBody: (content, type, wanted) =>
     call(`${java.use('okhttp3.RequestBody')}.create`, [
-      source(content, type !== undefined, wanted, java),
+      source(content, changesType(type), wanted, java),
       type ? wrap(`${java.use('okhttp3.MediaType')}.get`, java.text(type)) : 'null',
     ]),
   trusting: (transfer) => trusting(transfer, java),

@@ -5,7 +5,7 @@ import { clientTarget } from '../client.js'
 import { INSECURE_NOTE } from '../plan/idioms.js'
 import type { Plan } from '../plan/plan.js'
 import { trustImports } from '../shared/jvm.js'
-import { type Dialect, OKHTTP, send } from '../shared/okhttp.js'
+import { changesType, type Dialect, OKHTTP, send } from '../shared/okhttp.js'
 import { braces, call, wrap } from '../write/syntax.js'
 import { KotlinWriter } from './language.js'
 
@@ -60,7 +60,7 @@ function requestBody(content: Value, type: Value | undefined, wanted: string, kt
   if (sole?.kind === 'file')
     return [kt.fileAt(sole.path), extension('RequestBody', 'asRequestBody', kt, parsed)]
   const text = (): Doc => (content.length > 0 ? kt.stored(content, wanted) : '""')
-  const source = type || isBinary(content) ? kt.bytes(content, wanted) : text()
+  const source = changesType(type) || isBinary(content) ? kt.bytes(content, wanted) : text()
   return [source, extension('RequestBody', 'toRequestBody', kt, parsed)]
 }
 
@@ -102,7 +102,6 @@ function respond(execute: string, request: Plan, kt: KotlinWriter): Doc {
 const dialect = (kt: KotlinWriter): Dialect => ({
   writer: kt,
   creates: '',
-  leavesTextUntyped: true,
   call,
   jsonLayout: 'multi-line',
   utf8: () => 'Charsets.UTF_8',

@@ -17,15 +17,13 @@ export interface Dialect {
   readonly writer: JvmWriter
   /** What stands before a constructor. */
   readonly creates: 'new ' | ''
-  /** Whether a body of text leaves its `Content-Type` among the headers. */
-  readonly leavesTextUntyped: boolean
   readonly jsonLayout: JsonLayout
   call(callee: Doc, args: readonly Maybe<Doc>[]): Doc
   utf8(): string
   listOf(item: string): string
   /** An `HttpUrl`. */
   httpUrl(url: Value): Doc
-  /** A `RequestBody`. OkHttp would add a charset to the type of a string, so that goes as bytes. */
+  /** A `RequestBody`. Text goes as bytes where `changesType` holds. */
   requestBody(content: Value, type: Value | undefined, wanted: string): Doc
   /** An `OkHttpClient.Builder` for a transfer that does not trust the usual authorities. */
   trusting(transfer: Transfer): Doc | undefined
@@ -42,6 +40,10 @@ const USUAL_READ_TIMEOUT = 10
 /** Whether `MediaType` is sure to parse it. */
 const isMediaType = (type: Value): boolean =>
   /^[\w.+-]+\/[\w.+-]+(?:; ?[\w.+-]+=(?:[\w.+-]+|"[ !#-~]*"))*$/.test(known(type) ?? '')
+
+/** OkHttp adds a charset to the type of a string, unless the type names one. */
+export const changesType = (type: Value | undefined): boolean =>
+  type !== undefined && !/; ?charset=utf-8$/i.test(known(type) ?? '')
 
 function timeout(name: string, seconds: number, { writer }: Dialect): string {
   const { count, isMillis } = amount(Math.min(seconds, LONGEST_TIMEOUT))
@@ -92,11 +94,12 @@ function formPart({ name, content, filename, mediaType }: Part, dialect: Dialect
   ])
 }
 
-/** The `Content-Type`, if the body is to carry it in place of the headers. */
-function carriedType(request: Plan, { leavesTextUntyped }: Dialect): Value | undefined {
+/** The `Content-Type`, if the body is to carry it. Text leaves it among the headers. */
+function carriedType(request: Plan): Value | undefined {
   const [stated, repeated] = request.headers.filter((it) => isHeader(it, 'Content-Type'))
-  const mayCarry = request.body && !repeated && (bodyFile(request) || !leavesTextUntyped)
-  return mayCarry && stated && isMediaType(stated.value) ? stated.value : undefined
+  return bodyFile(request) && stated && !repeated && isMediaType(stated.value)
+    ? stated.value
+    : undefined
 }
 
 function payload(request: Plan, type: Value | undefined, dialect: Dialect): Doc | undefined {
@@ -151,7 +154,7 @@ export function send(request: Plan, dialect: Dialect): Paragraph[] {
   const sender = client(request, dialect)
   const setup = writer.scope.take()
   const url = address(request, dialect)
-  const type = carriedType(request, dialect)
+  const type = carriedType(request)
   const headers = type ? withoutHeader(request.headers, 'Content-Type') : request.headers
   const built = builder(`${creates}${writer.use('okhttp3.Request')}.Builder()`, [
     ['.url(', url, ')'],
