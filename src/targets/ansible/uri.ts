@@ -9,7 +9,7 @@ import { followsWithCredentials } from '../plan/credentials.js'
 import { INSECURE_NOTE } from '../plan/idioms.js'
 import { everyNode, isShortNumber } from '../plan/json-shape.js'
 import { declines } from '../plan/limits.js'
-import type { Plan } from '../plan/plan.js'
+import { outlivesErrors, type Plan } from '../plan/plan.js'
 import { bodyFile, sendsJson } from '../write/json-text.js'
 import { hasCrlfLines } from '../write/pieces.js'
 import { AnsibleWriter, task, verbatim } from './language.js'
@@ -93,12 +93,15 @@ function throughFile(content: Value, play: AnsibleWriter) {
   }
 }
 
-function send(request: Plan, play: AnsibleWriter): Paragraph[] {
+function send(request: Plan, play: AnsibleWriter, requests: readonly Plan[]): Paragraph[] {
   const { method, output, saved, statusCheck, transfer } = request
   const content = assembledBody(request)
   const assembled = content && throughFile(content, play)
   const response = play.scope.fresh('response')
-  const accepted = `range(200, ${statusCheck ? 400 : 600})`
+  const goesOn = !statusCheck && outlivesErrors(request, requests)
+  const note = goesOn && '# Goes on after an error status, as curl does.'
+  // By default, the module fails on any status but 200.
+  const accepted = `range(200, ${goesOn ? 600 : 400})`
   const args = [
     entry('url', play.field(encodeUnsafe(request.href))),
     literal(method) !== 'GET' && entry('method', play.field(method)),
@@ -107,6 +110,7 @@ function send(request: Plan, play: AnsibleWriter): Paragraph[] {
     ...transferArguments(request, play),
     // It saves only a response whose status is listed.
     saved && entry('dest', play.field(saved.file)),
+    saved && note,
     saved && `status_code: "{{ ${accepted} | list }}"`,
     (output.body === 'print' || statusCheck === 'body') && 'return_content: true',
   ]
@@ -122,7 +126,8 @@ function send(request: Plan, play: AnsibleWriter): Paragraph[] {
       'uri',
       args,
       isShown && `register: ${response}`,
-      !saved && `failed_when: ${response}.status ${statusCheck ? `not in ${accepted}` : '== -1'}`,
+      !saved && note,
+      !saved && `failed_when: ${response}.status not in ${accepted}`,
       // The module's own timeout limits each wait, and the task's limits their sum.
       transfer.maxTime !== undefined && `timeout: ${Math.ceil(transfer.maxTime)}`,
     ),

@@ -8,6 +8,29 @@ export const HELPERS = {
   }
   return value;
 }`,
+  get_env: `static const char *get_env(const char *name) {
+  const char *value = getenv(name);
+  if (!value) {
+    fprintf(stderr, "Set the %s environment variable\\n", name);
+    exit(EXIT_FAILURE);
+  }
+  return value;
+}`,
+  format_text: `static char *format_text(const char *format, ...) {
+  va_list args;
+  va_start(args, format);
+  int length = vsnprintf(NULL, 0, format, args);
+  va_end(args);
+  char *text = length < 0 ? NULL : malloc(length + 1);
+  if (!text) {
+    perror("format_text");
+    exit(EXIT_FAILURE);
+  }
+  va_start(args, format);
+  vsnprintf(text, length + 1, format, args);
+  va_end(args);
+  return text;
+}`,
   open_file: `static FILE *open_file(const char *path, const char *mode) {
   FILE *file = fopen(path, mode);
   if (!file) {

@@ -63,7 +63,7 @@ export class CWriter extends Writer {
   }
 
   protected readonly primitives: Primitives = {
-    env: (name) => `getenv("${name}")`,
+    env: (name) => `${this.useHelper('get_env')}("${name}")`,
     requiredEnv: (name) => `${this.useHelper('require_env')}("${name}")`,
     readText: (source) => {
       if (source.kind !== 'file') return this.read(source)
@@ -198,7 +198,7 @@ export class CWriter extends Writer {
   }
 
   protected envOr(name: string, { value, orEmpty }: Fallback): string {
-    const local = this.variable(name, this.primitives.env(name))
+    const local = this.variable(name, `getenv("${name}")`)
     const otherwise = this.scope.inBranch(() => [local, ' = ', this.text(value), ';'])
     this.scope.add(block(`if (!${local}${orEmpty ? ` || !*${local}` : ''}) {`, otherwise, '}'))
     return local
@@ -210,8 +210,8 @@ export class CWriter extends Writer {
     const pieces = value.map((part) =>
       typeof part === 'string' ? part.replaceAll('%', '%%') : '%s',
     )
-    this.scope.imports.add('curl/mprintf.h')
-    const text = call('curl_maprintf', [this.string(pieces.join('')), ...args])
-    return this.own('char *', wanted, text, 'curl_free')
+    this.scope.imports.add('stdarg.h')
+    const text = call(this.useHelper('format_text'), [this.string(pieces.join('')), ...args])
+    return this.own('char *', wanted, text, 'free')
   }
 }

@@ -184,6 +184,7 @@ export const c = clientTarget({
   multipart: ({ parts }) => parts.length > 0,
   basicAuth: true,
   repeatsHeaders: true,
+  preEncodes: true,
   chunks: 'any-header',
   prepare(c, requests) {
     c.scope.imports.add('curl/curl.h')

@@ -214,6 +214,7 @@ export const csharp = clientTarget({
   multipart: fitsFormData,
   params: (query) => whenEncoded(query) && fitsQuery(query.fields),
   implies: ['form'],
+  preEncodes: true,
   chunks: 'header',
   limits: [
     tunnelWithoutHost,

@@ -8,7 +8,7 @@ import { COMMON_FEATURES } from '../plan/abilities.js'
 import { INSECURE_NOTE, SHORTCUTS } from '../plan/idioms.js'
 import { fitsIntegers } from '../plan/json-shape.js'
 import { declines } from '../plan/limits.js'
-import { type Plan, whenEncoded } from '../plan/plan.js'
+import { outlivesErrors, type Plan, whenEncoded } from '../plan/plan.js'
 import { bodyFile } from '../write/json-text.js'
 import { braces, call } from '../write/syntax.js'
 import { PhpWriter } from './language.js'
@@ -133,10 +133,7 @@ function send(request: Plan, php: PhpWriter, requests: readonly Plan[]): Paragra
   const leading = [!hasShortcut && php.text(request.method), php.text(request.href)]
   // Its own exception for an error status cuts the body short, and keeps back later requests.
   const takesErrors =
-    request.statusCheck ||
-    request.output.stream ||
-    request.showsStatus ||
-    request !== requests.at(-1)
+    request.statusCheck || request.output.stream || outlivesErrors(request, requests)
   const options = present([
     ...requestOptions(request, php),
     ...transferOptions(request, php),

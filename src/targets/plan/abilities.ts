@@ -57,6 +57,8 @@ export interface Abilities {
   readonly params?: When<Pairs & { readonly fields: readonly Field[] }>
   /** The kinds of body whose usual `Content-Type` it sets, so that `headers` can go without. */
   readonly implies?: readonly ('json' | 'form')[]
+  /** Wants fixed text in a URL or a body percent-encoded at build time. Its `fields` stay decoded. */
+  readonly preEncodes?: true
   /** Takes `auth` with the basic scheme. Otherwise that is among the headers. */
   readonly basicAuth?: true
   /** Takes several headers of one name. Otherwise they are joined. */

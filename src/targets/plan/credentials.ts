@@ -18,7 +18,7 @@ export const leakedCredentials: Limit<Plan> = declines(
 )
 
 /** The token of an `Authorization: Bearer` header, for a client that has a call for it. */
-export function bearerToken(header: Header): Value | undefined {
+export function bearerToken(header: Pick<Header, 'name' | 'value'>): Value | undefined {
   const [first, ...rest] = header.value
   if (!isHeader(header, 'Authorization') || typeof first !== 'string') return undefined
   return first.startsWith('Bearer ') ? concat(first.slice('Bearer '.length), rest) : undefined

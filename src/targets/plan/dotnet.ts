@@ -1,7 +1,8 @@
 // What .NET's HttpClient does to a request. C# and PowerShell both send through it.
 import { findHeader, isHeader } from '../../request/headers.js'
 import type { Header, MultipartBody } from '../../request/model.js'
-import { outline, type Value } from '../../request/value.js'
+import { known, outline, soleExpansion, type Value } from '../../request/value.js'
+import { bearerToken } from './credentials.js'
 import { declines, type Limit } from './limits.js'
 import type { Plan } from './plan.js'
 
@@ -33,9 +34,19 @@ export const isContentHeader = ({ name }: Header): boolean => CONTENT_HEADER.tes
 
 export const isBareMediaType = (value: Value): boolean => BARE_MEDIA_TYPE.test(outline(value))
 
+/** A variable that is a whole bearer token is taken to hold only the characters of a token. */
+function isTokenVariable(header: Pick<Header, 'name' | 'value'>): boolean {
+  const token = soleExpansion(bearerToken(header) ?? [])
+  if (!token || known([token]) !== undefined) return false
+  const given =
+    token.kind === 'variable' ? token.fallback?.value : token.kind === 'constant' ? token.value : []
+  return !/[\s,"]/.test(outline(given ?? []))
+}
+
 /** Whether the header is sent as it is even if .NET validates it. */
 export function survivesValidation({ name, value }: Pick<Header, 'name' | 'value'>): boolean {
   if (!PARSED_HEADER.test(name) && !CONTENT_HEADER.test(name)) return true
+  if (isTokenVariable({ name, value })) return true
   // Any other expansion might hold what the patterns rule out.
   const isEncoded = value.every((part) => typeof part === 'string' || part.kind === 'base64')
   const text = outline(value, isEncoded ? 'a' : ',')

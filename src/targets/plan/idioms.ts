@@ -1,6 +1,8 @@
 import { FORM_TYPE, isHeader, withoutHeader } from '../../request/headers.js'
 import type { Header, MultipartBody, Part, Request } from '../../request/model.js'
-import { isBinary, literal } from '../../request/value.js'
+import { formEncode, percentEncode } from '../../request/pairs.js'
+import { hasPlaceholder } from '../../request/placeholder.js'
+import { concat, isBinary, literal, type Value } from '../../request/value.js'
 import type { TargetOptions } from '../target.js'
 
 const PRODUCTION_TIMEOUT = 30
@@ -65,3 +67,18 @@ export const SHORTCUTS = STANDARD_METHODS.filter((method) => method !== 'OPTIONS
 /** `Post`, for `POST`. */
 export const capitalized = (method: string): string =>
   method.charAt(0) + method.slice(1).toLowerCase()
+
+/** Text that a reader is to replace, or a whole document, is of no use to them once it is encoded. */
+const staysReadable = (text: string): boolean =>
+  hasPlaceholder(text) || /[Yy]our|YOUR|[A-Z]_[A-Z]|\n/.test(text)
+
+/** The value with its fixed text percent-encoded already, so that the program need not do that. */
+export function preEncoded(value: Value): Value {
+  const parts = value.map((part) => {
+    if (typeof part === 'string' || part.kind !== 'urlencode') return part
+    const text = literal(part.of)
+    if (text === undefined || staysReadable(text)) return part
+    return part.inPath ? percentEncode(text) : formEncode(text)
+  })
+  return concat(parts)
+}

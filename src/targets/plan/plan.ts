@@ -9,7 +9,7 @@ import type { ChainedRequest } from '../../request/selection.js'
 import type { Value } from '../../request/value.js'
 import type { TargetOptions } from '../target.js'
 import type { Abilities, When } from './abilities.js'
-import { redirectPolicy, statusCheck, timeLimit, withoutImpliedType } from './idioms.js'
+import { preEncoded, redirectPolicy, statusCheck, timeLimit, withoutImpliedType } from './idioms.js'
 import { declinesOption, type Limit, missingSkill } from './limits.js'
 import { type ResponseStep, responseSteps, type SavedFile } from './response.js'
 import { type RetryPolicy, retryPolicy } from './retry.js'
@@ -61,15 +61,26 @@ function withBodyFor(abilities: Abilities, request: Request): Request {
   return isNative ? request : { ...request, body: { kind: 'raw', content: body.content } }
 }
 
+function withPreEncoded(request: Request): Request {
+  const { url, query, body } = request
+  return {
+    ...request,
+    url: preEncoded(url),
+    query: query && { ...query, content: preEncoded(query.content) },
+    body: body && 'content' in body ? { ...body, content: preEncoded(body.content) } : body,
+  }
+}
+
 /** The plan, or why the client cannot send this request. */
 export function plan(
   typed: ChainedRequest,
   abilities: Abilities,
   options: TargetOptions,
 ): Plan | Obstacle {
+  const encoded = abilities.preEncodes ? withPreEncoded(typed) : typed
   const request = withBodyFor(
     abilities,
-    abilities.chunks === 'stream' ? forStreaming(typed) : typed,
+    abilities.chunks === 'stream' ? forStreaming(encoded) : encoded,
   )
   const redirects = redirectPolicy(request, options)
   const obstacle = missingSkill(request, abilities, redirects === 'stay') ?? fileInJsonText(request)
@@ -110,3 +121,10 @@ export function plan(
     saved: typeof output.body === 'object' ? output.body : undefined,
   }
 }
+
+/**
+ * Whether a client that raises on an error status by itself has to be kept from that: curl goes on to
+ * the next request, and shows the status that it is asked for.
+ */
+export const outlivesErrors = (request: Plan, requests: readonly Plan[]): boolean =>
+  request.showsStatus || request !== requests.at(-1)

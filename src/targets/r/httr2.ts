@@ -16,7 +16,7 @@ import { bearerToken } from '../plan/credentials.js'
 import { INSECURE_NOTE } from '../plan/idioms.js'
 import { everyNode, everyNumber, isShortNumber } from '../plan/json-shape.js'
 import { connectionOptions, LIBCURL_FEATURES, upload } from '../plan/libcurl.js'
-import { type Plan, whenEncoded } from '../plan/plan.js'
+import { outlivesErrors, type Plan, whenEncoded } from '../plan/plan.js'
 import { bodyFile } from '../write/json-text.js'
 import { braces, wrap } from '../write/syntax.js'
 import { call, RWriter } from './language.js'
@@ -56,6 +56,7 @@ function bodyStep(request: Plan, r: RWriter): Maybe<Doc> {
     case undefined:
       return undefined
     case 'json': {
+      r.scope.imports.add('jsonlite')
       const data = r.json(body.json, true)
       // With the default of 22 digits, 0.1 is sent as 0.10000000000000001.
       const isWhole = everyNumber(body.json, (text) => !text.includes('.'))
@@ -115,12 +116,12 @@ function optionsStep(request: Plan, r: RWriter): Maybe<Doc> {
 }
 
 /** Left alone, httr2 fails on an error status and does not show the body. */
-function errorStep({ statusCheck, output }: Plan): Maybe<string> {
-  if (!statusCheck) return 'req_error(is_error = \\(resp) FALSE)'
-  if (statusCheck === 'status') return undefined
-  return output.stream
-    ? 'req_error(body = \\(resp) resp_body_string(resp))'
-    : 'req_error(body = \\(resp) if (resp_has_body(resp)) resp_body_string(resp))'
+function errorStep(request: Plan, requests: readonly Plan[]): Maybe<string> {
+  const { statusCheck, output } = request
+  if (!statusCheck)
+    return outlivesErrors(request, requests) && 'req_error(is_error = \\(resp) FALSE)'
+  const text = output.stream ? 'resp_body_string(resp)' : 'rawToChar(resp$body)'
+  return statusCheck === 'body' && `req_error(body = \\(resp) ${text})`
 }
 
 function useResponse(request: Plan, r: RWriter): Paragraph {
@@ -128,11 +129,13 @@ function useResponse(request: Plan, r: RWriter): Paragraph {
   return r.respond(request, {
     status: 'print(resp_status(response))',
     headers: 'print(resp_headers(response))',
-    // It is an error to ask for the text of an empty body.
-    text: 'if (resp_has_body(response)) resp_body_string(response) else ""',
-    json: () => r.variable('data', 'resp_body_json(response, check_type = FALSE)'),
+    // `resp_body_string` fails on an empty body.
+    text: 'rawToChar(response$body)',
+    json: () => {
+      r.scope.imports.add('jsonlite')
+      return r.variable('data', 'resp_body_json(response, check_type = FALSE)')
+    },
     print: (text) => wrap('writeLines', text),
-    printBody: braces('if (resp_has_body(response))', ['writeLines(resp_body_string(response))']),
     stream: lines([
       braces('while (!resp_stream_is_complete(response))', printLines),
       'close(response)',
@@ -154,7 +157,7 @@ function performStep({ output: { body, stream }, statusCheck }: Plan, r: RWriter
   return call('req_perform', [!statusCheck && r.argument('path', path)])
 }
 
-function send(request: Plan, r: RWriter): Paragraph[] {
+function send(request: Plan, r: RWriter, requests: readonly Plan[]): Paragraph[] {
   const { body, method, params, timeLimit } = request
   const start = call('request', [r.text(request.href)])
   const steps = present([
@@ -164,7 +167,7 @@ function send(request: Plan, r: RWriter): Paragraph[] {
     bodyStep(request, r),
     timeLimit !== undefined && `req_timeout(${timeLimit})`,
     optionsStep(request, r),
-    errorStep(request),
+    errorStep(request, requests),
     performStep(request, r),
   ])
   const pipeline = [start, indent(steps.map((step) => [' |>', hardline, step]))]
@@ -176,7 +179,8 @@ export const r = clientTarget({
   label: 'R',
   lang: 'r',
   language: RWriter,
-  install: 'install.packages(c("httr2", "jsonlite"))',
+  install: ({ scope }) =>
+    `install.packages(${scope.imports.has('jsonlite') ? 'c("httr2", "jsonlite")' : '"httr2"'})`,
   supports: LIBCURL_FEATURES,
   cannot: ['lower-case-method', 'binary-as-text', 'exact-encoding'],
   json: fitsLists,

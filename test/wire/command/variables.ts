@@ -14,11 +14,13 @@ const except = (...left: string[]): string[] => TROUBLE.filter((it) => !left.inc
 const IN_URL = ["'", '&', '%41']
 
 const TEXT_OPTIONS = /^(?:data.*|json|url-query|form|form-string|user)$/
-const HEADER_OPTIONS = /^(?:header|user-agent|referer|cookie|oauth2-bearer)$/
+const HEADER_OPTIONS = /^(?:header|user-agent|referer|cookie)$/
 
 /** What a value may hold after `before`, the start of an option's argument. */
 function allowedAfter(name: string, before: string): string[] {
   if (name === 'url') return /\/\/[^/]*\//.test(before) ? IN_URL : []
+  // A whole bearer token is taken to hold no quote, which .NET would refuse.
+  if (name === 'oauth2-bearer' || /^authorization: *Bearer $/i.test(before)) return except('é', '"')
   // HTTP has no encoding for other letters in a header.
   if (HEADER_OPTIONS.test(name))
     return /^[^:]*$|^host:/i.test(before) && name === 'header' ? [] : except('é')

@@ -174,6 +174,7 @@ export const java = clientTarget({
   form: true,
   multipart: hasOnlyFieldsAndFiles,
   repeatsHeaders: true,
+  preEncodes: true,
   chunks: 'stream',
   limits: LIMITS,
   prepare(writer, requests) {

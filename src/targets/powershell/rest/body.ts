@@ -1,8 +1,16 @@
 // A body as parameters of Invoke-RestMethod.
 import { type Doc, hardline } from '../../../print/doc.js'
-import type { Field, Json, JsonBody, MultipartBody } from '../../../request/model.js'
+import type { Field, Json, JsonBody, MultipartBody, Part } from '../../../request/model.js'
+import { OCTET_STREAM } from '../../../request/multipart.js'
 import { hasUniqueNames } from '../../../request/pairs.js'
-import { isBinary, literal, outline } from '../../../request/value.js'
+import {
+  basename,
+  isBinary,
+  literal,
+  outline,
+  soleExpansion,
+  type Value,
+} from '../../../request/value.js'
 import { mayNeedUtf8 } from '../../plan/dotnet.js'
 import { depthOf, everyNode, fitsIntegers } from '../../plan/json-shape.js'
 import type { Plan } from '../../plan/plan.js'
@@ -45,7 +53,7 @@ export function pairs(fields: readonly Field[], wanted: string, ps: PowerShellWr
 }
 
 const newPart = (recodes: boolean): Doc => [
-  "# -Form cannot set a part's media type.",
+  '# -Form would send every field as text/plain and every file as application/octet-stream.',
   hardline,
   braces('function New-Part($Name, $Content, $FileName, $Type)', [
     'if ($Content -is [string]) { $Content = [Text.Encoding]::UTF8.GetBytes($Content) }',
@@ -74,10 +82,31 @@ function formData(body: MultipartBody, ps: PowerShellWriter): string {
   return form
 }
 
+/** The path of a part that `-Form` sends as curl does. It gives text and files one media type each. */
+function pathForForm({ name, content, filename = [], mediaType = [] }: Part): Value | undefined {
+  const source = soleExpansion(content)
+  const isUsual =
+    /^\w[\w.-]*$/.test(literal(filename) ?? '') &&
+    /^[\w.[\]-]+$/.test(name) &&
+    literal(mediaType) === OCTET_STREAM
+  return isUsual && source?.kind === 'file' && literal(basename(source.path)) === literal(filename)
+    ? source.path
+    : undefined
+}
+
+function multipartParameter(body: MultipartBody, ps: PowerShellWriter): Entry {
+  const paths = body.parts.map(pathForForm)
+  if (paths.includes(undefined) || !fitsHashtable(body.parts)) return ['Body', formData(body, ps)]
+  const entries = body.parts.map(
+    ({ name }, index): Entry => [name, ['Get-Item -LiteralPath ', ps.path(paths[index] ?? [])]],
+  )
+  return ['Form', ps.variable('form', [entries.length > 1 ? '[ordered]' : '', hashtable(entries)])]
+}
+
 export function bodyParameter(request: Plan, ps: PowerShellWriter): Entry | undefined {
   const { body, contentType = [] } = request
   if (!body) return undefined
-  if (body.kind === 'multipart') return ['Body', formData(body, ps)]
+  if (body.kind === 'multipart') return multipartParameter(body, ps)
   const file = bodyFile(request)
   // -InFile takes wildcards.
   if (file && !/[[\]*?`]/.test(outline(file))) return ['InFile', ps.path(file)]

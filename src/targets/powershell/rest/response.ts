@@ -40,7 +40,7 @@ export const RESPONSE_LIMITS: readonly Limit<Plan>[] = [
   ),
 ]
 
-/** `goesOn` is for a request that others follow, which an error status must not keep back. */
+/** With `goesOn`, an error status does not end the script. */
 export function responseParameters(
   request: Plan,
   goesOn: boolean,
@@ -49,7 +49,7 @@ export function responseParameters(
   const { redirects, statusCheck, transfer, output } = request
   const stays = redirects === 'stay'
   const limit = stays ? 0 : transfer.maxRedirects
-  const takesErrors = !statusCheck && limit === undefined && (goesOn || request.showsStatus)
+  const takesErrors = !statusCheck && limit === undefined && goesOn
   return [
     limit !== undefined && ['MaximumRedirection', String(limit)],
     (stays || takesErrors) && ['SkipHttpErrorCheck', '$true'],

@@ -18,7 +18,7 @@ import {
 } from '../../plan/dotnet.js'
 import { capitalized, INSECURE_NOTE, STANDARD_METHODS } from '../../plan/idioms.js'
 import { declines, declinesHeader } from '../../plan/limits.js'
-import { type Plan, whenEncoded } from '../../plan/plan.js'
+import { outlivesErrors, type Plan, whenEncoded } from '../../plan/plan.js'
 import { withoutBackslashes } from '../../plan/strict-url.js'
 import { PowerShellWriter } from '../language.js'
 import { type Entry, hashtable, PAGE } from '../syntax.js'
@@ -71,7 +71,7 @@ function inline(command: string, parameters: readonly Entry[]): Doc | undefined 
 function send(request: Plan, ps: PowerShellWriter, requests: readonly Plan[]): Paragraph[] {
   const parameters = present([
     ...requestParameters(request, ps),
-    ...responseParameters(request, request !== requests.at(-1), ps),
+    ...responseParameters(request, outlivesErrors(request, requests), ps),
   ])
   const isInJob = request.transfer.maxTime !== undefined
   const short = !isInJob && inline(cmdlet(request), parameters)
