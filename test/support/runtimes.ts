@@ -42,3 +42,5 @@ export function lacks(...runtimes: Runtime[]): boolean {
   }
   return missing.length > 0
 }
+
+export const jq = defineRuntime('jq', 'jq', '--version')

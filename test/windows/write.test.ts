@@ -2,7 +2,7 @@ import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { convert } from '../../src/core.js'
 import { requestCases } from '../support/cases.js'
-import { lacks } from '../support/runtimes.js'
+import { jq, lacks } from '../support/runtimes.js'
 import { awkwardCommand, seed } from '../wire/awkward-command.js'
 import { check, type Report } from '../wire/harness.js'
 import { describeDecline, describeDifference, withVerdict } from '../wire/report.js'
@@ -52,7 +52,7 @@ describe.skipIf(lacks(curlRunner.runtime))('on the wire', () => {
     ['PowerShell with the settings of 5.1', legacyRunner, 'cmd-form-from-input'],
     ['cmd', cmdRunner, 'powershell-text-file'],
   ] as const) {
-    test.skipIf(lacks(runner.runtime))(
+    test.skipIf(lacks(runner.runtime, jq))(
       `${shell} sends what is hard on Windows as curl does`,
       async () => {
         const rows = runner === legacyRunner ? legacyCases : windowsCases

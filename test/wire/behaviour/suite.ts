@@ -3,15 +3,13 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import type { Target } from '../../../src/targets/target.js'
 import { isDeclined } from '../../support/declined.js'
-import { defineRuntime, lacks } from '../../support/runtimes.js'
+import { jq, lacks } from '../../support/runtimes.js'
 import { declineReason } from '../converter.js'
 import { basicIds, runnerFor } from '../registered.js'
 import { openssl } from './certificates.js'
 import type { Scenario } from './scenario.js'
 import { topics } from './scenarios/index.js'
 import { Stage } from './stage.js'
-
-const jq = defineRuntime('jq', 'jq', '--version')
 
 function hasTab({ id, supports }: Target, scenario: Scenario, name: string): boolean {
   const { needs = [], declinedBy = [], everyday } = scenario
