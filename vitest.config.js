@@ -3,10 +3,13 @@ import { defineConfig } from 'vitest/config'
 /** These install packages or build sites, and have a config and a command each. */
 const APART = ['test/{sites,manual,package,adoption}/**']
 
-/** `npm run test:slow`: they start thousands of programs or a browser, or search for failures. */
+/** `npm run test:slow`: they start many programs, a browser or a build, or search for failures. */
 const SLOW = [
   'test/wire/**/*.test.ts',
-  'test/targets/style.test.ts',
+  'test/windows/write.test.ts',
+  'test/targets/{style,curl-style}.test.ts',
+  'test/generators/*.test.ts',
+  'test/cli/no-loss.test.ts',
   'test/rules/{fuzz,mutation}.test.ts',
   'test/client/{run-time,stand-alone}.test.ts',
   'test/playground/walk.test.ts',
