@@ -12,7 +12,14 @@ const collapsed = (label, directory) => ({
 const start = ['getting-started', 'guides/existing-docs']
 const tabs = [
   { label: 'All targets', slug: 'reference/targets' },
-  ...inFolder('guides', 'same-request', 'shell-fences', 'tab-groups', 'transfer-options'),
+  ...inFolder(
+    'guides',
+    'same-request',
+    'reader-values',
+    'shell-fences',
+    'tab-groups',
+    'transfer-options',
+  ),
 ]
 const lint = inFolder('guides', 'fixes', 'disable-a-rule', 'openapi', 'ci', 'editor')
 const test = ['guides/testing', { label: 'Config and flags', slug: 'reference/test' }]

@@ -7,7 +7,9 @@ export const nameBlocks = {
     postprocessRenderedBlock({ codeBlock, renderData }) {
       const index = codeBlock.parentDocument?.positionInDocument?.groupIndex ?? 0
       const { properties } = select('pre', renderData.blockAst)
-      properties.ariaLabel = `Code block ${index + 1}, ${codeBlock.language || 'text'}`
+      // An included page counts from 1 again, so the title is part of the name.
+      const kind = codeBlock.metaOptions.getString('title') ?? (codeBlock.language || 'text')
+      properties.ariaLabel = `Code block ${index + 1}, ${kind}`
     },
   },
 }
