@@ -46,10 +46,11 @@ const joinTabsInLists: Join = (left, right, _parent, state) => {
   return areTabs && state.stack.includes('listItem') ? 0 : undefined
 }
 
-/** A tab's title is an empty paragraph, which must not leave a line behind. */
-const joinAfterTitle: Join = (left, _right, parent) => {
+/** A tab's title and the reader's fields are empty paragraphs, which must not leave a line behind. */
+const joinAfterEmpty: Join = (left, right, parent) => {
   const isInTab = parent.type === 'containerDirective' && parent.name === 'tab'
-  return isInTab && left.type === 'paragraph' && left.children.length === 0 ? -1 : undefined
+  const isOurs = isInTab || (right.type === 'containerDirective' && right.name === 'tabs')
+  return isOurs && left.type === 'paragraph' && left.children.length === 0 ? -1 : undefined
 }
 
 /**
@@ -77,6 +78,6 @@ export function addDirectiveSyntax(processor: Processor): void {
   data.toMarkdownExtensions.push({
     handlers,
     unsafe: inLabels,
-    join: [joinTabsInLists, joinAfterTitle],
+    join: [joinTabsInLists, joinAfterEmpty],
   })
 }
