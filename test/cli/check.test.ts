@@ -79,8 +79,11 @@ describe('other languages', () => {
     const { code, stderr } = await cli('check')
     expect(code).toBe(0)
     const [flag] = /--languages \S+/.exec(stderr)
-    expect(flag).toBe('--languages curl,bash,console')
-    expect(await findings(flag)).toMatchObject([{ file: 'a.md', rule: 'insecure-tls' }])
+    expect(flag).toBe('--languages curl,bash,console,sh')
+    expect(await findings(flag)).toMatchObject([
+      { file: 'a.md', rule: 'insecure-tls', severity: 'warning' },
+      { file: 'b.md', rule: 'insecure-tls', severity: 'info' },
+    ])
   })
 })
 
