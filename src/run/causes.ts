@@ -42,6 +42,7 @@ const followsFrom = (cause: string, example: Example): NotRun =>
 export class Causes {
   /** Set once the server has been restarted in the middle of the page. */
   restartedAt: Example | undefined
+  private limitedAt: Example | undefined
   private losses: Loss[] = []
   /** By credentials: the last example that they served, and the first refusal since. */
   private readonly accepted = new Map<string, Example>()
@@ -73,11 +74,12 @@ export class Causes {
       )
     } else if (status === 401 || status === 403)
       verdict = this.onRefusal(example, credentials, answer)
+    else if (status === 429) verdict = this.onLimit(example)
     else if (lacksData(answer)) verdict = this.onMissing(example, url)
     else {
       const meant =
         status < 500 ? ` If it is meant to fail, put status=${status} on its fence.` : ''
-      verdict = `Correct the example or the server.${meant} ${skipAdvice(example)}`
+      verdict = `Correct the example, or set up what it needs: an option of the server, "values" for a sample, or a "before" page.${meant} ${skipAdvice(example)}`
     }
     if (verdict instanceof NotRun) return notRun(example, verdict)
     if (!isRead(method) && method !== 'DELETE') this.losses.push({ url, example, kind: 'failed' })
@@ -94,6 +96,13 @@ export class Causes {
     const before = `The same credentials worked at line ${lineOf(served)}.`
     const advice = `${before} Give any token in its path or body a real value, in "values".`
     return isRead(served.method) ? advice : `${advice} If that line revokes them, add it to "skip".`
+  }
+
+  private onLimit(example: Example): Verdict {
+    if (this.limitedAt)
+      return followsFrom('It meets the same rate limit as the example', this.limitedAt)
+    this.limitedAt = example
+    return 'Raise the rate limit of the server, or restart it for each page with "reset": "restart"'
   }
 
   private onMissing(example: Example, url: string): Verdict {

@@ -44,9 +44,11 @@ function findSuccessor(
   const fitting = Object.entries(unshown)
     .filter(([, real]) => isOpen(member.value) || typeOf(real) === member.value.type)
     .map(([key]) => key)
+  const [longer, another] = fitting.filter((key) => key.split(/[_-]/).includes(member.key))
   const similar =
     fitting.find((key) => bare(key) === bare(member.key)) ??
-    nearest(member.key, fitting, Math.floor(member.key.length / 4))
+    nearest(member.key, fitting, Math.floor(member.key.length / 4)) ??
+    (another ? undefined : longer)
   return similar ?? (isAlone && Object.keys(unshown).length === 1 ? fitting[0] : undefined)
 }
 

@@ -90,8 +90,14 @@ export class Filler {
   }
 
   /** A file of the page, or else of the `files` folder. */
-  file(name: string): Piece[] {
-    const { scope, folder, shownFile } = this.sources
+  file(path: Value): Piece[] {
+    const { scope, folder, secrets, shownFile } = this.sources
+    const pieces = this.expand(path, { kind: 'path' })
+    const name = bytesOf(pieces).toString()
+    // The messages about a file name it.
+    if (pieces.some((piece) => typeof piece !== 'string' && secrets.areIn(`${piece}`))) {
+      throw new NotRun('The name of its file holds a secret. Write the name out.')
+    }
     const content =
       shownFile(name) ?? scope.downloads.get(name) ?? (folder && readUpload(folder, name))
     if (content === undefined) this.missingFiles.add(name)
@@ -150,7 +156,7 @@ export class Filler {
       case 'constant':
         return this.lookUp(part, place)
       case 'file':
-        return this.file(bytesOf(this.expand(part.path, place)).toString())
+        return this.file(part.path)
       case 'stdin':
         throw new NotRun(
           'It reads what a reader types. Give it a body, or put no-run on the fence.',
@@ -172,7 +178,8 @@ export class Filler {
     const bytes = this.finish(input, place)
     const output = Buffer.from(apply(bytes.toString('latin1'), derived), 'latin1')
     const { secrets } = this.sources
-    if (derived.kind === 'base64' && secrets.areIn(`${bytes}`)) secrets.add(`${output}`)
+    const isDisguised = derived.kind === 'base64' || !secrets.areIn(`${output}`)
+    if (isDisguised && secrets.areIn(`${bytes}`)) secrets.add(`${output}`)
     return [output]
   }
 }

@@ -22,7 +22,7 @@ export interface Outcome {
   /** Why its response, or a part of it, was not compared. */
   readonly uncompared?: string | undefined
   readonly seconds?: number
-  /** Where it went, without secrets. */
+  /** In a dry run: where it would go, without secrets. */
   readonly url?: string
   readonly needs?: Needs | undefined
 }

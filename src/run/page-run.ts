@@ -24,6 +24,7 @@ import { NotRun } from './stop.js'
 import { BLANK, Values } from './values.js'
 
 const RETRY_MS = 250
+const LONGEST_URL = 500
 
 export interface Hooks {
   /** A later outcome for the same example replaces the earlier one. */
@@ -122,13 +123,13 @@ export class PageRun {
       const mayGetValue = !isFinal && (error.details.needs?.values?.length ?? 0) > 0
       return { ...leaveOut(outcome), isPutOff: mayGetValue }
     }
-    const url = this.session.secrets.hide(prepared.outgoing.url)
     if (!options.isDry) return this.sendAndJudge({ example, request, prepared }, hooks, isFinal)
     for (const { into } of example.captures) {
       const name = typeof into === 'string' ? into : into.name
       this.scope.names.set(into, { pieces: [Buffer.from(`$${name}`)], isCaptured: true })
     }
     this.keepDownload(request, Buffer.alloc(0))
+    const url = this.session.secrets.hide(prepared.outgoing.url).slice(0, LONGEST_URL)
     return { outcome: { example, result: 'passed', findings: [], url } }
   }
 

@@ -104,18 +104,18 @@ function fillMessage(
 function fillCookies({ transfer }: Request, filler: Filler, { scope }: Sources, curl: Curl) {
   const jarFor = (
     path: Value | undefined,
-    content: (name: string) => Buffer,
+    content: (path: Value) => Buffer,
   ): string | undefined => {
     if (!path) return undefined
     const name = bytesOf(filler.expand(path, { kind: 'path' })).toString()
-    const bytes = scope.jars.has(name) ? undefined : content(name)
+    const bytes = scope.jars.has(name) ? undefined : content(path)
     if (bytes && filler.missingFiles.size === 0) scope.jars.set(name, curl.scratchFile(bytes))
     return scope.jars.get(name)
   }
   const cookieJar = jarFor(transfer.cookieJar, () => Buffer.alloc(0))
   return {
     cookieJar,
-    cookieFile: jarFor(transfer.cookieFile, (name) => bytesOf(filler.file(name))),
+    cookieFile: jarFor(transfer.cookieFile, (path) => bytesOf(filler.file(path))),
   }
 }
 

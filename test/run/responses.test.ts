@@ -36,7 +36,7 @@ describe('the status', () => {
     ])
     expect(findings).toMatchObject([{ line: 2, column: 6, severity: 'error', fixable: false }])
     expect(findings[0].message).toMatch(
-      /^GET \/a answers 422 Unprocessable .*`No .*way x.{100,500}$/,
+      /^GET \/a answers 422 Unprocessable .*`No .*way x.{100,600}$/,
     )
     expect(findings[0].message).toContain('status=422')
   })
@@ -159,6 +159,7 @@ describe('--update', () => {
       { id: 1, name: 'x' },
       '{"id": 42, "name": "Rex"} // A pet',
     ],
+    ['{"a": 1, "ttl": 9}', { a: 1, max_ttl: 1, b: 1 }, '{"a": 1, "max_ttl": 9}'],
     ['{"id": "42", "a": 1}', { id: 7, a: 2 }, '{"id": 7, "a": 1}'],
     ['{"a": 1, "b": 2, "c": 3}', { b: 1 }, '{"b": 2}'],
     ['{"a": 1, "b": 2, "c": 3}', { a: 1, c: 1 }, '{"a": 1, "c": 3}'],

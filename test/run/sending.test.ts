@@ -343,9 +343,9 @@ describe('order', () => {
     expect(counts).toBe('1 passed, 0 failed, 4 not run, 0 uncompared')
   })
 
-  test('refused credentials are one failure', async () => {
+  test.each([401, 429])('a run of %i answers is one failure', async (status) => {
     const page = pageOf(...['a', 'b', 'c'].map((path) => `curl -u ann:pw ${API}/${path}`))
-    const { places } = await tested(page, () => [401])
+    const { places } = await tested(page, () => [status])
     expect(places).toEqual(['2 request-failed', '6 not-run', '10 not-run'])
   })
 

@@ -210,12 +210,22 @@ describe('a secret', () => {
   const SECRET = 'open sesame/"x"'
   const page = pageOf(
     'curl -G $BASE/a -H "X-A: $KEY" -u "ann:$KEY" --data-urlencode "k=$KEY"',
+    'curl "$BASE/a?k=$KEY" -H "X-A: $KEY" -u "ann:$KEY"',
+    'curl $BASE/a -d "@$KEY"',
     'curl $BASE/b --data-urlencode "k=$KEY"\n{"a": 1, "b": 2}',
   )
   const echo = ({ url, headers, body }) =>
     url === '/v1/b'
       ? { a: 1, [SECRET]: 1, [body]: '' }
-      : [400, { a: headers['x-a'], b: headers.authorization.slice(6), url }]
+      : [
+          400,
+          {
+            a: headers['x-a'],
+            b: headers.authorization.slice(6),
+            url,
+            html: 'open sesame&#47;&quot;x&quot;',
+          },
+        ]
   const options = { values: { $KEY: { env: 'TEST_KEY' } } }
 
   test.each([

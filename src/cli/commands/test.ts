@@ -24,7 +24,9 @@ function filesFolder({ files }: TestSettings, { root }: ProjectOnDisk): string |
   if (files === undefined) return undefined
   const folder = resolve(root, files)
   if (statSync(folder, { throwIfNoEntry: false })?.isDirectory()) return realpathSync(folder)
-  throw new OptionError(`"test.files" names ${folder}, which is no folder.`)
+  throw new OptionError(
+    `"test.files" names ${folder}, which is no folder. Create it, or remove that key.`,
+  )
 }
 
 function checkFlags(args: Arguments): void {
