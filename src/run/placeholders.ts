@@ -11,8 +11,9 @@ const SEGMENT = /(?<=\/):[A-Za-z][\w-]*(?=\/|$)|(?<=\/)(?:[A-Z]+_)+[A-Z]+(?=\/|$
 /** Three dots alone, or after the start of a token. In a path they may be a real segment. */
 const CUT_HEADER =
   /(?<=^|^[\w-]+ |=)(?:[\w.-]*\d[\w.-]*?|eyJ[\w.-]*?|[a-z]{2,4}[-_.])?(?:\.{3}|…)[\w-]*(?=$|;)/g
-/** As in `Bearer MASTER_KEY`. */
-const NAMED_TOKEN = /(?<=^|^[\w-]+ )(?:[A-Z]+_)*(?:KEY|TOKEN|SECRET|PASSWORD|ID)$/g
+/** As in `Bearer MASTER_KEY` and `Bearer [yourKey]`. */
+const NAMED_TOKEN =
+  /(?<=^|^[\w-]+ )(?:(?:[A-Z]+_)*(?:KEY|TOKEN|SECRET|PASSWORD|ID)|\[[\w -]*(?:[Kk]ey|[Tt]oken)\])$/g
 const CUT_STRING =
   /(?<=")(?:eyJ[\w.-]{0,400}?|[\w+/-]{0,200}\d[\w+/-]{0,200})?(?:\.{3}|…)[\w=]*(?=")|(?<==)\.{3}(?=&|$)/g
 const JSON_STRING = /"[^"\\]*(?:\\.[^"\\]*)*"/g
