@@ -67,9 +67,9 @@ export function testValues(open: Open): void {
     const inputType = () => page.$eval(API_KEY, (input) => input.getAttribute('type'))
     expect([await secretWidth(), await inputType()]).toEqual([0, 'password'])
     await page.keyboard.press('Tab')
-    await page.keyboard.press('Space')
+    await page.keyboard.press(' ')
     expect([(await secretWidth()) > 20, await inputType()]).toEqual([true, 'text'])
-    await page.keyboard.press('Space')
+    await page.keyboard.press(' ')
 
     expect(await page.evaluate('document.documentElement.scrollWidth')).toBeLessThanOrEqual(375)
     await page.evaluate(axe.source)

@@ -140,7 +140,7 @@ export function testPublishedTabs(name: string, site: Site, open: Open): void {
   })
 
   test('keeps the last row of tabs in place when the page gets shorter', async () => {
-    const reader = await open('/pets?lang=go', { viewport: { width: 900, height: 1400 } })
+    const reader = await open('/pets?lang=go', { viewport: { width: 900, height: 900 } })
     await expect.poll(() => reader.selection()).toEqual(['Go', 'Go', 'curl', 'Go'])
     await reader
       .tab(3, 'curl')
