@@ -29,6 +29,8 @@ const PASSED_ON =
   /^(?:PATH|PATHEXT|SystemRoot|(?:DY)?LD_LIBRARY_PATH|CURL_CA_BUNDLE|SSL_CERT_(?:FILE|DIR))$/i
 /** Before 8.2, a line of curl's config holds 100 KB, and escapes may double the text. */
 const LONGEST_INLINE_BODY = 32_768
+/** curl takes longer to start than a local server takes to answer, so some are started ahead. */
+const SPARES = 2
 const ESCAPES: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' }
 
 function option(name: string, value: string | number): string {
@@ -41,7 +43,10 @@ function headerLine([name, value]: Outgoing['headers'][number]): string {
   return value.trim() === '' ? `${name};` : `${name}: ${value}`
 }
 
+type WaitingCurl = (config: string, reader: ResponseReader) => Promise<Answer | Silence>
+
 export class Curl {
+  private readonly spares: WaitingCurl[] = []
   private readonly env: Environment
   private readonly running = new Set<() => void>()
   private folder: string | undefined
@@ -107,15 +112,30 @@ export class Curl {
     if (this.isClosed) throw new RunError('The run was stopped.')
   }
 
-  /** The options go through standard input, which keeps secrets out of the process list. */
   private run(config: string, reader: ResponseReader): Promise<Answer | Silence> {
     this.checkOpen()
-    return new Promise((resolve, reject) => {
-      // --disable has to come first, to keep .curlrc out.
-      const child = spawn('curl', ['--disable', '--config', '-'], { env: this.env })
-      const kill = (): void => void child.kill('SIGKILL')
-      this.running.add(kill)
-      let complaint = ''
+    const answer = (this.spares.shift() ?? this.start())(config, reader)
+    while (this.spares.length < SPARES) this.spares.push(this.start())
+    return answer
+  }
+
+  /** curl waits for its options on standard input, which keeps secrets out of the process list. */
+  private start(): WaitingCurl {
+    // --disable has to come first, to keep .curlrc out.
+    const child = spawn('curl', ['--disable', '--config', '-'], { env: this.env })
+    // A process that did not start has no id, and there is nothing to signal.
+    const kill = (): void => void (child.pid && child.kill('SIGKILL'))
+    this.running.add(kill)
+    let complaint = ''
+    child.stderr.on('data', (chunk: Buffer) => {
+      complaint = (complaint + chunk).slice(0, 1000)
+    })
+    // If curl ends before it has read its options, its exit code says why.
+    child.stdin.on('error', () => {})
+    const ended = new Promise<NodeJS.ErrnoException | number | null>((resolve) => {
+      child.on('error', resolve).on('close', resolve)
+    })
+    return async (config, reader) => {
       let leaving: NodeJS.Timeout | undefined
       child.stdout.on('data', (chunk: Buffer) => {
         const wait = reader.add(chunk)
@@ -125,20 +145,13 @@ export class Curl {
           kill()
         }, wait)
       })
-      child.stderr.on('data', (chunk: Buffer) => {
-        complaint = (complaint + chunk).slice(0, 1000)
-      })
-      child.on('error', ({ code, message }: NodeJS.ErrnoException) => {
-        const missing = 'curl is not on the PATH. Install it: it sends the examples.'
-        reject(new RunError(code === 'ENOENT' ? missing : `Cannot start curl: ${message}`))
-      })
-      child.on('close', (code) => {
-        clearTimeout(leaving)
-        this.running.delete(kill)
-        resolve(reader.end(code, complaint))
-      })
-      // If curl ends before it has read this, its exit code says why.
-      child.stdin.on('error', () => {}).end(`${config}\n`)
-    })
+      child.stdin.end(`${config}\n`)
+      const end = await ended
+      clearTimeout(leaving)
+      this.running.delete(kill)
+      if (typeof end === 'number' || end === null) return reader.end(end, complaint)
+      const missing = 'curl is not on the PATH. Install it: it sends the examples.'
+      throw new RunError(end.code === 'ENOENT' ? missing : `Cannot start curl: ${end.message}`)
+    }
   }
 }
