@@ -13,6 +13,7 @@ const SLOW = [
   'test/rules/{fuzz,mutation}.test.ts',
   'test/client/{run-time,stand-alone}.test.ts',
   'test/playground/walk.test.ts',
+  'test/openapi/redoc.test.ts',
   'test/run/{faults,real-servers}.test.ts',
 ]
 

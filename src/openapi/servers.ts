@@ -2,7 +2,7 @@ import { fillPlaceholders } from '../request/placeholder.js'
 import { HOLE } from '../shell/bash/word.js'
 import { type Address, normalizeHost } from './address.js'
 import type { Document } from './document.js'
-import { isNode, isPlain, listOf, type Node } from './node.js'
+import { isNode, isPlain, listOf, type Node, textsOf } from './node.js'
 import type { Operation } from './operation.js'
 import { fits, readTemplate, type Template, VARIABLE } from './template.js'
 
@@ -114,8 +114,8 @@ export class Servers {
   }
 
   /** The URLs of an operation's servers, as the spec writes them. */
-  urlsOf(operation: Operation): unknown[] {
-    return this.listedFor(operation).map((server) => this.document.resolve(server)?.url)
+  urlsOf(operation: Operation): string[] {
+    return textsOf(this.listedFor(operation).map((server) => this.document.resolve(server)?.url))
   }
 
   /**

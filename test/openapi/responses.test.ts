@@ -1,7 +1,9 @@
 import { remark } from 'remark'
 import { expect, test } from 'vitest'
+import { parse } from 'yaml'
 import remarkCurl from '../../src/index.js'
 import lintRule from '../../src/lint.js'
+import { createApi } from '../../src/openapi.js'
 import { block, project } from '../cli/project.js'
 import { HOST } from './checks.js'
 
@@ -107,4 +109,24 @@ test('the build, the editor and the CLI report the same', async () => {
   }
   const build = remark().use(remarkCurl, { ...options, failOn: 'warning' })
   await expect(build.process({ path: path('a.md'), value: text })).rejects.toThrow('nmae')
+})
+
+test('a spec with junk in any one place still checks a request and its response', () => {
+  const spec = parse(`${SPEC}  $id: pet
+  discriminator: { propertyName: name, mapping: { Rex: Dog } }
+  if: { $ref: '#tag' }
+  $defs: { a: { $anchor: tag } }
+components: { schemas: { Dog: { allOf: [$ref: pet] } } }`)
+  spec.paths['/events'].servers = [{ url: 'https://events.example.com' }]
+  const value = page('{"name": "Rex", "stat": "a", "id": []}') + block(`curl ${HOST}/events`)
+  for (const junk of [null, 'a', [null], { toString: 1 }]) {
+    for (let place = 0, seen = 1; place < seen; place++) {
+      seen = 0
+      const damage = (key, old) =>
+        !['', 'openapi', 'paths'].includes(key) && seen++ === place ? junk : old
+      const openapi = createApi(JSON.parse(JSON.stringify(spec, damage)))
+      const processor = remark().use(lintRule, { openapi, config: false, targets: ['curl'] })
+      expect(() => processor.processSync(value)).not.toThrow()
+    }
+  }
 })
