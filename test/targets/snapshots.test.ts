@@ -2,7 +2,7 @@
 // To regenerate: npx vitest run test/targets/snapshots --update
 import { expect, test } from 'vitest'
 import { convert } from '../../src/core.js'
-import { targets } from '../../src/targets/index.js'
+import { defaultTargets, targets } from '../../src/targets/index.js'
 import type { Target } from '../../src/targets/target.js'
 import { requestCases } from '../support/cases.js'
 
@@ -27,6 +27,20 @@ const cases = [
   ...Object.entries(TRANSFERS).map(([id, source]) => ({ id, source })),
 ]
 
+/** The other targets show only these. The wire suites run what they write for the rest. */
+const SAMPLE = [
+  'repeated-form-key',
+  'get-flag-ignored',
+  'multipart-part-options',
+  'binary-file-as-data',
+  'json-variable-in-string',
+  'basic-auth-variables',
+  'prompt-and-jq',
+  'download',
+  'time-limits',
+  'stream',
+]
+
 function fence(info: string, code: string): string {
   const marks = code.includes('```') ? '`````' : '```'
   return `${marks}${info}\n${code}\n${marks}`
@@ -45,7 +59,8 @@ function section({ id, source }: { id: string; source: string }, target: Target)
 
 for (const target of targets) {
   test(target.id, async () => {
-    const sections = cases.map((row) => section(row, target))
+    const rows = cases.filter(({ id }) => defaultTargets.includes(target.id) || SAMPLE.includes(id))
+    const sections = rows.map((row) => section(row, target))
     const page = `# ${target.label}\n\n${sections.join('\n\n')}\n`
     await expect(page).toMatchFileSnapshot(`snapshots/${target.id}.md`)
   })
