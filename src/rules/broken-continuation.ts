@@ -32,7 +32,8 @@ const SENDS_BODY = /\s(?:-[A-Za-z]{0,4}[dFT]|--(?:data|form|json|upload))/
 /** The header, field, option or URL that has a line to itself. */
 function nameArgument({ source, bare }: Layout, { start, end }: Span): string | undefined {
   const line = source.slice(start, end)
-  const isBare = (at: number): boolean => bare.some((run) => run.start <= at && at < run.end)
+  const runs = bare.filter((run) => run.end > start && run.start < end)
+  const isBare = (at: number): boolean => runs.some((run) => run.start <= at && at < run.end)
   if (line.length > 2000) return undefined
   if (URL_ALONE.test(line)) return 'URL'
   const [first, second] = [...line.matchAll(OPTION)].filter(({ index }) => isBare(start + index))

@@ -45,6 +45,7 @@ function repairBlanks(url: Word, source: string): Edit[] | undefined {
   // `{name }` is a part of a query, and no placeholder.
   const text = fillPlaceholders(url.text.replace(/(?<=\w) (?=\}(?!\}))/g, '\t'), 'x')
   const pathStart = text.search(/(?<![:/])[/?]|$/)
+  const queryStart = text.search(/\?|$/)
   // The quotes may have taken in the next argument.
   if (url.oddity || /\s(?:--?[A-Za-z]|https?:|HTTP\/)/.test(text.trim())) return undefined
   const edits = [...text.matchAll(BLANKS)].map(({ index, 0: blanks }) => {
@@ -53,7 +54,7 @@ function repairBlanks(url: Word, source: string): Edit[] | undefined {
     const neighbours = text.charAt(index - 1) + text.charAt(end)
     const isWrapped =
       source.slice(part.start - 1, part.end).includes('\n') || source.startsWith('\\\n', part.end)
-    const isQuery = text.lastIndexOf('?', index) >= 0
+    const isQuery = queryStart < index
     const isAtSeam = (isQuery ? /^[?&]|&$/ : /[?/]/).test(neighbours)
     if (neighbours.length < 2 || (isWrapped && isAtSeam)) {
       const isQuoted = part.pieces.every(({ quoting }) => quoting === part.pieces[0]?.quoting)

@@ -22,7 +22,9 @@ function findMatch(old: string[], now: string[], at: number, to: number): [numbe
     for (let removed = 0; removed <= distance; removed++) {
       const [left, right] = [at + removed, to + distance - removed]
       const isInside = left <= old.length && right <= now.length
-      if (isInside && old[left] === now[right]) return [removed, distance - removed]
+      // A blank line matches by chance, so the one after it has to match too.
+      const isTelling = old[left]?.trim() !== '' || old[left + 1] === now[right + 1]
+      if (isInside && isTelling && old[left] === now[right]) return [removed, distance - removed]
     }
   }
   return [Number(at < old.length), Number(to < now.length)]

@@ -21,9 +21,12 @@ const NAMES_ITSELF = /^(?:--?[A-Za-z]|"[^"]*":)/
 const POINTS_AT_NEIGHBOUR =
   /^\W*(?:optional|required)\W*$|\b(?:th(?:is|ese) (?:one|line|header|field|option|flag|param)|above|below|following|(?:next|previous) line)/i
 
+export const lacksSubject = ({ typed, about }: Comment): boolean =>
+  about === undefined && !NAMES_ITSELF.test(typed.trim().replace(MARKERS, '').trim())
+
 /** Whether a comment still says the same once it stands above the command. */
-export const survivesMove = ({ typed, about }: Comment): boolean =>
-  about !== undefined || !POINTS_AT_NEIGHBOUR.test(typed.slice(0, 400))
+export const survivesMove = (comment: Comment): boolean =>
+  !lacksSubject(comment) || !POINTS_AT_NEIGHBOUR.test(comment.typed.slice(0, 400))
 
 /** The comments as lines above the command in which `offset` lies. */
 export function commentsAbove(

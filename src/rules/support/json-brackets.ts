@@ -119,3 +119,18 @@ export function mayCloseEarly(json: string): boolean {
   }
   return false
 }
+
+/** Removes the line of an extra `}` among the last ones, where its indentation gives it away. */
+export function dropMisplacedCloser(json: string): Edit | undefined {
+  const open: Token[] = []
+  for (const token of readTokens(json)) {
+    if (isOpener(token)) open.push(token)
+    const opener = isCloser(token) ? open.pop() : undefined
+    const lineBreak = beforeBlanks(json, token.start) - 1
+    if (!opener || json[lineBreak] !== '\n') continue
+    if (indentation(json, token) <= indentation(json, opener)) continue
+    const isAmongLast = /^\}\n[\s}]*$/.test(json.slice(token.start))
+    return isAmongLast ? replace({ start: lineBreak, end: token.end }, '') : undefined
+  }
+  return undefined
+}

@@ -3,7 +3,7 @@ import { afterBlanks, beforeBlanks } from '../../shell/bash/offsets.js'
 import type { Word } from '../../shell/bash/word.js'
 import type { Edit, Span } from '../../text/diagnostic.js'
 import { replace } from '../rule.js'
-import { commentsAbove, survivesMove } from './comments.js'
+import { commentsAbove, lacksSubject, survivesMove } from './comments.js'
 import { readTokens } from './json-tokens.js'
 import { allOrNone, type Repair, safeIf } from './rewrite.js'
 
@@ -51,5 +51,10 @@ export function moveComments(body: Word, spans: readonly Span[], source: string)
     about: keys.get(spans[index]?.start ?? 0),
   }))
   const above = commentsAbove(readLayout(source), removals[0]?.start ?? 0, comments)
-  return { fix: allOrNone([above, ...removals]), fixKind: safeIf(comments.every(survivesMove)) }
+  // Above the command, nothing tells which part of the body each of several was about.
+  const areTold = comments.filter(lacksSubject).length < 2
+  return {
+    fix: allOrNone([above, ...removals]),
+    fixKind: safeIf(areTold && comments.every(survivesMove)),
+  }
 }

@@ -4,7 +4,7 @@ import { matchAt } from '../../shell/bash/offsets.js'
 import type { Edit, Span } from '../../text/diagnostic.js'
 import { replace, spanAt } from '../rule.js'
 import { endsInGraphqlArguments } from './graphql.js'
-import { closeByIndentation, closeOutermost } from './json-brackets.js'
+import { closeByIndentation, closeOutermost, dropMisplacedCloser } from './json-brackets.js'
 import { closeKey, dropDoubledQuote, escapeInnerQuotes, openString } from './json-quotes.js'
 import { readTokens, type Token } from './json-tokens.js'
 
@@ -98,7 +98,13 @@ class JsonChecker {
     const { json, previous = token } = this
     const lacksOpener = token.text === ':' && isJson(`{${json}`)
     if (lacksOpener) this.noteLast('no-opener', previous, [replace(first(previous), '{"')])
-    else this.note('after-end', token, ...(isLast ? [replace(token, '')] : []))
+    else if (!isLast) this.note('after-end', token)
+    else
+      this.note(
+        'after-end',
+        token,
+        (token.text === '}' && dropMisplacedCloser(json)) || replace(token, ''),
+      )
   }
 
   private note(kind: JsonMistake['kind'], { start, end }: Span, ...repairs: Edit[]): void {

@@ -10,6 +10,7 @@ const ASSIGNS =
 const TOKEN = /\\.|\$\{?([A-Za-z_]\w*)|\$\(|[)'"]|(?<!\S)#|(?<!<)<<-?[ \t]*(['"\\]?)\w/gs
 const IN_HEREDOC = /(?<!\\)\$\{?([A-Za-z_]\w*)/g
 const LONGEST_VALUE = 4000
+const MOST_VALUES = 8
 
 /** Each name that `code` sets, and where what it is set to starts. */
 export function* findAssignments(code: string): Iterable<[name: string, valueStart: number]> {
@@ -53,7 +54,8 @@ export function findShellVariables(blocks: readonly string[]): ShellVariables {
       if (unclosed && unclosed.start < end) break
       const command = block.slice(start, end)
       for (const [name, at] of findAssignments(command.slice(0, lineEnd(command, 0)))) {
-        valuesOf(name).push(command.slice(at, at + LONGEST_VALUE))
+        const [values, value] = [valuesOf(name), command.slice(at, at + LONGEST_VALUE)]
+        if (values.length < MOST_VALUES && !values.includes(value)) values.push(value)
       }
       for (const name of expandedNames(command)) valuesOf(name)
     }
