@@ -54,7 +54,10 @@ function hasSecondRepair({ kind, start, end, repairs }: JsonMistake, json: strin
   const typed = json.slice(start, end)
   // It is as likely to be the text "none".
   if (kind === 'foreign-literal') return typed === 'none'
-  if (kind === 'after-end') return /[}\]]/.test(typed) && mayCloseEarly(json.slice(0, start))
+  if (kind === 'after-end') {
+    // Before a last `]`, the `[` at the start may be what is missing.
+    return typed === ']' || (typed === '}' && mayCloseEarly(json.slice(0, start)))
+  }
   // Before an indented line, the break may only wrap the text.
   return repairs.some((edit) => edit.text === '\\n' && /[ \t]/.test(json.charAt(edit.end)))
 }
