@@ -10,7 +10,7 @@ const SLOW = [
   'test/targets/{style,curl-style}.test.ts',
   'test/generators/*.test.ts',
   'test/cli/no-loss.test.ts',
-  'test/rules/{fuzz,mutation}.test.ts',
+  'test/rules/{fuzz,mutation,safe-fixes}.test.ts',
   'test/client/{run-time,stand-alone}.test.ts',
   'test/playground/walk.test.ts',
   'test/openapi/redoc.test.ts',
