@@ -140,3 +140,11 @@ test.each([
     stderr: expect.stringContaining(reason),
   })
 })
+
+test('invalid JSON is no sample, also without its header', async () => {
+  const add = (body) => block(`curl ${HOST}/pets -d '${body}'`)
+  const { text } = await written('api.yaml', SPEC, {
+    'a.md': [add('{"name": "Broken",}'), add('{"name": "Sound"}')].join('\n'),
+  })
+  expect([text.includes('Broken'), text.includes('Sound')]).toEqual([false, true])
+})

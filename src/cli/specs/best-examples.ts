@@ -25,6 +25,12 @@ interface Example {
 /** Many servers read JSON without the header, and the tabs send what the command sends. */
 const TOLERATED = 'json-content-type'
 
+/** A body without the header is read as JSON only where the header is inferred. */
+function hasInvalidJson(text: string, settings: PageSettings): boolean {
+  const { diagnostics } = processBlock(text, { ...settings, inferContentType: true })
+  return diagnostics.some(({ rule }) => rule === 'invalid-json')
+}
+
 /** Whether the tabs are those of a curl sample that the operation has, beside which they will stand. */
 function isOwnSample({ node }: Operation, tabs: readonly Tab[], settings: PageSettings): boolean {
   const samples = SAMPLE_KEYS.flatMap((key) => listOf(node[key])).map(nodeOf)
@@ -67,7 +73,8 @@ export class BestExamples {
     if (options.noCheck || options.noTabs || options.diagnostics.length > 0) return undefined
     // What the site has turned off still counts here, so that no secret or typo is copied.
     const settings = { ...options.settings, rules: {}, apis: [this.api] }
-    const processed = processBlock(withoutMarkers(sourceOf(block)).text, settings)
+    const { text } = withoutMarkers(sourceOf(block))
+    const processed = processBlock(text, settings)
     const { tabs, diagnostics } = processed
     const [reading, second] = processed.block?.readings ?? []
     const { operation } = (reading && !second && this.api.listed(reading, settings.baseUrls)) || {}
@@ -75,6 +82,7 @@ export class BestExamples {
     if (!operation || tabs.length === 0 || warnings.some(({ rule }) => rule !== TOLERATED)) {
       return undefined
     }
+    if (warnings.length > 0 && hasInvalidJson(text, settings)) return undefined
     const lacksBody = this.api.spec.inputsOf(operation).bodies.length > 0 && !reading?.request.body
     const lacksTabs = pageSettings.targets.length - tabs.length
     const flaws = [
