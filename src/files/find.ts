@@ -85,7 +85,10 @@ function* searchPath(given: string, search: FolderSearch): Generator<Omit<PageFi
     hasMatch = true
     yield { ...file, root }
   }
-  if (!hasMatch) failures.push(`No ${namesSamples ? '' : `${EXTENSIONS} `}file matches "${given}".`)
+  if (hasMatch) return
+  const advice =
+    search.withSamples && !isGlob ? ' Name a spec or a script by its path, or by a glob.' : ''
+  failures.push(`No ${namesSamples ? '' : `${EXTENSIONS} `}file matches "${given}".${advice}`)
 }
 
 function splitPaths(paths: readonly string[], cwd: string): [string[], Matcher] {

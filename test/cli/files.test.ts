@@ -65,3 +65,9 @@ test.each(['empty', 'none/*.md', '*.mdx'])('%s matches nothing: exit 2', async (
   expect(code).toBe(2)
   expect(stderr).toContain(`file matches "${given}"`)
 })
+
+test('check says how to name the scripts of a folder, which expand does not read', async () => {
+  const { cli } = project({ 'snippets/a.sh': '' })
+  expect((await cli('check snippets')).stderr).toContain('Name a spec or a script by its path')
+  expect((await cli('expand snippets')).stderr).not.toContain('script')
+})
