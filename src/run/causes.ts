@@ -1,5 +1,6 @@
 // One cause is one finding. This tells a failure that follows from an earlier one on its page, and
 // says what would mend any other.
+import { languageOf } from '../page/fence.js'
 import { type Example, lineOf } from './examples.js'
 import { failed, notRun, type Outcome } from './outcome.js'
 import type { Prepared } from './prepare.js'
@@ -77,8 +78,9 @@ export class Causes {
     else if (status === 429) verdict = this.onLimit(example)
     else if (lacksData(answer)) verdict = this.onMissing(example, url)
     else {
-      const meant =
-        status < 500 ? ` If it is meant to fail, put status=${status} on its fence.` : ''
+      // Markdown takes the first word on a fence for its language.
+      const option = `${languageOf(example.block) === 'none' ? 'curl ' : ''}status=${status}`
+      const meant = status < 500 ? ` If it is meant to fail, put \`${option}\` on its fence.` : ''
       verdict = `Correct the example, or set up what it needs: an option of the server, "values" for a sample, or a "before" page.${meant} ${skipAdvice(example)}`
     }
     if (verdict instanceof NotRun) return notRun(example, verdict)

@@ -47,6 +47,6 @@ export function readRequests(text: string, given: Settings): Requests {
   if (block) return { block, refusal: findOtherCommand(block.script), asTyped }
   const error = errorOf(checked)
   const isMistake = error !== undefined && error.rule !== notCurl.id
-  const message = `It has an error (${error?.rule}). \`remark-curl check\` says how to mend it.`
+  const message = `Its block has an error (${error?.rule}), so no request in it is sent. \`remark-curl check\` says how to mend it.`
   return { block, refusal: isMistake ? new NotRun(message, { span: error }) : undefined, asTyped }
 }

@@ -40,6 +40,33 @@ describe('the first run', () => {
   })
 })
 
+describe('fence languages', () => {
+  test('the printed config keeps curl fences', async () => {
+    const { stdout } = await project({ 'a.md': block(`curl ${API}`, '') }).cli('test')
+    expect(JSON.parse(stdout.slice(stdout.indexOf('{\n'))).languages).toEqual(['curl', 'none'])
+  })
+
+  test('examples in other fences are counted, unless they are not to be sent', async () => {
+    const page = ['curl', 'bash', 'sh no-run'].map((info) => block(`curl ${API}`, info)).join('\n')
+    const { stderr, sent, code } = await tested(page)
+    expect([code, sent]).toEqual([0, ['GET /']])
+    expect(stderr).toContain('Skipped 1 curl block in bash fences.')
+  })
+
+  test.each(['', 'bash'])('the advice on a status works on a "%s" fence', async (info) => {
+    const how = { config: { languages: ['curl', 'bash', 'none'] } }
+    const run = (fence) => tested(block(`curl ${API}`, fence), () => [400], {}, how)
+    const [, advice] = /put `(.+?)` on its fence/.exec((await run(info)).messages[0])
+    expect((await run(`${info} ${advice}`.trim())).counts).toMatch(/^1 passed, 0 failed/)
+  })
+})
+
+test('an error in one command is said to hold back its whole block', async () => {
+  const { messages, sent } = await tested(block(`curl ${API}/a\ncurl -d a=1`))
+  expect(sent).toEqual([])
+  expect(messages).toEqual([expect.stringContaining('(missing-url), so no request in it is sent')])
+})
+
 describe('the config', () => {
   const valid = new Ajv().compile(configSchema())
 

@@ -90,6 +90,7 @@ async function run(args: Arguments, io: Io): Promise<ExitCode> {
       `Found no curl block, so these fences are tested: ${suite.guessedLanguages.join(', ')}. "languages" sets that.`,
     )
   }
+  if (suite.skippedAdvice) notify(io, suite.skippedAdvice)
   // With paths, the entries for the other pages are bound to match nothing.
   for (const globs of args.positionals.length === 0 ? suite.unmatched : []) {
     notify(

@@ -15,7 +15,7 @@ export class SkippedFences {
 
   constructor(private readonly configured: readonly string[]) {}
 
-  add(page: Page | undefined): void {
+  add(page: Pick<Page, 'fences'> | undefined): void {
     for (const fence of page?.fences ?? []) {
       const language = languageOf(fence)
       if (this.configured.includes(language) || !fence.value.includes('curl')) continue

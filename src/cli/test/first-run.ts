@@ -58,8 +58,9 @@ function configFor(
     lines.length > 0 && `    "values": {\n${lines.join(',\n')}\n    }`,
     needs.some(({ files }) => files?.length) && '    "files": "test/files"',
   ]
+  // The build and `check` read this list too, so it keeps their default.
   const head = languages
-    ? `  "languages": ${JSON.stringify(languages).replaceAll(',', ', ')},\n`
+    ? `  "languages": ${JSON.stringify(['curl', ...languages]).replaceAll(',', ', ')},\n`
     : ''
   return `{\n${head}  "test": {\n${keys.filter(Boolean).join(',\n')}\n  }\n}`.replace(
     /.+/g,

@@ -7,6 +7,7 @@ import { dialectOf } from '../../adapters/text/scanner.js'
 import type { ProjectOnDisk } from '../../config/project.js'
 import type { DecodedText } from '../../files/encoding.js'
 import { withForwardSlashes } from '../../files/paths.js'
+import { readExampleOptions } from '../../page/example-options.js'
 import { languageOf } from '../../page/fence.js'
 import { holdsRequest } from '../../page/shown-response.js'
 import { type Example, isExample, readExamples, type Steps } from '../../run/examples.js'
@@ -16,6 +17,7 @@ import type { Outcome } from '../../run/outcome.js'
 import { forEachInput } from '../files/batch.js'
 import { type Input, type Inputs, readInput } from '../files/inputs.js'
 import type { Io } from '../io.js'
+import { SkippedFences } from '../pages/skipped.js'
 
 type Source = Pick<Input, 'name' | 'path' | 'piped'>
 
@@ -68,6 +70,8 @@ export interface Suite {
   readonly runs: readonly TestPage[]
   /** The fence languages that were taken because nothing else had an example. */
   readonly guessedLanguages: readonly string[] | undefined
+  /** Says which examples go untested because of their fence's language. */
+  readonly skippedAdvice: string | undefined
   /** Entries of `pages` that match none. */
   readonly unmatched: readonly string[]
   readonly failures: readonly string[]
@@ -76,6 +80,17 @@ export interface Suite {
 function languagesWithCurl(pages: readonly ReadPage[]): string[] {
   const blocks = pages.flatMap(({ page }) => page.fences.filter(holdsRequest))
   return [...new Set(blocks.map(languageOf))].sort()
+}
+
+function adviseOnSkipped(
+  pages: readonly ReadPage[],
+  languages: readonly string[],
+): string | undefined {
+  const skipped = new SkippedFences(languages)
+  for (const { page } of pages) {
+    skipped.add({ fences: page.fences.filter((block) => !readExampleOptions(block).noRun) })
+  }
+  return skipped.advice()
 }
 
 function read(input: Source, io: Io): ReadPage {
@@ -143,5 +158,6 @@ export function readSuite(
     .map(({ match }) => [match].flat())
     .filter((globs) => !sources.some((source) => matches(globs, keyOf(source))))
     .map((globs) => globs.join(', '))
-  return { pages, runs, guessedLanguages, unmatched, failures }
+  const skippedAdvice = adviseOnSkipped(sources, languages)
+  return { pages, runs, guessedLanguages, skippedAdvice, unmatched, failures }
 }
