@@ -36,7 +36,7 @@ await build({
 })
 await build({
   entryPoints: {
-    'config-loader': 'src/hosts/build/config-loader.cts',
+    'config-loader': 'src/hosts/shared/config-loader.cts',
     'load-targets': 'src/load-targets.cts',
     'next/loader': 'src/hosts/next/loader.cts',
   },

@@ -1,7 +1,7 @@
 import { pathToFileURL } from 'node:url'
 import { createLintRule, type LintRule } from './adapters/mdast/lint.js'
-import { builtFile } from './hosts/build/built-file.js'
-import { type HostOptions, loadForFile } from './hosts/build/site.js'
+import { builtFile } from './hosts/shared/built-file.js'
+import { type HostOptions, loadForFile } from './hosts/shared/site.js'
 
 /** A remark-lint rule that checks curl code blocks. */
 const remarkLintCurl: LintRule<HostOptions> = createLintRule<HostOptions>(

@@ -7,11 +7,11 @@ import { mentionsCurl, processPage } from '../page/process.js'
 import type { Project } from '../page/project.js'
 import { astroTabs } from './astro/tabs.js'
 import { type PageWatch, watchPages } from './astro/watch.js'
-import { builtFile } from './build/built-file.js'
-import { hostFile } from './build/report.js'
-import type { HostOptions } from './build/site.js'
-import { renderingFor, transformPage } from './build/transform.js'
-import { expectNoProcessor } from './build/wrapper.js'
+import { builtFile } from './shared/built-file.js'
+import { hostFile } from './shared/report.js'
+import type { HostOptions } from './shared/site.js'
+import { renderingFor, transformPage } from './shared/transform.js'
+import { expectNoProcessor } from './shared/wrapper.js'
 
 /** The part of Astro's `astro:config:setup` hook that we use. */
 interface Setup {

@@ -1,10 +1,10 @@
 import type { ProjectOnDisk } from '../config/project.js'
-import { builtFile } from './build/built-file.js'
-import { fileLister, type HostOptions, loadSite } from './build/site.js'
-import { hostPlugin } from './build/transform.js'
-import { expectConfig, mapConfig } from './build/wrapper.js'
 import { withPrismLanguages } from './docusaurus/prism.js'
 import { docusaurusTabs } from './docusaurus/tabs.js'
+import { builtFile } from './shared/built-file.js'
+import { fileLister, type HostOptions, loadSite } from './shared/site.js'
+import { hostPlugin } from './shared/transform.js'
+import { expectConfig, mapConfig } from './shared/wrapper.js'
 
 type Bag = Readonly<Record<string, unknown>>
 

@@ -3,10 +3,10 @@ import type { Root } from 'mdast'
 import type { VFile } from 'vfile'
 import { holdsCurl } from '../adapters/mdast/read.js'
 import { loadProject, type ProjectOnDisk } from '../config/project.js'
-import { fileLister, type HostOptions } from './build/site.js'
-import { transformPage } from './build/transform.js'
-import { expectNoProcessor } from './build/wrapper.js'
 import { bundlerOf, fumadocsTabs, isFumadocsPage } from './fumadocs/tabs.js'
+import { fileLister, type HostOptions } from './shared/site.js'
+import { transformPage } from './shared/transform.js'
+import { expectNoProcessor } from './shared/wrapper.js'
 
 // The parts of fumadocs-mdx's loaded config that we use.
 interface MdxOptions {

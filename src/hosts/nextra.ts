@@ -1,6 +1,6 @@
-import type { HostOptions } from './build/site.js'
-import { mapConfig } from './build/wrapper.js'
 import { type NextHost, wrapNextConfig } from './next/wrap-config.js'
+import type { HostOptions } from './shared/site.js'
+import { mapConfig } from './shared/wrapper.js'
 
 const nextra: NextHost = {
   name: 'nextra',

@@ -5,13 +5,13 @@ import type { VFile } from 'vfile'
 import { createPlugin, type Transformer } from '../adapters/mdast/plugin.js'
 import { holdsCurl } from '../adapters/mdast/read.js'
 import { bareAstroTabs } from './astro/bare.js'
-import { type HostOptions, loadForFile } from './build/site.js'
-import { type RemarkHost, transformPage } from './build/transform.js'
-import { isProcessor } from './build/wrapper.js'
 import { docusaurusTabs } from './docusaurus/tabs.js'
 import { fumadocsTabs, isFumadocsPage } from './fumadocs/tabs.js'
 import { nextraTabs } from './next/nextra-tabs.js'
 import { nextTabs } from './next/tabs.js'
+import { type HostOptions, loadForFile } from './shared/site.js'
+import { type RemarkHost, transformPage } from './shared/transform.js'
+import { isProcessor } from './shared/wrapper.js'
 
 export interface PluginOptions extends HostOptions {}
 

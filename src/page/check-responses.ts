@@ -1,13 +1,13 @@
 import type { Reading } from '../pipeline/readings.js'
 import { invalidResponse, responseMismatch } from '../rules/response-rules.js'
-import type { Rule, Finding as RuleFinding } from '../rules/rule.js'
+import type { Finding, Rule } from '../rules/rule.js'
 import type { Diagnostic } from '../text/diagnostic.js'
 import { MOST_FINDINGS } from '../text/limits.js'
 import { contentOf } from './check.js'
 import { readExampleOptions } from './example-options.js'
 import { languageOf, sourceOf } from './fence.js'
 import { readFenceOptions } from './fence-options.js'
-import { type Finding, findingsIn } from './finding.js'
+import { type FenceFinding, findingsIn } from './finding.js'
 import { metaOf } from './meta.js'
 import type { Block, Page } from './model.js'
 import { requestsIn } from './requests.js'
@@ -17,11 +17,7 @@ import { findShownResponses, type ShownResponse } from './shown-response.js'
 /** Commands that only lay the JSON out. */
 const REFORMATS = /^(?:jq(?: -\w+)*(?: \.)?|json_pp|python3? -m ?json\.tool)$/
 
-function report(
-  rule: Rule,
-  findings: readonly RuleFinding[],
-  { rules }: PageSettings,
-): Diagnostic[] {
+function report(rule: Rule, findings: readonly Finding[], { rules }: PageSettings): Diagnostic[] {
   return findings.slice(0, MOST_FINDINGS).flatMap(({ span, message, severity: own }) => {
     const severity = rules[rule.id] ?? own ?? rule.severity
     return severity === 'off'
@@ -30,7 +26,7 @@ function report(
   })
 }
 
-function findInvalid({ json, evidence, block }: ShownResponse): RuleFinding[] {
+function findInvalid({ json, evidence, block }: ShownResponse): Finding[] {
   if (!json?.mistake || /^(?:json5|js|javascript)$/.test(languageOf(block))) return []
   // A terminal shows more than the body, such as what `-v` and `-w` print.
   const isAfterBody = json.mistake.start >= (json.values.at(-1)?.end ?? Infinity)
@@ -61,7 +57,7 @@ function findMismatches(
   response: ShownResponse,
   request: Block,
   settings: PageSettings,
-): readonly RuleFinding[] {
+): readonly Finding[] {
   const reading = settings.apis.length > 0 && requestOf(response, request, settings)
   if (!reading) return []
   const { start, end, block, json, evidence } = response
@@ -82,7 +78,7 @@ function findMismatches(
 }
 
 /** What is wrong with the responses that a page shows for the blocks that are checked. */
-export function checkResponses(page: Page, pageSettings: PageSettings): Finding[] {
+export function checkResponses(page: Page, pageSettings: PageSettings): FenceFinding[] {
   return [...findShownResponses(page)].flatMap(([request, responses]) => {
     if (responses.length === 0 || !contentOf(request, pageSettings)) return []
     const options = readFenceOptions(metaOf(request), pageSettings)

@@ -5,7 +5,7 @@ import { groupTemplate } from '../values/group.js'
 import { checkCode, contentOf } from './check.js'
 import { languageOf, sourceOf } from './fence.js'
 import { readFenceOptions } from './fence-options.js'
-import { type Finding, findingsIn } from './finding.js'
+import { type FenceFinding, findingsIn } from './finding.js'
 import type { CodeBlock, TabGroup } from './group.js'
 import { checkHandWritten, joinTabs, readHandWritten, replacedTarget } from './hand-written.js'
 import { HostMeta } from './line-marks.js'
@@ -21,7 +21,7 @@ export interface Expansion<B extends Block> {
   readonly group: TabGroup | undefined
   /** The hand-written tabs after the fence. They are checked here, and the group replaces them. */
   readonly joined: readonly B[]
-  readonly findings: readonly Finding[]
+  readonly findings: readonly FenceFinding[]
 }
 
 interface ExpandOptions {

@@ -2,15 +2,15 @@ import type { Diagnostic } from '../text/diagnostic.js'
 import type { PlacedFence } from './model.js'
 
 /** A diagnostic, with the fence and the part of it in which its offsets count. */
-export interface Finding extends Diagnostic {
+export interface FenceFinding extends Diagnostic {
   readonly fence: PlacedFence
   readonly part: 'meta' | 'source'
 }
 
 export function findingsIn(
   fence: PlacedFence,
-  part: Finding['part'],
+  part: FenceFinding['part'],
   diagnostics: readonly Diagnostic[],
-): Finding[] {
+): FenceFinding[] {
   return diagnostics.map((diagnostic) => ({ ...diagnostic, fence, part }))
 }

@@ -2,7 +2,7 @@ import type { Diagnostic } from '../text/diagnostic.js'
 import { checkCode } from './check.js'
 import { sourceOf } from './fence.js'
 import { asConfigured, type FenceOptions, mistake, readFenceOptions } from './fence-options.js'
-import { type Finding, findingsIn } from './finding.js'
+import { type FenceFinding, findingsIn } from './finding.js'
 import { type GroupTab, highlightLanguage } from './group.js'
 import { metaOf, splitMeta } from './meta.js'
 import type { Block } from './model.js'
@@ -33,7 +33,7 @@ function repeatedLabel({ fence, options }: HandWritten<Block>): Diagnostic[] {
   return asConfigured([mistake({ start, end }, message)], options.settings)
 }
 
-export function checkHandWritten<B extends Block>(tabs: readonly HandWritten<B>[]): Finding[] {
+export function checkHandWritten<B extends Block>(tabs: readonly HandWritten<B>[]): FenceFinding[] {
   const labels = new Set<string | undefined>()
   return tabs.flatMap((tab) => {
     const { fence, options } = tab

@@ -1,6 +1,6 @@
 import type { Settings } from '../pipeline/options.js'
 import type { Diagnostic, Edit } from '../text/diagnostic.js'
-import type { Finding } from './finding.js'
+import type { FenceFinding } from './finding.js'
 import { harmless } from './frame.js'
 import type { Line, Point } from './lines.js'
 import type { PlacedFence } from './model.js'
@@ -10,7 +10,7 @@ import { type PlacedText, placeMeta, placeSource } from './place.js'
 export interface Problem extends Omit<Diagnostic, 'start' | 'end' | 'fix'> {
   readonly path: string | undefined
   readonly fence: PlacedFence
-  readonly part: Finding['part']
+  readonly part: FenceFinding['part']
   readonly start: Point
   readonly end: Point
   /** Safe to print: secrets are masked and control characters replaced. May be empty. */
@@ -29,9 +29,9 @@ export interface Location {
 
 export type Locate = (fence: PlacedFence) => Location
 
-export function placeFindings(findings: readonly Finding[], locate: Locate): Problem[] {
-  const placed = new Map<PlacedFence, Record<Finding['part'], PlacedText> & Location>()
-  const placeFence = (fence: PlacedFence): Record<Finding['part'], PlacedText> & Location => {
+export function placeFindings(findings: readonly FenceFinding[], locate: Locate): Problem[] {
+  const placed = new Map<PlacedFence, Record<FenceFinding['part'], PlacedText> & Location>()
+  const placeFence = (fence: PlacedFence): Record<FenceFinding['part'], PlacedText> & Location => {
     const location = locate(fence)
     const { lines, line } = location
     return {

@@ -3,7 +3,7 @@
 import { checkResponses } from './check-responses.js'
 import { expandFence } from './expand.js'
 import { type Fence, languageOf } from './fence.js'
-import type { Finding } from './finding.js'
+import type { FenceFinding } from './finding.js'
 import type { TabGroup } from './group.js'
 import { type Fill, type Filler, fillerFor } from './groups/fill.js'
 import { findGroups, type HandMadeGroup } from './groups/find.js'
@@ -97,14 +97,14 @@ export function surveyPage<B extends Block>(
   const inLanguageTabs = new Set(
     languageGroups.flatMap((group) => group.tabs.flatMap(({ fences }) => fences)),
   )
-  const isKnownMistake = (finding: Finding): boolean =>
+  const isKnownMistake = (finding: FenceFinding): boolean =>
     finding.severity !== 'info' &&
     MISTAKEN_REQUEST.includes(finding.rule) &&
     baseline?.has(locate(finding.fence).path, finding) === true
 
   const fills: Fill[] = []
   const groups: FoundGroup<B>[] = []
-  const findings: (readonly Finding[])[] = []
+  const findings: (readonly FenceFinding[])[] = []
   const kept: B[] = []
   let next = 0
   for (const [index, fence] of page.fences.entries()) {

@@ -2,7 +2,7 @@ import { mkdtempSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { fenceFinder } from '../../src/hosts/build/locate.js'
+import { fenceFinder } from '../../src/hosts/shared/locate.js'
 
 const fence = { lang: 'curl', meta: 'title="a"', value: 'curl --bad' }
 const block = '```curl title="a"\ncurl --bad\n```\n'

@@ -6,7 +6,7 @@ import type { Cursor } from './cursor.js'
 export const CODE_INDENT = 4
 
 /** A block whose lines all carry a prefix: a quote, or a list item and its look-alikes. */
-export interface Container {
+export interface PrefixedBlock {
   readonly kind: 'quote' | 'item'
   /** For a quote, the columns before its `>`. For an item, the columns before its content. */
   readonly indent: number
@@ -35,7 +35,10 @@ function skipQuoteMarker(cursor: Cursor): void {
   cursor.skipIndent(1)
 }
 
-function openListItem(cursor: Cursor, { inParagraph, anyIndent }: Place): Container | undefined {
+function openListItem(
+  cursor: Cursor,
+  { inParagraph, anyIndent }: Place,
+): PrefixedBlock | undefined {
   const { text, indent } = cursor
   const [marker, number = '1'] = LIST_MARKER.exec(text) ?? []
   if (marker === undefined || THEMATIC_BREAK.test(text)) return undefined
@@ -48,7 +51,7 @@ function openListItem(cursor: Cursor, { inParagraph, anyIndent }: Place): Contai
 }
 
 /** Reads the marker of a container that starts here. */
-export function openContainer(cursor: Cursor, place: Place): Container | undefined {
+export function openContainer(cursor: Cursor, place: Place): PrefixedBlock | undefined {
   const { text, indent } = cursor
   if (text.startsWith('>')) {
     skipQuoteMarker(cursor)
@@ -66,7 +69,7 @@ export function openContainer(cursor: Cursor, place: Place): Container | undefin
 
 /** Reads a container's prefix, if the line has it. */
 export function continueContainer(
-  container: Container,
+  container: PrefixedBlock,
   cursor: Cursor,
   anyIndent: boolean,
 ): boolean {
@@ -82,7 +85,7 @@ export function continueContainer(
 }
 
 /** What a new line needs in front to stay inside these containers. */
-export function prefixOf(containers: readonly Container[]): string {
+export function prefixOf(containers: readonly PrefixedBlock[]): string {
   return containers
     .map(({ kind, indent }) => ' '.repeat(indent) + (kind === 'quote' ? '> ' : ''))
     .join('')

@@ -5,9 +5,9 @@ import type { Part } from '../../page/model.js'
 import type { Span } from '../../text/diagnostic.js'
 import {
   CODE_INDENT,
-  type Container,
   continueContainer,
   openContainer,
+  type PrefixedBlock,
   prefixOf,
   THEMATIC_BREAK,
 } from './containers.js'
@@ -45,7 +45,7 @@ class Scanner {
   private taken = 0
   /** Where the last line ends that is not blank. */
   private contentEnd = 0
-  private readonly containers: Container[] = []
+  private readonly containers: PrefixedBlock[] = []
   private fence: OpenFence | undefined
   private hiddenUntil: RegExp | undefined
   /** What came last in the innermost container. */

@@ -8,7 +8,7 @@ import { type Arguments, UsageError } from '../arguments.js'
 import type { Command } from '../command.js'
 import { FileError } from '../files/inputs.js'
 import { withAdditions } from '../init/config-file.js'
-import { makePlan, type Plan } from '../init/plan.js'
+import { planSetup, type Setup } from '../init/plan.js'
 import { styleOf, withPrettier } from '../init/prettier.js'
 import { describeFindings, describeNextSteps, type Namer } from '../init/report.js'
 import { confirm } from '../init/specs.js'
@@ -26,7 +26,7 @@ async function saveFormatted(path: string, content: DecodedText): Promise<void> 
 }
 
 /** The host's line comes last, so that a run that fails halfway leaves the build as it was. */
-function changesOf({ configFile, additions, ledger, tally, site, packages }: Plan): Change[] {
+function changesOf({ configFile, additions, ledger, tally, site, packages }: Setup): Change[] {
   const wired = site?.wired
   const changes = [
     additions && {
@@ -69,7 +69,7 @@ async function run(args: Arguments, io: Io): Promise<ExitCode> {
   const wantsSpecs = async (paths: readonly string[]): Promise<boolean> =>
     mayAsk && confirm(harmless(`Check the examples against ${paths.map(name).join(', ')}?`), io)
 
-  const plan = await makePlan(folderOf(args, io), wantsSpecs, io)
+  const plan = await planSetup(folderOf(args, io), wantsSpecs, io)
   const nextSteps = describeNextSteps(plan, name)
   for (const line of describeFindings(plan, name)) say(line)
   const changes = changesOf(plan)

@@ -22,7 +22,7 @@ import { findSpecs } from './specs.js'
 import { type Wired, wireSite } from './wire-site.js'
 
 /** What `init` has found and will write. Paths are absolute. */
-export interface Plan {
+export interface Setup {
   readonly folder: string
   readonly site: (Site & { readonly wired: Wired }) | undefined
   /** Several sites, between which the user has to choose. */
@@ -52,11 +52,11 @@ function hasOurKeys(configFile: string): boolean {
   return keys.includes('$schema') && keys.includes('languages')
 }
 
-export async function makePlan(
+export async function planSetup(
   given: string,
   wantsSpecs: (paths: readonly string[]) => Promise<boolean>,
   io: Io,
-): Promise<Plan> {
+): Promise<Setup> {
   const sites = chooseSites(given, io)
   const found = sites.length === 1 ? sites[0] : undefined
   const site = found && { ...found, wired: wireSite(found, relative(io.cwd, found.configFile)) }

@@ -2,7 +2,7 @@ import { dirname, relative } from 'node:path'
 import { commonFolder, withForwardSlashes } from '../../files/paths.js'
 import { count } from '../terminal.js'
 import { peek, type Site, versionIn } from './find-site.js'
-import type { Plan } from './plan.js'
+import type { Setup } from './plan.js'
 
 /** Gives a path as the user would type it. */
 export type Namer = (path: string) => string
@@ -15,13 +15,13 @@ function nameOf({ host, configFile }: Site): string {
 }
 
 /** A package manager's own runner finds only what is installed, in the folder where it runs. */
-function runnerOf({ site, packages }: Plan, name: Namer): string {
+function runnerOf({ site, packages }: Setup, name: Namer): string {
   const isInstalled = !!site || versionIn(packages.folder, 'remark-curl') !== undefined
   const isHere = /^[./]+$/.test(name(packages.folder))
   return isInstalled && isHere ? packages.run : 'npx remark-curl'
 }
 
-export function describeFindings({ site, tally }: Plan, name: Namer): string[] {
+export function describeFindings({ site, tally }: Setup, name: Namer): string[] {
   const pages = `${count(tally.blocks, 'curl block')} in ${count(tally.pages.length, 'page')}`
   const common = tally.pages.length > 0 ? name(commonFolder(tally.pages.map(dirname))) : '.'
   return [
@@ -30,7 +30,7 @@ export function describeFindings({ site, tally }: Plan, name: Namer): string[] {
   ]
 }
 
-function hostAdvice(plan: Plan, name: Namer): string[] {
+function hostAdvice(plan: Setup, name: Namer): string[] {
   const { site, candidates } = plan
   const run = runnerOf(plan, name)
   if (candidates.length > 0) {
@@ -50,7 +50,7 @@ function hostAdvice(plan: Plan, name: Namer): string[] {
 }
 
 /** What is left for the user to do or to know. */
-export function describeNextSteps(plan: Plan, name: Namer): string[] {
+export function describeNextSteps(plan: Setup, name: Namer): string[] {
   const { site, folder, configFile, tally, ledger, unused, outside, packages } = plan
   const paths = [folder, ...outside].map(name).join(' ')
   const check = `${runnerOf(plan, name)} check${paths === '.' ? '' : ` ${paths}`}`

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs'
 import type { RootContent } from 'mdast'
-import { builtFile } from '../build/built-file.js'
-import { element } from '../build/own-tabs.js'
-import type { RemarkHost } from '../build/transform.js'
-import { valuesAsElement } from '../build/values.js'
+import { builtFile } from '../shared/built-file.js'
+import { element } from '../shared/own-tabs.js'
+import type { RemarkHost } from '../shared/transform.js'
+import { valuesAsElement } from '../shared/values.js'
 import { astroTabs } from './tabs.js'
 
 function inline(hName: string, name: string, type?: string): RootContent {

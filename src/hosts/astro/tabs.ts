@@ -3,9 +3,9 @@ import { tabsMarkup } from '../../adapters/mdast/markup.js'
 import type { GroupTab, TabGroup } from '../../page/group.js'
 import { joinMeta } from '../../page/meta.js'
 import type { PageSettings } from '../../page/settings.js'
-import { element, tabsContent } from '../build/own-tabs.js'
-import { hostBlock, type RemarkHost } from '../build/transform.js'
-import { valuesAsElement } from '../build/values.js'
+import { element, tabsContent } from '../shared/own-tabs.js'
+import { hostBlock, type RemarkHost } from '../shared/transform.js'
+import { valuesAsElement } from '../shared/values.js'
 
 // Expressive Code turns tabs into spaces and trims lines, also in what its button copies.
 const ALTERED_WHITESPACE = /\t|[^\S\n]$/m

@@ -1,5 +1,5 @@
 import { targets } from '../../targets/index.js'
-import { highlightedAs } from '../build/transform.js'
+import { highlightedAs } from '../shared/transform.js'
 
 const PRISM_NAMES: Readonly<Record<string, string>> = {
   bat: 'batch',

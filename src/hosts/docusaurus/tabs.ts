@@ -2,8 +2,8 @@ import type { Code, RootContent } from 'mdast'
 import { importNode, jsx, syncedTabs, syncedTabsImport } from '../../adapters/mdast/jsx.js'
 import type { TabGroup } from '../../page/group.js'
 import type { PageSettings } from '../../page/settings.js'
-import { hostBlock, type RemarkHost } from '../build/transform.js'
-import { valuesInReact } from '../build/values.js'
+import { hostBlock, type RemarkHost } from '../shared/transform.js'
+import { valuesInReact } from '../shared/values.js'
 import { prismName } from './prism.js'
 
 function inPrismTerms(code: Code): Code {

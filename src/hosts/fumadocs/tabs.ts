@@ -3,8 +3,8 @@ import type { VFile } from 'vfile'
 import { jsx, syncedTabs, syncedTabsImport } from '../../adapters/mdast/jsx.js'
 import type { TabGroup } from '../../page/group.js'
 import type { PageSettings } from '../../page/settings.js'
-import { hostBlock, type RemarkHost } from '../build/transform.js'
-import { valuesInReact } from '../build/values.js'
+import { hostBlock, type RemarkHost } from '../shared/transform.js'
+import { valuesInReact } from '../shared/values.js'
 
 // These components are among fumadocs-ui's defaults, so a page need not import them.
 const withoutImports: RemarkHost = {

@@ -4,8 +4,8 @@ import { importNode, jsx, syncedTabs, syncedTabsImport } from '../../adapters/md
 import type { TabGroup } from '../../page/group.js'
 import { joinMeta, splitMeta } from '../../page/meta.js'
 import type { PageSettings } from '../../page/settings.js'
-import { hostBlock, type RemarkHost } from '../build/transform.js'
-import { valuesInReact } from '../build/values.js'
+import { hostBlock, type RemarkHost } from '../shared/transform.js'
+import { valuesInReact } from '../shared/values.js'
 
 const MARK = 'remark-curl-filename='
 

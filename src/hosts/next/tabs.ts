@@ -3,9 +3,9 @@ import { importNode, jsx } from '../../adapters/mdast/jsx.js'
 import { tabsMarkup } from '../../adapters/mdast/markup.js'
 import type { TabGroup } from '../../page/group.js'
 import type { PageSettings } from '../../page/settings.js'
-import { tabsContent } from '../build/own-tabs.js'
-import { hostBlock, type RemarkHost } from '../build/transform.js'
-import { valuesInReact } from '../build/values.js'
+import { tabsContent } from '../shared/own-tabs.js'
+import { hostBlock, type RemarkHost } from '../shared/transform.js'
+import { valuesInReact } from '../shared/values.js'
 
 export const nextTabs: RemarkHost = {
   tabs(group: TabGroup, index: number, settings: PageSettings): RootContent {

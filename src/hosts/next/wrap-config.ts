@@ -1,7 +1,7 @@
 import { loadProject } from '../../config/project.js'
-import { builtFile } from '../build/built-file.js'
-import type { HostOptions } from '../build/site.js'
-import { expectConfig } from '../build/wrapper.js'
+import { builtFile } from '../shared/built-file.js'
+import type { HostOptions } from '../shared/site.js'
+import { expectConfig } from '../shared/wrapper.js'
 import type { LoaderOptions, MdxOptions } from './add-plugin.js'
 
 interface LoaderItem {

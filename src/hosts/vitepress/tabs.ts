@@ -5,7 +5,7 @@ import type { CodeBlock, TabGroup } from '../../page/group.js'
 import { joinMeta } from '../../page/meta.js'
 import type { Block } from '../../page/model.js'
 import type { PageSettings } from '../../page/settings.js'
-import { asBash, highlightedAs } from '../build/transform.js'
+import { asBash, highlightedAs } from '../shared/transform.js'
 
 export const GROUP_ATTRIBUTE = 'data-remark-curl-group'
 export const VALUES_CLASS = 'remark-curl-values'

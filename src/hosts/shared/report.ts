@@ -1,8 +1,8 @@
 import { fails, formatProblem, type Problem } from '../../page/problem.js'
 import type { PageFile } from '../../page/process.js'
-import { fenceFinder, type Page } from './locate.js'
+import { fenceFinder, type ParsedPage } from './locate.js'
 
-export interface ReportedPage extends Page {
+export interface ReportedPage extends ParsedPage {
   readonly printsStack?: boolean | undefined
 }
 

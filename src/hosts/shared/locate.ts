@@ -6,7 +6,7 @@ import type { PlacedFence } from '../../page/model.js'
 import type { Location } from '../../page/problem.js'
 
 /** A page as the host parsed it: perhaps without front matter, trimmed, or with includes filled in. */
-export interface Page {
+export interface ParsedPage {
   readonly path: string | undefined
   readonly source: string
   /** Matches the host's include syntax, with the relative path in its first group. */
@@ -28,7 +28,7 @@ function readText(path: string): string | undefined {
 }
 
 /** The page's file, then the files that it includes. */
-function filesOnDisk({ path, include }: Page): SourceFile[] {
+function filesOnDisk({ path, include }: ParsedPage): SourceFile[] {
   const files: SourceFile[] = []
   const paths = new Set(path ? [path] : [])
   for (const current of paths) {
@@ -62,7 +62,7 @@ function occurrences(fence: Fence, lines: readonly Line[]): number[] {
  * Returns a function that finds a fence on disk. Hosts shift lines in many ways, so it goes by
  * content: the third fence like this one in what was parsed is the third in the file.
  */
-export function fenceFinder(page: Page): (fence: PlacedFence) => Location {
+export function fenceFinder(page: ParsedPage): (fence: PlacedFence) => Location {
   const parsed = { path: page.path ?? '<input>', lines: splitLines(page.source) }
   const files = filesOnDisk(page)
   return (fence: PlacedFence): Location => {
