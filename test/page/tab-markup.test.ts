@@ -95,6 +95,10 @@ test.each([
     '<CodeBlocks> ‹bash title="List (curl)" no-check› ‹go title="List (Go)"› </CodeBlocks>',
   ],
   [
+    { group: '<Tabs>', tab: '<Tab title="$label">' },
+    '<Tabs> <Tab title="curl"> ‹bash title="List"› </Tab> <Tab title="Go"> ‹go title="List"› </Tab> </Tabs>',
+  ],
+  [
     { group: '{{< tabs items="$labels" >}}', tab: '{{% tab %}}' },
     '{{< tabs items="curl,Go" >}} {{% tab %}} ‹bash title="List"› {{% /tab %}} {{% tab %}} ‹go title="List"› {{% /tab %}} {{< /tabs >}}',
   ],

@@ -1,5 +1,5 @@
 // The site's own tab component, as `tabMarkup` or a hand-made group describes it.
-import type { CodeBlock } from '../../page/group.js'
+import { type CodeBlock, shownMeta } from '../../page/group.js'
 import { missingImports, printImport } from '../../page/groups/imports.js'
 import { fenceLabel } from '../../page/groups/labels.js'
 import { isWrapper, type Piece, tagOf, type Wrapper, writeGroup } from '../../page/groups/markup.js'
@@ -20,6 +20,8 @@ function printBlock(block: CodeBlock, parent: Wrapper | undefined, settings: Set
   if (syntax === 'liquid') return fenced(block)
   if (syntax === 'shortcode')
     return fenced(block, block.title && metaAttribute('title', block.title))
+  // Mintlify and Fern, whose tab this is, would show `no-check` as the block's title.
+  if (parent && /^<Tab\s+title=/.test(parent.opening)) return fenced(block, shownMeta(block))
   // Where bare words are the label, a word of ours would show in it.
   const hasBareLabel = fenceLabel({ meta: block.hostMeta, value: '' })?.style === 'words'
   return hasBareLabel ? fenced(block, block.hostMeta) : fencedWithMeta(block, settings)
