@@ -69,6 +69,17 @@ test('without a host it does the rest, and without findings it writes no baselin
   expect([existsSync(path(CONFIG)), existsSync(path(BASELINE))]).toEqual([true, false])
 })
 
+test.each([
+  ['docs.json', '{"navigation": {}}', 'expand . --to mintlify --out-dir'],
+  ['mkdocs.yml', 'site_name: Pets', 'expand . --to mkdocs --out-dir'],
+  ['hugo.toml', 'theme = "hextra"', 'expand . --to hextra --out-dir'],
+  ['hugo.toml', 'theme = "relearn"', 'tabs in "tabMarkup"'],
+  ['docs.json', '{"pets": []}', 'Found no site'],
+])('with %s holding %s, it says "%s"', async (file, text, advice) => {
+  const { cli } = project({ 'a.md': cleanPage, [file]: text })
+  expect((await cli('init')).stdout).toContain(advice)
+})
+
 test('a config file keeps its options and comments', async () => {
   const config = '{\r\n\t// Ours\r\n\t"rules": { "insecure-tls": "off" }\r\n}\r\n'
   const { cli, read, findings } = project({ ...site, [CONFIG]: config })

@@ -3,6 +3,7 @@ import { commonFolder, withForwardSlashes } from '../../files/paths.js'
 import { count } from '../terminal.js'
 import { peek, type Site, versionIn } from './find-site.js'
 import type { Setup } from './plan.js'
+import { findSiteWithoutPlugin } from './without-plugin.js'
 
 /** Gives a path as the user would type it. */
 export type Namer = (path: string) => string
@@ -36,6 +37,16 @@ function hostAdvice(plan: Setup, name: Namer): string[] {
   if (candidates.length > 0) {
     const commands = candidates.map(({ folder }) => `${run} init ${name(folder)}`)
     return ['There are several sites. To give one of them tabs, run:', ...commands.map(indented)]
+  }
+  const other = site ? undefined : findSiteWithoutPlugin(plan.folder)
+  if (other) {
+    const found = `Found ${other.name} (${name(other.configFile)}), which runs no remark plugin.`
+    const expand = `${run} expand ${name(plan.folder)}`
+    return [
+      other.format
+        ? `${found} To get tabs, publish the pages that \`${expand} --to ${other.format} --out-dir DIR\` writes.`
+        : `${found} To get tabs, describe your theme's tabs in "tabMarkup", and publish the pages that \`${expand} --out-dir DIR\` writes.`,
+    ]
   }
   if (!site) {
     return [
