@@ -63,6 +63,9 @@ function advise(
     const fix = args.isOn('request') ? undefined : add('-X')
     return [`Write \`-X ${text.toUpperCase()}\` to set the method.`, fix]
   }
+  if (/^\[--?[A-Za-z]/.test(text)) {
+    return ['Brackets do not make an option optional. Remove them, and say so in the text.']
+  }
   if (text === 'curl' && !before) {
     return [
       'Remove it.',

@@ -31,3 +31,8 @@ describe.each(ofOneBlock)('$id', (rule) => {
     }
   })
 })
+
+test('an option in brackets is not taken for part of the value before it', () => {
+  const [finding] = findings('curl https://api.example.com/pets -d a=b [-H "X-Trace: 1"]')
+  expect(finding?.message).toContain('Brackets do not make an option optional.')
+})
