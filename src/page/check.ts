@@ -2,7 +2,7 @@ import { processBlock } from '../pipeline/block.js'
 import type { Settings } from '../pipeline/options.js'
 import { checkScript } from '../pipeline/script/check.js'
 import { type Diagnostic, withFix } from '../text/diagnostic.js'
-import { isCurlFence, isShellFence, languageOf, sourceOf } from './fence.js'
+import { holdsWindowsCode, isCurlFence, isShellFence, languageOf, sourceOf } from './fence.js'
 import { withoutMarkers } from './marker-comments.js'
 import type { Block } from './model.js'
 import { isForWindowsReaders } from './shell.js'
@@ -25,7 +25,8 @@ export function contentOf(block: Block, settings: Settings): BlockContent | unde
   const isScript =
     settings.languages.includes(languageOf(block)) &&
     block.value.includes('curl') &&
-    isShellFence(block)
+    isShellFence(block) &&
+    !holdsWindowsCode(block)
   return isScript && !isForWindowsReaders(block) ? 'script' : undefined
 }
 

@@ -36,15 +36,20 @@ export function sourceOf({ value }: Fence): string {
   return value.replace(/\r\n?/g, '\n')
 }
 
+/** Only a fence that says bash is wrong for holding cmd or PowerShell. */
+export function holdsWindowsCode(fence: Fence): boolean {
+  const { text } = withoutMarkers(sourceOf(fence))
+  const mayBeForWindows = !/^(?:ba|z|k)?sh$/.test(languageOf(fence)) || NAMES_WINDOWS.test(text)
+  return mayBeForWindows && isForWindows(text)
+}
+
 /** Whether a fence holds a curl request in a configured language. `no-check` is not looked at. */
 export function isCurlFence(fence: Fence, { languages }: Settings): boolean {
   const language = languageOf(fence)
   if (!languages.includes(language)) return false
   if (language === 'curl') return true
   const { text } = withoutMarkers(sourceOf(fence))
-  // Only a fence that says bash is wrong for holding cmd or PowerShell.
-  const mayBeForWindows = !/^(?:ba|z|k)?sh$/.test(language) || NAMES_WINDOWS.test(text)
-  return isCurlRequest(text) && !(mayBeForWindows && isForWindows(text))
+  return isCurlRequest(text) && !holdsWindowsCode(fence)
 }
 
 export const startsWithCurl = ({ value }: Fence): boolean => STARTS_WITH_CURL.test(value)

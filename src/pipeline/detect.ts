@@ -5,7 +5,7 @@ import { findSpacedAssignments } from '../rules/support/spaced-assignments.js'
 import { type Layout, readLayout } from '../shell/bash/layout.js'
 import { continuesCommand } from '../shell/bash/lost-lines.js'
 import { readScript } from '../shell/bash/script.js'
-import { findSign } from '../shell/foreign/signs.js'
+import { findSign, hasBareWindowsPath } from '../shell/foreign/signs.js'
 import { cleanSource } from './line-ends.js'
 
 const STARTS_REQUEST = /^(?:(?:cat|echo|printf)\b[^|]*\|\s*)?curl(?:\.exe)?(?![!-[\]-~])/
@@ -61,5 +61,7 @@ export function isCurlRequest(source: string): boolean {
 export function isForWindows(source: string): boolean {
   if (isTooLarge(source)) return false
   const { text } = cleanSource(source)
-  return !/ \\$/m.test(text) && findSign(readLayout(text)) !== undefined
+  if (/ \\$/m.test(text)) return false
+  const layout = readLayout(text)
+  return findSign(layout) !== undefined || hasBareWindowsPath(layout)
 }

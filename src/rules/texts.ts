@@ -448,12 +448,13 @@ const texts: Record<string, RuleText> = {
   },
   'unintended-expansion': {
     summary:
-      'A `$`, `!` or quote that is meant for the server, but that the shell takes for its own.',
-    why: 'In double quotes and in heredocs, the shell replaces `$5`, `$gt` and `$filter` with nothing, and the request goes out without them. A terminal also takes `!` and what follows it for an earlier command.',
+      'A `$`, `!`, quote or backslash that is meant for the server, but that the shell takes for its own.',
+    why: 'In double quotes and in heredocs, the shell replaces `$5`, `$gt` and `$filter` with nothing, and the request goes out without them. A terminal also takes `!` and what follows it for an earlier command. Outside quotes, a path for Windows loses its backslashes.',
     wrong: [
       'curl https://api.example.com/notes -d "text=Lunch was $15"',
       'curl "https://api.example.com/pets?$top=5"',
       'curl "https://api.example.com/sheets/Pets!A1"',
+      'curl https://api.example.com/photos -T C:\\pets\\rex.png',
       'curl https://api.example.com/find --json @- <<EOF\n{"age": {"$gt": 3}}\nEOF',
     ],
     right: [

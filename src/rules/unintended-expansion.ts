@@ -5,6 +5,7 @@ import { quoteText } from '../shell/bash/quote.js'
 import type { Word } from '../shell/bash/word.js'
 import { type Finding, insert, type Rule, type RuleContext, replace, spanAt } from './rule.js'
 import { holdsGraphql } from './support/graphql.js'
+import { findLostBackslash } from './support/lost-backslashes.js'
 import { findLostDollars } from './support/lost-dollars.js'
 import { findBackticks, findNestedQuotes } from './support/lost-quotes.js'
 import { unlessDamaged } from './support/quote-repair.js'
@@ -67,7 +68,7 @@ export const unintendedExpansion: Rule = {
   severity: 'warning',
   fixable: true,
   isCause: true,
-  triggers: [/\$\S|[!`]|[=:{/] ?"\S/],
+  triggers: [/\$\S|[!`]|[=:{/] ?"\S|\S\\[A-Za-z\d]/],
   *checkText(layout) {
     for (const { start, end, escapes, arePaired, isClosed } of layout.unclosed
       ? []
@@ -88,6 +89,10 @@ export const unintendedExpansion: Rule = {
         const finding = word.text.includes('!') && findHistory(word, context.source)
         if (finding) yield finding
       }
+    }
+    for (const word of reading.call.args) {
+      const finding = findLostBackslash(word, context.source)
+      if (finding) yield finding
     }
     for (const argument of reading.args.all(...TEXT_OPTIONS)) {
       const { source } = context

@@ -242,3 +242,10 @@ describe.each([`curl ${PETS} ^\n  -s`, `curl.exe ${PETS} \`\n  -s`])('%j', (comm
     expect(failures(command, options, language)).toEqual(['1 foreign-shell'])
   })
 })
+
+test('an unquoted path for Windows is a mistake only in a fence that says bash', () => {
+  const code = `curl ${PETS} -T C:\\pets\\rex.png`
+  const options = { languages: ['bash', 'none'] }
+  expect(failures(code, options)).toEqual(['1 unintended-expansion'])
+  expect(survey(code, options, '')).toMatchObject({ problems: [], groups: [] })
+})

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { isCurlRequest } from '../../src/pipeline/detect.js'
+import { isCurlRequest, isForWindows } from '../../src/pipeline/detect.js'
 import { corpus, lacksCorpus, lintCases } from '../support/cases.js'
 import { cases } from './case-table.js'
 import { findings } from './findings.js'
@@ -54,4 +54,15 @@ describe('in a bash fence', () => {
     const misjudged = corpus().filter(({ source }) => isCurlRequest(source) === isOther(source))
     expect(misjudged.map(({ id }) => id)).toEqual([])
   })
+})
+
+test.each([
+  [`curl ${PETS} -F file=@C:\\pets\\rex.png`, true],
+  [`curl ${PETS} -o .\\pets.json`, true],
+  [`curl ${PETS} -T 'C:\\pets\\rex.png'`, false],
+  [`curl ${PETS} -d "text=It is in C:\\pets"`, false],
+  [`curl ${PETS}\nSaved to C:\\pets`, false],
+  [`curl ${PETS} \\\n  -T C:\\pets\\rex.png`, false],
+])('by its path, %j is for Windows: %s', (source, expected) => {
+  expect(isForWindows(source)).toBe(expected)
 })

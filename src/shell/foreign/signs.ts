@@ -63,6 +63,9 @@ const DOUBTFUL_WITH_EXE: Signs = [
 /** Each sign among the arguments holds one of these, and few blocks do. */
 const IN_EVERY_SIGN = /[\^`%]|-(?:Uri|Method|Headers) |@['"]|[Ee]nv:|""\w|curl\.exe/
 
+/** The start of `C:\pets` or `.\pets`. */
+export const WINDOWS_PATH: RegExp = /(?<=^|[\s=@])(?:[A-Za-z]:|\.\.?)\\\w/
+
 const OTHER = '\0'
 
 /**
@@ -134,4 +137,11 @@ export function findSign(layout: Layout): Sign | undefined {
   if (first) return first
   const [doubtful] = search(hasExe ? [...UNLESS_BASH, ...DOUBTFUL_WITH_EXE] : UNLESS_BASH, /[^\0']/)
   return doubtful && !/\\$|\$[{(A-Z]| '[{[<h]|^export /m.test(source) ? doubtful : undefined
+}
+
+/** Bash would drop the backslashes of a path outside quotes. It does not tell cmd from PowerShell. */
+export function hasBareWindowsPath(layout: Layout): boolean {
+  const paths = [...layout.source.matchAll(new RegExp(WINDOWS_PATH, 'g'))]
+  const outline = paths.length > 0 ? outlineArguments(layout) : ''
+  return paths.some(({ index }) => /[^\0"']/.test(outline.charAt(index)))
 }
