@@ -53,6 +53,7 @@ const MISTAKEN_REQUEST = [
   'missing-password',
   'base64-newline',
   'jq-quotes',
+  'ineffective-option',
   'double-encoding',
   'data-strips-newlines',
   'unknown-endpoint',
