@@ -29,10 +29,11 @@ export function findByName<Item extends Named>(
   name: string,
   items: readonly Item[],
 ): Item | undefined {
+  const exact = items.find(({ id }) => id === name)
+  if (exact) return exact
   const wanted = name.toLowerCase()
   const meant = COMMON_NAMES.find(([names]) => names.split(' ').includes(wanted))?.[1] ?? ''
   return (
-    items.find(({ id }) => id === name) ??
     items.find(({ id }) => id.toLowerCase() === wanted) ??
     items.find(({ label }) => label.toLowerCase() === wanted) ??
     meant.split(' ').flatMap((id) => items.filter((item) => item.id === id))[0]
