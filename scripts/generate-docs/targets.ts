@@ -34,7 +34,7 @@ export function targetsPage(manual: string): Page {
   return page('reference/targets.md', frontMatter, [
     'A target writes one tab. Its label links to what readers need to run it. Choose the tabs and their order with the [`targets` option](/reference/options/), or with [`targets=` on a fence](/reference/fence-options/). You can [rename them and add your own](/guides/custom-targets/).',
     table(['Id', 'Label', 'Highlighted as', 'Real documentation', 'Hard cases'], rows),
-    'The last two columns give three counts: tabs that sent [the same request](/guides/same-request/) as curl, tabs that were left out, and tabs that sent something else. The percentage is the share of the first. Each tab was run in both styles, and the worse result counts. `npx tsx test/wire/run.ts --record` measures them. The targets were developed against both sets, so expect more tabs to be left out on other pages.',
+    'The last two columns give three counts: tabs that sent [the same request](/guides/same-request/) as curl, tabs that were left out, and tabs that sent something else. The percentage is the share of the first. Each tab was run in both styles, and the worse result counts. `npx tsx test/wire/run.ts --record` measures them, for one target or all, so a row may lack the newest hard cases. The targets were developed against both sets, so expect more tabs to be left out on other pages.',
     'A target that cannot send a request is left out, and says why. [curl options](/reference/curl-options/) shows which target takes which option.',
   ])
 }
