@@ -1,21 +1,14 @@
 import { siblingBlocks, type TabGroup } from '../../page/group.js'
 import { resolveOptions } from '../../pipeline/built-in.js'
+import { characterReference } from '../../text/character-reference.js'
 import type { Format } from './format.js'
-import {
-  characterReference,
-  escapeMarkdown,
-  fencedWithMeta,
-  longestMatch,
-  paragraphs,
-} from './markdown.js'
+import { escapeMarkdown, fencedWithMeta, longestMatch, paragraphs } from './markdown.js'
 
 /** A line of colons ends a directive even from inside a fence, so ours are longer than any. */
 function tabColons({ tabs }: TabGroup): number {
   const lines = tabs.flatMap(({ code }) => code.split('\n').map((line) => line.trim()))
   return Math.max(2, longestMatch(lines.join('\n'), /^:+$/gm)) + 1
 }
-
-export const directiveLabel: (label: string) => string = escapeMarkdown
 
 function attributes(groupId: string): string {
   if (groupId === resolveOptions().groupId) return ''
@@ -38,7 +31,7 @@ export const directive: Format = {
     const inner = ':'.repeat(tabColons(group))
     const outer = `${inner}:`
     const tabs = group.tabs.map((tab) => {
-      const label = directiveLabel(tab.label)
+      const label = escapeMarkdown(tab.label)
       return `${inner}tab[${label}]\n${fencedWithMeta(tab, settings)}\n${inner}`
     })
     return paragraphs(

@@ -2,11 +2,12 @@ import { type CodeBlock, siblingBlocks } from '../../page/group.js'
 import { lineIndexAt } from '../../page/lines.js'
 import { joinMeta } from '../../page/meta.js'
 import { type Container, isBlock } from '../../page/model.js'
+import { characterReference } from '../../text/character-reference.js'
 import type { Edit } from '../../text/diagnostic.js'
 import { replaceFences } from '../pages/rewrite.js'
 import type { Format, FormatContext } from './format.js'
 import { lookOf } from './look.js'
-import { characterReference, escapeHtml, fenced, oneLine, paragraphs } from './markdown.js'
+import { escapeHtml, fenced, oneLine, paragraphs } from './markdown.js'
 
 type Attributes = Readonly<Record<string, string>>
 

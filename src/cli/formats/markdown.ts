@@ -1,16 +1,13 @@
 import { blockMeta, type CodeBlock } from '../../page/group.js'
 import { joinMeta } from '../../page/meta.js'
 import type { Settings } from '../../pipeline/options.js'
+import { characterReference } from '../../text/character-reference.js'
 
 /** The length of the longest match of a global pattern. */
 export function longestMatch(text: string, pattern: RegExp): number {
   let longest = 0
   for (const [match] of text.matchAll(pattern)) longest = Math.max(longest, match.length)
   return longest
-}
-
-export function characterReference(character: string): string {
-  return `&#${character.charCodeAt(0)};`
 }
 
 const namedReferences: Readonly<Record<string, string>> = {

@@ -2,6 +2,7 @@ import { appendFileSync } from 'node:fs'
 import { describeFailure } from '../../files/failure.js'
 import { harmless } from '../../page/frame.js'
 import type { Problem } from '../../page/problem.js'
+import { characterReference } from '../../text/character-reference.js'
 import type { Io } from '../io.js'
 import { count, notify } from '../terminal.js'
 import { asUri } from './repository-path.js'
@@ -12,7 +13,7 @@ const MOST_BYTES = 1_000_000
 const HEAD = '| Place | Severity | Rule | Problem |\n|---|---|---|---|\n'
 
 function asText(text: string): string {
-  return harmless(text).replace(/[\\`*_[\]<>|&~$@#!:]/g, (mark) => `&#${mark.charCodeAt(0)};`)
+  return harmless(text).replace(/[\\`*_[\]<>|&~$@#!:]/g, characterReference)
 }
 
 /** What a message has in backticks stays code, and nothing in it becomes markup. */

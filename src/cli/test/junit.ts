@@ -1,5 +1,6 @@
 import { harmless } from '../../page/frame.js'
 import { formatProblem, type Problem } from '../../page/problem.js'
+import { characterReference } from '../../text/character-reference.js'
 import type { Case } from './report.js'
 
 /** XML 1.0 has no way to write most control characters, or half a surrogate pair. */
@@ -7,7 +8,7 @@ function escapeXml(text: string): string {
   return text
     .replace(/.+/g, harmless)
     .replace(/[\p{Cs}\ufffe\uffff\r]/gu, '\ufffd')
-    .replace(/[&<>"]/g, (mark) => `&#${mark.charCodeAt(0)};`)
+    .replace(/[&<>"]/g, characterReference)
 }
 
 function attributes(values: Record<string, string | number>): string {

@@ -1,10 +1,12 @@
 // Our tabs as VitePress's own code groups.
+
 import type { StateCore, Token } from 'markdown-it'
 import type { TokenBlock, TokenRendering } from '../../adapters/markdown-it.js'
 import type { CodeBlock, TabGroup } from '../../page/group.js'
 import { joinMeta } from '../../page/meta.js'
 import type { Block } from '../../page/model.js'
 import type { PageSettings } from '../../page/settings.js'
+import { characterReference } from '../../text/character-reference.js'
 import { asBash, highlightedAs } from '../shared/transform.js'
 
 export const GROUP_ATTRIBUTE = 'data-remark-curl-group'
@@ -14,7 +16,7 @@ const LABEL = /\[(.*)\]/
 
 /** VitePress puts labels into a Vue template as they are. */
 function escapeText(text: string): string {
-  return text.replace(/[&<>"'{}[\]:]/g, (character) => `&#${character.charCodeAt(0)};`)
+  return text.replace(/[&<>"'{}[\]:]/g, characterReference)
 }
 
 /** Outside a code group, VitePress shows `tab=` fences one below the other. */

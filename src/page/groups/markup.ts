@@ -1,5 +1,7 @@
 // Writes tabs in a site's own markup, from the templates of `tabMarkup`.
+
 import type { TabMarkup } from '../../pipeline/tab-markup.js'
+import { characterReference } from '../../text/character-reference.js'
 import type { CodeBlock, GroupTab, TabGroup } from '../group.js'
 import { highlighterOptions, joinMeta } from '../meta.js'
 import { readMarkup } from '../model/markup.js'
@@ -42,11 +44,11 @@ function closingOf(template: string): string {
 export const slugOf = (label: string): string =>
   label.toLowerCase().replace(/[^\p{L}\d#+.()_-]/gu, '')
 
-const reference = (character: string): string => `&#${character.charCodeAt(0)};`
+export const inAttribute = (text: string): string =>
+  text.replace(/[&<>"'{}\r\n]/g, characterReference)
 
-export const inAttribute = (text: string): string => text.replace(/[&<>"'{}\r\n]/g, reference)
-
-export const inProse = (text: string): string => text.replace(/[&<>{}[\]\\`*_:~\r\n]/g, reference)
+export const inProse = (text: string): string =>
+  text.replace(/[&<>{}[\]\\`*_:~\r\n]/g, characterReference)
 
 export const withoutReferences = (text: string): string =>
   text.replace(/&#(\d+);/g, (_, code) => String.fromCharCode(Number(code)))
